@@ -1,0 +1,59 @@
+//! A formula in conjunctive normal form, with optional parity constraints.
+//!
+//! The variable count is never below the highest variable mentioned. It is only a number: nothing
+//! here is allocated from it.
+
+use crate::{Clauses, Lit, TooLarge, Var};
+
+/// A conjunction of clauses and of exclusive-or constraints.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Cnf {
+    variable_count: u32,
+    clauses: Clauses,
+    xors: Clauses,
+}
+
+impl Cnf {
+    /// The empty formula, which is true.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every variable up to `highest` part of the formula, whether or not a clause mentions it.
+    pub fn declare(&mut self, highest: Var) {
+        self.variable_count = self.variable_count.max(highest.number());
+    }
+
+    /// Requires at least one of the literals to be true.
+    #[inline]
+    pub fn add_clause(&mut self, literals: &[Lit]) -> Result<(), TooLarge> {
+        self.declare_all(literals);
+        self.clauses.push(literals)
+    }
+
+    /// Requires an odd number of the literals to be true.
+    pub fn add_xor(&mut self, literals: &[Lit]) -> Result<(), TooLarge> {
+        self.declare_all(literals);
+        self.xors.push(literals)
+    }
+
+    /// The highest variable number, declared or mentioned.
+    pub fn variable_count(&self) -> u32 {
+        self.variable_count
+    }
+
+    /// The clauses.
+    pub fn clauses(&self) -> &Clauses {
+        &self.clauses
+    }
+
+    /// The exclusive-or constraints.
+    pub fn xors(&self) -> &Clauses {
+        &self.xors
+    }
+
+    #[inline]
+    fn declare_all(&mut self, literals: &[Lit]) {
+        literals.iter().for_each(|literal| self.declare(literal.var()));
+    }
+}

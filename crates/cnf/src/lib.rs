@@ -1,0 +1,17 @@
+//! Literals, clauses, models and the DIMACS format, in the user's own variable numbers.
+//!
+//! This crate is internal to `verdict-sat`: its interface may change in any release.
+
+#![forbid(unsafe_code)]
+
+mod clauses;
+mod cnf;
+mod literal;
+mod model;
+mod numbering;
+
+pub use clauses::{Clauses, TooLarge};
+pub use cnf::Cnf;
+pub use literal::{Lit, Var};
+pub use model::{Model, Violation};
+pub use numbering::DenseNumbering;

@@ -1,0 +1,112 @@
+//! How a caller bounds a run and follows it.
+//!
+//! The engine reads no clock. A caller that wants a time limit raises the stop flag, and one that
+//! wants to know where the time went reads its own clock whenever the activity changes.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::Statistics;
+
+/// When to give up.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    /// The most conflicts that one call may spend.
+    pub conflicts: Option<u64>,
+    /// A flag that any thread may raise to end the call.
+    pub stop: Option<Arc<AtomicBool>>,
+}
+
+impl Limits {
+    #[inline]
+    pub(crate) fn stop_requested(&self) -> bool {
+        self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
+    }
+}
+
+/// What the engine is busy with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Activity {
+    /// Building the engine's own form of the clauses.
+    Load,
+    /// The linear methods for 1-SAT and 2-SAT.
+    Linear,
+    /// Trying a few obvious assignments.
+    Lucky,
+    /// Search with rapid restarts.
+    Focused,
+    /// Search with rare restarts.
+    Stable,
+    /// Dropping learned clauses.
+    Reduce,
+    /// Local search.
+    Walk,
+    /// Replacing equivalent literals.
+    Substitute,
+    /// Looking for failed literals.
+    Probe,
+    /// Shortening clauses by propagation.
+    Vivify,
+    /// Subsumption and strengthening.
+    Subsume,
+    /// Variable elimination.
+    Eliminate,
+    /// Completing the model and checking it against the input.
+    CheckModel,
+}
+
+impl Activity {
+    /// A short name for reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Load => "load",
+            Self::Linear => "linear methods",
+            Self::Lucky => "lucky phases",
+            Self::Focused => "focused search",
+            Self::Stable => "stable search",
+            Self::Reduce => "reduce",
+            Self::Walk => "local search",
+            Self::Substitute => "substitute",
+            Self::Probe => "probe",
+            Self::Vivify => "vivify",
+            Self::Subsume => "subsume",
+            Self::Eliminate => "eliminate",
+            Self::CheckModel => "check model",
+        }
+    }
+}
+
+/// The state of the search at one moment.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The counts so far.
+    pub statistics: Statistics,
+    /// Variables that are neither fixed nor eliminated.
+    pub variables: usize,
+    /// Clauses of two literals.
+    pub binary_clauses: usize,
+    /// Longer clauses that define the formula.
+    pub original_clauses: usize,
+    /// Longer clauses that were learned and may be dropped.
+    pub learned_clauses: usize,
+    /// The recent average number of decision levels in a learned clause.
+    pub average_glue: f64,
+}
+
+/// Follows a run. Nothing that an observer does changes the search.
+pub trait Observer: Send {
+    /// The engine turns to `activity`, and stays with it until the next call.
+    fn begin(&mut self, activity: Activity);
+
+    /// The search has ended a stint, a reduction or a round of simplification.
+    fn progress(&mut self, progress: &Progress);
+}
+
+/// The observer of a run that nobody follows.
+impl Observer for () {
+    fn begin(&mut self, _: Activity) {}
+
+    fn progress(&mut self, _: &Progress) {}
+}

@@ -1,0 +1,17 @@
+//! The solver: clauses in, an answer with its evidence out.
+//!
+//! This crate is internal to `verdict-sat`: its interface may change in any release. It has no
+//! global state, prints nothing, reads no clock and starts no thread.
+
+mod control;
+mod memory;
+mod options;
+mod outcome;
+mod proof;
+mod statistics;
+
+pub use control::{Activity, Limits, Observer, Progress};
+pub use options::{OptionError, OptionInfo, Options};
+pub use outcome::{Answer, Error, Interruption, Method, Outcome, Request};
+pub use proof::{Proof, ProofFormat};
+pub use statistics::Statistics;

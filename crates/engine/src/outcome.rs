@@ -1,0 +1,108 @@
+//! What a single solve is asked, and what it answers.
+
+use std::io;
+
+use verdict_cnf::{Model, TooLarge, Violation};
+
+use crate::{Limits, Observer, Options, Proof, Statistics};
+
+/// A way to decide a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Conflict-driven clause learning, which takes any formula.
+    Cdcl,
+    /// Unit propagation alone (1-SAT).
+    Unit,
+    /// Components of the implication graph (2-SAT).
+    TwoSat,
+}
+
+impl Method {
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cdcl => "cdcl",
+            Self::Unit => "unit",
+            Self::TwoSat => "two-sat",
+        }
+    }
+}
+
+/// Everything about a single solve but the formula.
+#[derive(Default)]
+pub struct Request {
+    /// The method to use; without one, the formula's structure decides.
+    pub method: Option<Method>,
+    /// The engine's settings.
+    pub options: Options,
+    /// When to give up.
+    pub limits: Limits,
+    /// Where the DRAT proof goes.
+    pub proof: Option<Proof>,
+    /// Who follows the run.
+    pub observer: Option<Box<dyn Observer>>,
+}
+
+/// Why a run ended undecided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interruption {
+    /// The stop flag was raised.
+    Stopped,
+    /// The conflict limit was reached.
+    ConflictLimit,
+    /// The clauses have filled what the engine's indices can address.
+    ClauseMemory,
+}
+
+/// Whether the formula can be true.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    /// It can, under this model, which has been checked against the input.
+    Satisfiable(Model),
+    /// It cannot. The proof, if one was asked for, has been written in full.
+    Unsatisfiable,
+    /// The run ended before it found out.
+    Unknown(Interruption),
+}
+
+/// The result of a single solve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The answer with its evidence.
+    pub answer: Answer,
+    /// The method that gave it.
+    pub method: Method,
+    /// The work that it took.
+    pub statistics: Statistics,
+}
+
+/// Why a solve gave no answer at all.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The chosen method does not take this formula.
+    #[error("the method {} does not apply: clause {} keeps {length} literals after unit propagation", method.name(), position + 1)]
+    ClauseTooLong {
+        /// The method asked for.
+        method: Method,
+        /// The first clause in its way, counted from zero.
+        position: usize,
+        /// How many distinct literals of that clause are left.
+        length: usize,
+    },
+    /// The formula exceeds a limit of its representation.
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    /// The formula exceeds what the engine's indices hold.
+    #[error("the formula is beyond the engine's limit of {0}; split it into parts")]
+    Capacity(&'static str),
+    /// The proof could not be written in full.
+    #[error("the proof could not be written: {0}")]
+    Proof(#[source] io::Error),
+    /// The engine found an assignment that is no model. This is a bug in the engine.
+    #[error("internal error: under the model found, {0}; please report this with the input")]
+    WrongModel(#[source] Violation),
+}
