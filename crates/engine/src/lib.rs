@@ -4,6 +4,7 @@
 //! global state, prints nothing, reads no clock and starts no thread.
 
 mod control;
+mod linear;
 mod memory;
 mod options;
 mod outcome;

@@ -1,0 +1,182 @@
+//! Shrinks a 2-CNF by passes over its list of clauses, before any graph is built.
+//!
+//! Each round takes a census and then does one of three things:
+//!
+//! - It makes the *pure* literals true and drops their clauses. Sparse formulas melt away under this.
+//! - It resolves away the *links*, the variables with one clause of each sign: `a ∨ x` and `¬x ∨ b` become
+//!   `a ∨ b`. The links of a chain form a doubly linked list, which can be unlinked in any order. Taking
+//!   them by number reads memory in sequence and only writes at random, where walking the chain would wait
+//!   for a cache miss at every step.
+//! - It renumbers the variables when most of them are gone.
+//!
+//! A round runs only if it is sure to remove a fixed share of the clauses or of the variables, so all
+//! rounds together take linear time.
+
+use std::borrow::Cow;
+
+use verdict_cnf::{Lit, Var};
+
+use super::census::Census;
+use super::literal_set::LiteralSet;
+use super::{Halt, POLL_INTERVAL, Pair, check_stop, poll};
+use crate::Limits;
+use crate::memory::prefetch;
+
+/// A round needs one pure literal or link for this many clauses, or this many variables for each one used.
+const WORTHWHILE: usize = 4;
+
+/// How many steps ahead of a random write its cache line is asked for.
+const LOOKAHEAD: usize = 16;
+
+/// A formula that is satisfiable exactly if the one that it came from is.
+pub(super) struct Shrunk<'a> {
+    pub(super) pairs: Cow<'a, [Pair]>,
+    pub(super) variable_count: usize,
+    pub(super) history: History,
+}
+
+/// The rounds that led to a shrunk formula, oldest first.
+pub(super) struct History(Vec<Round>);
+
+enum Round {
+    Pure(LiteralSet),
+    /// The links in the order of their removal, and the other literal in each one's clause at that moment.
+    Links {
+        links: Vec<Var>,
+        partners: Vec<Lit>,
+    },
+    /// The former name of each variable, and the former number of variables.
+    Renumber {
+        names: Vec<Var>,
+        variable_count: usize,
+    },
+}
+
+impl<'a> Shrunk<'a> {
+    pub(super) fn of(pairs: Cow<'a, [Pair]>, variable_count: usize, limits: &Limits) -> Result<Self, Halt> {
+        let mut shrunk = Self { pairs, variable_count, history: History(Vec::new()) };
+        while shrunk.variable_count > 0 {
+            let census = Census::of(&shrunk.pairs, shrunk.variable_count, limits)?;
+            let (used, pure, links) = (census.used(), census.pure(), census.links());
+            let round = if used.len() / 2 * WORTHWHILE <= shrunk.variable_count {
+                shrunk.renumber(&used, limits)?
+            } else if pure.len() * WORTHWHILE >= shrunk.pairs.len() {
+                shrunk.drop_clauses_with(&pure, limits)?;
+                Round::Pure(pure)
+            } else if links.len() / 2 * WORTHWHILE >= shrunk.pairs.len() {
+                shrunk.resolve_links(&links, limits)?
+            } else {
+                break;
+            };
+            shrunk.history.0.push(round);
+        }
+        Ok(shrunk)
+    }
+
+    fn drop_clauses_with(&mut self, literals: &LiteralSet, limits: &Limits) -> Result<(), Halt> {
+        let mut kept = Vec::new();
+        let mut buffer = Vec::new();
+        for chunk in self.pairs.chunks(POLL_INTERVAL) {
+            check_stop(limits)?;
+            buffer.resize(chunk.len(), chunk[0]);
+            // Whether a clause stays is unpredictable, so this loop does not branch on it.
+            let mut length = 0;
+            for &[first, second] in chunk {
+                buffer[length] = [first, second];
+                length += usize::from(!(literals.contains(first) | literals.contains(second)));
+            }
+            kept.extend_from_slice(&buffer[..length]);
+        }
+        self.pairs = Cow::Owned(kept);
+        Ok(())
+    }
+
+    fn resolve_links(&mut self, link_literals: &LiteralSet, limits: &Limits) -> Result<Round, Halt> {
+        // Only the entries of links mean anything, but writing all is cheaper than asking.
+        let mut partners = vec![self.pairs[0][0]; 2 * self.variable_count];
+        for (step, &pair) in self.pairs.iter().enumerate() {
+            poll(limits, step)?;
+            if let Some(&later) = self.pairs.get(step + LOOKAHEAD) {
+                prefetch_partners(&partners, later);
+            }
+            join(&mut partners, pair);
+        }
+        self.drop_clauses_with(link_literals, limits)?;
+
+        let pairs = self.pairs.to_mut();
+        let links = link_literals.true_variables();
+        for (step, &link) in links.iter().enumerate() {
+            poll(limits, step)?;
+            if let Some(&later) = links.get(step + LOOKAHEAD) {
+                prefetch_partners(&partners, resolvent(&partners, later));
+            }
+            let [first, second] = resolvent(&partners, link);
+            join(&mut partners, [first, second]);
+            if !link_literals.contains(first) && !link_literals.contains(second) && first != !second {
+                pairs.push([first, second]);
+            }
+        }
+        Ok(Round::Links { links, partners })
+    }
+
+    fn renumber(&mut self, used: &LiteralSet, limits: &Limits) -> Result<Round, Halt> {
+        let names = used.true_variables();
+        let rank = used.ranks();
+        for (step, literal) in self.pairs.to_mut().as_flattened_mut().iter_mut().enumerate() {
+            poll(limits, step)?;
+            *literal = Var::from_index(rank(literal.var())).lit(literal.is_positive());
+        }
+        let variable_count = std::mem::replace(&mut self.variable_count, names.len());
+        Ok(Round::Renumber { names, variable_count })
+    }
+}
+
+#[inline]
+fn resolvent(partners: &[Lit], link: Var) -> Pair {
+    [true, false].map(|sign| partners[link.lit(sign).index()])
+}
+
+#[inline]
+fn join(partners: &mut [Lit], [first, second]: Pair) {
+    partners[first.index()] = second;
+    partners[second.index()] = first;
+}
+
+#[inline]
+fn prefetch_partners(partners: &[Lit], pair: Pair) {
+    for literal in pair {
+        prefetch(partners.as_ptr().wrapping_add(literal.index()));
+    }
+}
+
+impl History {
+    /// Turns a total model of the shrunk formula into one of the formula that it came from.
+    pub(super) fn restore_model(self, mut model: LiteralSet, limits: &Limits) -> Result<LiteralSet, Halt> {
+        for round in self.0.into_iter().rev() {
+            match round {
+                Round::Pure(pure) => model.assign_all(&pure),
+                Round::Links { links, partners } => {
+                    for (step, link) in links.into_iter().rev().enumerate() {
+                        poll(limits, step)?;
+                        let is_needed = !model.contains(partners[link.lit(true).index()]);
+                        model.assign(link.lit(is_needed));
+                    }
+                }
+                Round::Renumber { names, variable_count } => {
+                    let true_variables = model.true_variables();
+                    model = LiteralSet::all_false(variable_count);
+                    true_variables.iter().for_each(|var| model.assign(names[var.index()].lit(true)));
+                }
+            }
+        }
+        Ok(model)
+    }
+
+    /// Gives a contradiction in the shrunk formula the name that it had before.
+    pub(super) fn restore_halt(&self, halt: Halt) -> Halt {
+        self.0.iter().rev().fold(halt, |halt, round| match round {
+            Round::Renumber { names, .. } => halt.renamed(names),
+            Round::Pure(_) | Round::Links { .. } => halt,
+        })
+    }
+}
