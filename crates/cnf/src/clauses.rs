@@ -1,6 +1,6 @@
 //! A list of clauses in two flat arrays: four bytes a literal and four a clause.
 
-use crate::Lit;
+use crate::{Lit, Var};
 
 /// A formula has outgrown the indices that hold it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -9,6 +9,13 @@ pub enum TooLarge {
     /// The clauses hold more literals in all than 32 bits can count.
     #[error("the formula has more than {} literals, which is the limit; split it into parts", u32::MAX)]
     Literals,
+    /// No number is left for the helper variables that cut long exclusive-or constraints.
+    #[error(
+        "the exclusive-or constraints need helper variables above {}, which is the limit; \
+         give the formula's variables lower numbers",
+        Var::MAX_NUMBER
+    )]
+    Variables,
 }
 
 /// Clauses in the order they were added, each exactly as it was written.
@@ -23,10 +30,46 @@ impl Clauses {
     /// Appends a clause.
     #[inline]
     pub fn push(&mut self, clause: &[Lit]) -> Result<(), TooLarge> {
-        let end = u32::try_from(self.literals.len() + clause.len()).map_err(|_| TooLarge::Literals)?;
+        let end = self.end_after(clause.len())?;
         self.literals.extend_from_slice(clause);
         self.ends.push(end);
         Ok(())
+    }
+
+    /// Appends literals, and ends a clause at each of these offsets into them. Literals after the
+    /// last end make an open clause, which a later call continues and must end.
+    pub(crate) fn extend(&mut self, literals: &[Lit], ends: &[u32]) -> Result<(), TooLarge> {
+        self.end_after(literals.len())?;
+        let start = self.literals.len() as u32;
+        self.literals.extend_from_slice(literals);
+        self.ends.extend(ends.iter().map(|end| start + end));
+        Ok(())
+    }
+
+    /// Whether [`Clauses::extend`] has left a clause open.
+    pub(crate) fn has_open_clause(&self) -> bool {
+        self.ends.last().map_or(0, |&end| end as usize) < self.literals.len()
+    }
+
+    /// Appends all the clauses of `other`, without a copy if they are the first.
+    pub(crate) fn append(&mut self, other: Self) -> Result<(), TooLarge> {
+        if self.is_empty() {
+            *self = other;
+            return Ok(());
+        }
+        self.extend(&other.literals, &other.ends)
+    }
+
+    /// The number of literals once `more` are added, if the indices hold it.
+    #[inline]
+    pub(crate) fn end_after(&self, more: usize) -> Result<u32, TooLarge> {
+        u32::try_from(self.literals.len() + more).map_err(|_| TooLarge::Literals)
+    }
+
+    /// Gives back the room that was kept for more clauses.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.literals.shrink_to_fit();
+        self.ends.shrink_to_fit();
     }
 
     /// The number of clauses.

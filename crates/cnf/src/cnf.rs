@@ -19,6 +19,15 @@ impl Cnf {
         Self::default()
     }
 
+    /// The caller vouches that no literal is above `variable_count` and that no clause is open.
+    pub(crate) fn from_parts(variable_count: u32, clauses: Clauses, xors: Clauses) -> Self {
+        debug_assert!([&clauses, &xors].iter().all(|list| {
+            !list.has_open_clause()
+                && list.literals().iter().all(|literal| literal.var().number() <= variable_count)
+        }));
+        Self { variable_count, clauses, xors }
+    }
+
     /// Makes every variable up to `highest` part of the formula, whether or not a clause mentions it.
     pub fn declare(&mut self, highest: Var) {
         self.variable_count = self.variable_count.max(highest.number());
@@ -35,6 +44,15 @@ impl Cnf {
     pub fn add_xor(&mut self, literals: &[Lit]) -> Result<(), TooLarge> {
         self.declare_all(literals);
         self.xors.push(literals)
+    }
+
+    /// Joins another formula to this one by "and": the same number is the same variable in both.
+    /// An error leaves this formula as it was.
+    pub fn append(&mut self, other: Self) -> Result<(), TooLarge> {
+        self.xors.end_after(other.xors.literals().len())?;
+        self.clauses.append(other.clauses)?;
+        self.variable_count = self.variable_count.max(other.variable_count);
+        self.xors.append(other.xors)
     }
 
     /// The highest variable number, declared or mentioned.

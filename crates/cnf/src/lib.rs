@@ -6,9 +6,12 @@
 
 mod clauses;
 mod cnf;
+pub mod dimacs;
+pub mod input;
 mod literal;
 mod model;
 mod numbering;
+mod xor;
 
 pub use clauses::{Clauses, TooLarge};
 pub use cnf::Cnf;

@@ -55,6 +55,14 @@ impl Lit {
         (index < Var::MAX_NUMBER).then(|| Var(index).lit(number > 0))
     }
 
+    /// The literal with this variable number and sign, made without a branch. The number 0 gives a
+    /// value that is no literal, which the caller must throw away.
+    #[inline]
+    pub(crate) fn from_number(number: u32, negative: bool) -> Self {
+        debug_assert!(number <= Var::MAX_NUMBER);
+        Self(number.wrapping_sub(1) << 1 | u32::from(negative))
+    }
+
     /// The signed number that DIMACS writes.
     #[inline]
     pub fn to_dimacs(self) -> i32 {

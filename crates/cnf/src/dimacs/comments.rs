@@ -1,0 +1,126 @@
+//! Comments that carry meaning: names of variables and the projection.
+//!
+//! Most comments are prose, and some prose looks like these. So a comment counts only if it has a line
+//! to itself and the exact form, and no comment is an error by its form.
+
+use rustc_hash::FxHashSet;
+
+use super::Name;
+use super::flaw::{Flaw, Flaws};
+use super::number::Number;
+use crate::Var;
+use crate::input::{Place, Text, characters};
+
+/// `c 250 variables` is a statistic. A variable that is really called so has its name in quotes.
+const COUNTED_THINGS: [&str; 7] = ["clause", "constraint", "gate", "literal", "second", "var", "variable"];
+
+/// What the comments have said so far.
+#[derive(Default)]
+pub(super) struct Comments {
+    names: Vec<Name>,
+    projection: Option<Vec<Var>>,
+    /// The highest variable of the projection, and the start of the list that has it.
+    pub highest_projected: Option<(Var, Place)>,
+}
+
+impl Comments {
+    /// Reads a comment from its `c` to the end of the line.
+    pub fn read(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
+        if text.at_line_start() && take_word(text, b"c") {
+            if text.peek().is_some_and(|first| first.is_ascii_digit()) {
+                self.names.extend(name(text));
+            } else if take_word(text, b"ind") || take_word(text, b"p") && take_word(text, b"show") {
+                self.read_projection(text, flaws);
+            }
+        }
+        text.skip_rest_of_line();
+    }
+
+    fn read_projection(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
+        if Number::parse(text.word()).is_none() {
+            return;
+        }
+        let place = text.place();
+        let Some(variables) = variable_list(text) else {
+            return flaws.note(Flaw::BadProjection, || text.place());
+        };
+        if let Some(&highest) = variables.iter().max()
+            && self.highest_projected.as_ref().is_none_or(|&(before, _)| before < highest)
+        {
+            self.highest_projected = Some((highest, place));
+        }
+        self.projection.get_or_insert_default().extend(variables);
+    }
+
+    /// The names of the variables that exist, and the projection. Of clashing names the first stays.
+    pub fn finish(mut self, variable_count: u32) -> (Vec<Name>, Option<Vec<Var>>) {
+        let (mut variables, mut texts) = (FxHashSet::default(), FxHashSet::default());
+        let is_kept = self.names.iter().map(|name| {
+            name.var.number() <= variable_count
+                && !variables.contains(&name.var)
+                && texts.insert(name.text.as_str())
+                && variables.insert(name.var)
+        });
+        let mut is_kept = is_kept.collect::<Vec<_>>().into_iter();
+        self.names.retain(|_| is_kept.next() == Some(true));
+        self.names.sort_unstable_by_key(|name| name.var);
+        if let Some(projection) = &mut self.projection {
+            projection.sort_unstable();
+            projection.dedup();
+        }
+        (self.names, self.projection)
+    }
+}
+
+/// Moves over the word and the blanks after it, if it is the one expected.
+fn take_word(text: &mut Text<'_>, expected: &[u8]) -> bool {
+    let is_there = text.word().eq_ignore_ascii_case(expected);
+    if is_there {
+        text.skip(expected.len(), 0);
+        text.skip_blanks();
+    }
+    is_there
+}
+
+/// Reads `12 name`, `12$ name` or `12 "any name"`, if that is all the rest of the line.
+fn name(text: &mut Text<'_>) -> Option<Name> {
+    let word = text.word();
+    let is_helper = word.ends_with(b"$");
+    let var = Number::parse(word.strip_suffix(b"$").unwrap_or(word))?.var()?;
+    text.skip_word();
+    let rest = characters::decode(text.rest_of_line()?);
+    let rest = rest.trim_matches(characters::is_blank);
+    let name = match rest.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(quoted) => quoted,
+        None if is_prose(rest) => return None,
+        None => rest,
+    };
+    (!name.is_empty() && !name.contains(char::is_control)).then(|| Name {
+        var,
+        text: name.to_owned(),
+        is_helper,
+    })
+}
+
+fn is_prose(words: &str) -> bool {
+    let bare = words.trim_end_matches(['.', ',', ':', ';']);
+    let singular = bare.strip_suffix(['s', 'S']).unwrap_or(bare);
+    words.contains(characters::is_blank)
+        || !words.contains(char::is_alphabetic)
+        || COUNTED_THINGS.iter().any(|thing| singular.eq_ignore_ascii_case(thing))
+}
+
+/// Reads variables up to the end of the line, where a `0` may stand. Stops at any other word.
+fn variable_list(text: &mut Text<'_>) -> Option<Vec<Var>> {
+    let mut variables = Vec::new();
+    while text.skip_blanks() {
+        let number = Number::parse(text.word())?;
+        if number.unsigned()? == 0 {
+            text.skip_word();
+            return (!text.skip_blanks() || text.peek() == Some('c')).then_some(variables);
+        }
+        variables.push(number.var()?);
+        text.skip_word();
+    }
+    Some(variables)
+}

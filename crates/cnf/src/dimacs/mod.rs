@@ -1,0 +1,52 @@
+//! The DIMACS CNF format, in and out. `docs/dimacs.md` describes what is read.
+//!
+//! Reading has two gears. `bulk` takes runs of plain numbers, which is nearly all of a large file, and
+//! stops in front of anything else. `parser` takes one word at a time and knows the whole format.
+//! Memory follows what has been read: the header's numbers are only ever compared with.
+
+mod bulk;
+mod comments;
+mod error;
+mod flaw;
+mod header;
+mod number;
+mod parser;
+mod unexpected;
+mod writer;
+
+use std::io::Read;
+
+pub use crate::input::Place;
+use crate::{Cnf, Var, input};
+pub use error::Error;
+pub use flaw::{Strictness, Warning};
+pub use writer::write;
+
+/// All that a DIMACS file says.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Dimacs {
+    /// The formula.
+    pub cnf: Cnf,
+    /// The names given in comments, in order of variable. No variable and no name occurs twice.
+    pub names: Vec<Name>,
+    /// The variables of `c p show` and `c ind` lines, in order and each once, if there is such a line.
+    pub projection: Option<Vec<Var>>,
+    /// What was read although it is irregular: the first case of each kind, in order of place.
+    pub warnings: Vec<Warning>,
+}
+
+/// What a comment `c 12 name` or `c 12$ name` says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    /// The variable.
+    pub var: Var,
+    /// Its name, without quotes. It is not empty and has no control characters.
+    pub text: String,
+    /// Whether `$` marks the variable as an encoding's helper.
+    pub is_helper: bool,
+}
+
+/// Reads a DIMACS file, in any compression and encoding that [`input`] knows. The source needs no buffer.
+pub fn read(source: impl Read, strictness: Strictness) -> Result<Dimacs, Error> {
+    input::parse(source, |text| parser::parse(text, strictness))
+}

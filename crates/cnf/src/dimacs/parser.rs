@@ -1,0 +1,223 @@
+//! The slow gear: one word at a time, with all the rules of the format.
+//!
+//! Between words it lets `bulk` run, within limits that make it stop at the first clause and the first
+//! variable that the header does not cover. Once such a flaw has its place, the limit is lifted.
+
+use super::bulk::{Bulk, Limits};
+use super::comments::Comments;
+use super::error::{Cause, Error};
+use super::flaw::{Flaw, Flaws};
+use super::header::Header;
+use super::number::Number;
+use super::{Dimacs, Strictness, unexpected};
+use crate::input::{Place, Text, characters};
+use crate::{Clauses, Cnf, Var};
+
+pub(super) fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Error> {
+    let mut parser = Parser {
+        text,
+        header: None,
+        clauses: Clauses::default(),
+        xors: Clauses::default(),
+        in_xor: false,
+        variable_limit: Var::MAX_NUMBER,
+        first_undeclared: None,
+        comments: Comments::default(),
+        flaws: Flaws::new(strictness),
+    };
+    parser.read_body()?;
+    parser.check_end()?;
+    parser.read_trailer();
+    parser.finish()
+}
+
+struct Parser<'t, 'a> {
+    text: &'t mut Text<'a>,
+    header: Option<Header>,
+    clauses: Clauses,
+    xors: Clauses,
+    /// Whether an `x` has been read and its `0` has not.
+    in_xor: bool,
+    /// The header's number of variables, as long as no variable has been above it.
+    variable_limit: u32,
+    /// The start of the first clause that no header has declared.
+    first_undeclared: Option<Place>,
+    comments: Comments,
+    flaws: Flaws,
+}
+
+impl Parser<'_, '_> {
+    /// Reads up to the end of the text or a line `%`.
+    fn read_body(&mut self) -> Result<(), Error> {
+        let mut bulk = Bulk::new();
+        loop {
+            if !self.in_xor {
+                let clauses = self.constraint_limit().saturating_sub(self.xors.len() as u64);
+                bulk.read(self.text, &mut self.clauses, Limits { variable: self.variable_limit, clauses })?;
+            }
+            if !self.text.skip_to_word() {
+                return Ok(());
+            }
+            let word = self.text.word();
+            let length = word.len();
+            if let Some(number) = Number::parse(word) {
+                self.take_number(number)?;
+                self.text.skip(length, 0);
+                continue;
+            }
+            let is_xor =
+                matches!(word, [b'x' | b'X', rest @ ..] if rest.is_empty() || Number::parse(rest).is_some());
+            match (word[0], length) {
+                _ if is_xor => self.start_xor()?,
+                // A stray word in the middle of a clause must not hide the rest of its line.
+                (b'c', 2..) if self.is_in_constraint() && !self.text.at_line_start() => {
+                    return Err(unexpected::explain(self.text));
+                }
+                (b'c', _) | (b'C', 1) => self.comments.read(self.text, &mut self.flaws),
+                (b'p' | b'P', 1) => self.read_header()?,
+                (b'%', 1) if self.is_at_end_mark() => return Ok(()),
+                _ => return Err(unexpected::explain(self.text)),
+            }
+        }
+    }
+
+    /// The number of complete clauses and `x` lines, which the header counts together.
+    fn constraint_count(&self) -> u64 {
+        (self.clauses.len() + self.xors.len()) as u64
+    }
+
+    /// The count from which the start of a constraint is a flaw that has no place yet.
+    fn constraint_limit(&self) -> u64 {
+        match self.first_undeclared {
+            Some(_) => u64::MAX,
+            None => self.header.map_or(0, |header| header.clauses),
+        }
+    }
+
+    fn is_in_constraint(&self) -> bool {
+        self.in_xor || self.clauses.has_open_clause()
+    }
+
+    fn is_at_end_mark(&mut self) -> bool {
+        let is_alone = |line: &[u8]| characters::decode(line).trim_end_matches(characters::is_blank) == "%";
+        self.text.at_line_start() && self.text.rest_of_line().is_some_and(is_alone)
+    }
+
+    fn refuse_open_constraint(&mut self) -> Result<(), Error> {
+        if self.is_in_constraint() { Err(Error::about_word(self.text, Cause::OpenClause)) } else { Ok(()) }
+    }
+
+    fn read_header(&mut self) -> Result<(), Error> {
+        if !self.text.at_line_start() {
+            return Err(unexpected::explain(self.text));
+        }
+        self.refuse_open_constraint()?;
+        let place = self.text.place();
+        let mut header = Header::read(self.text)?;
+        if self.header.is_some() || self.constraint_count() > 0 {
+            self.flaws.judge(Flaw::LateHeader, place)?;
+        }
+        if let Some(earlier) = self.header {
+            header.variables = header.variables.max(earlier.variables);
+            header.clauses = header.clauses.saturating_add(earlier.clauses);
+        }
+        self.header = Some(header);
+        self.variable_limit = header.variables;
+        self.first_undeclared.take_if(|_| header.clauses >= (self.clauses.len() + self.xors.len()) as u64);
+        Ok(())
+    }
+
+    /// Takes note if the word at the cursor starts the first constraint that is not declared.
+    fn check_declared(&mut self) -> Result<(), Error> {
+        if self.constraint_count() >= self.constraint_limit() {
+            let place = self.text.place();
+            if self.header.is_none() {
+                self.flaws.judge(Flaw::NoHeader, place.clone())?;
+            }
+            self.first_undeclared = Some(place);
+        }
+        Ok(())
+    }
+
+    fn start_xor(&mut self) -> Result<(), Error> {
+        self.refuse_open_constraint()?;
+        self.check_declared()?;
+        self.text.advance();
+        self.in_xor = true;
+        Ok(())
+    }
+
+    /// Adds the number at the cursor to the open constraint.
+    fn take_number(&mut self, number: Number) -> Result<(), Error> {
+        self.check_declared()?;
+        let list = if self.in_xor { &mut self.xors } else { &mut self.clauses };
+        if number.unsigned() == Some(0) {
+            self.in_xor = false;
+            return Ok(list.extend(&[], &[0])?);
+        }
+        let Some(var) = number.var() else {
+            let cause = if number.magnitude == 0 { Cause::NegativeZero } else { Cause::LiteralTooLarge };
+            return Err(Error::about_word(self.text, cause));
+        };
+        if var.number() > self.variable_limit {
+            let flaw = Flaw::VariableAboveHeader { variable: var.number(), declared: self.variable_limit };
+            self.flaws.judge(flaw, self.text.place())?;
+            self.variable_limit = Var::MAX_NUMBER;
+        }
+        Ok(list.extend(&[var.lit(!number.negative)], &[])?)
+    }
+
+    /// Compares what was read with what was declared.
+    fn check_end(&mut self) -> Result<(), Error> {
+        let declared = self.header.map(|header| header.clauses);
+        if self.is_in_constraint() {
+            let flaw = Flaw::Unterminated { declared, found: self.constraint_count() };
+            self.flaws.judge(flaw, self.text.place_after_last_word())?;
+            if self.in_xor { &mut self.xors } else { &mut self.clauses }.extend(&[], &[0])?;
+        }
+        let found = self.constraint_count();
+        match (declared, self.first_undeclared.take()) {
+            (None, None) => Err(Cause::Empty.into()),
+            (Some(declared), Some(place)) => self.flaws.judge(Flaw::MoreClauses { declared, found }, place),
+            (Some(declared), None) if found < declared => {
+                self.flaws.judge(Flaw::FewerClauses { declared, found }, self.text.place_after_last_word())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Looks past a line `%` for anything but SATLIB's `0` and comments, lest clauses be lost in silence.
+    fn read_trailer(&mut self) {
+        self.text.skip_rest_of_line();
+        while self.text.skip_to_word() {
+            match self.text.word() {
+                b"0" => self.text.skip_word(),
+                [b'c', ..] => self.text.skip_rest_of_line(),
+                _ => return self.flaws.note(Flaw::TextAfterEnd, || self.text.place()),
+            }
+        }
+    }
+
+    fn finish(mut self) -> Result<Dimacs, Error> {
+        let mut variable_count = self.header.map_or(0, |header| header.variables);
+        // Without a flaw, every variable has been held against the one header.
+        if self.flaws.has_warnings() {
+            let highest =
+                |list: &Clauses| list.literals().iter().max().map_or(0, |literal| literal.var().number());
+            variable_count = variable_count.max(highest(&self.clauses)).max(highest(&self.xors));
+        }
+        if let Some((var, place)) = self.comments.highest_projected.take() {
+            if let Some(Header { variables: declared, .. }) = self.header
+                && var.number() > declared
+            {
+                self.flaws.judge(Flaw::VariableAboveHeader { variable: var.number(), declared }, place)?;
+            }
+            variable_count = variable_count.max(var.number());
+        }
+        self.clauses.shrink_to_fit();
+        self.xors.shrink_to_fit();
+        let (names, projection) = self.comments.finish(variable_count);
+        let cnf = Cnf::from_parts(variable_count, self.clauses, self.xors);
+        Ok(Dimacs { cnf, names, projection, warnings: self.flaws.into_warnings() })
+    }
+}

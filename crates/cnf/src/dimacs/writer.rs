@@ -1,0 +1,41 @@
+//! Writes a formula as DIMACS that the strictest reader takes, in large pieces.
+
+use std::io::{self, Write};
+
+use crate::Cnf;
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// Writes the header, one line for each clause, and then the `x` lines. The sink needs no buffer, and
+/// is flushed at the end.
+pub fn write(mut sink: impl Write, cnf: &Cnf) -> io::Result<()> {
+    let mut buffer = Vec::with_capacity(2 * BUFFER_BYTES);
+    let mut digits = itoa::Buffer::new();
+    writeln!(buffer, "p cnf {} {}", cnf.variable_count(), cnf.clauses().len() + cnf.xors().len())?;
+    for (mark, list) in [(None, cnf.clauses()), (Some(b'x'), cnf.xors())] {
+        for constraint in list.iter() {
+            buffer.extend(mark);
+            for literal in constraint {
+                // Signs follow no pattern, so taking one back is faster than a branch.
+                buffer.push(b'-');
+                buffer.truncate(buffer.len() - usize::from(literal.is_positive()));
+                buffer.extend_from_slice(digits.format(literal.var().number()).as_bytes());
+                buffer.push(b' ');
+                pass_on_if_full(&mut buffer, &mut sink)?;
+            }
+            buffer.extend_from_slice(b"0\n");
+            pass_on_if_full(&mut buffer, &mut sink)?;
+        }
+    }
+    sink.write_all(&buffer)?;
+    sink.flush()
+}
+
+#[inline]
+fn pass_on_if_full(buffer: &mut Vec<u8>, sink: &mut impl Write) -> io::Result<()> {
+    if buffer.len() >= BUFFER_BYTES {
+        sink.write_all(buffer)?;
+        buffer.clear();
+    }
+    Ok(())
+}
