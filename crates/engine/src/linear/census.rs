@@ -1,8 +1,9 @@
 //! Which literals occur never, once or more often, in four bits a variable.
 
 use super::literal_set::{LiteralSet, WORD_VARIABLES, locate, negations};
-use super::{Halt, POLL_INTERVAL, Pair, check_stop};
+use super::{Halt, LOOKAHEAD, Pair, poll};
 use crate::Limits;
+use crate::memory::prefetch;
 
 /// The counts of 64 literals, laid out like a word of a [`LiteralSet`].
 #[derive(Clone, Copy, Default)]
@@ -19,9 +20,14 @@ pub(super) struct Census {
 impl Census {
     pub(super) fn of(pairs: &[Pair], variable_count: usize, limits: &Limits) -> Result<Self, Halt> {
         let mut counts = vec![Counts::default(); variable_count.div_ceil(WORD_VARIABLES)];
-        for chunk in pairs.as_flattened().chunks(POLL_INTERVAL) {
-            check_stop(limits)?;
-            for &literal in chunk {
+        for (step, &pair) in pairs.iter().enumerate() {
+            poll(limits, step)?;
+            if let Some(&later) = pairs.get(step + LOOKAHEAD) {
+                for literal in later {
+                    prefetch(counts.as_ptr().wrapping_add(locate(literal).0));
+                }
+            }
+            for literal in pair {
                 let (word, bit) = locate(literal);
                 let counts = &mut counts[word];
                 counts.repeated |= counts.occurring & bit;

@@ -4,7 +4,7 @@
 //! into blocks of consecutive rows, which writes a few streams in sequence, and then each block is sorted
 //! by counting while it fits in the cache.
 
-use verdict_cnf::Lit;
+use verdict_cnf::{Lit, Var};
 
 use super::{Halt, POLL_INTERVAL, Pair, check_stop};
 use crate::Limits;
@@ -27,8 +27,7 @@ impl Graph {
         for_each_edge(pairs, limits, |row, _| cursors[row / BLOCK_ROWS] += 1)?;
         sizes_to_starts(&mut cursors, 0);
 
-        // Any literals would do as the first contents.
-        let mut targets = pairs.as_flattened().to_vec();
+        let mut targets = vec![Var::from_index(0).lit(true); 2 * pairs.len()];
         let mut places = vec![0_u16; targets.len()];
         for_each_edge(pairs, limits, |row, target| {
             let slot = take_slot(&mut cursors[row / BLOCK_ROWS]);

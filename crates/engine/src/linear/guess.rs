@@ -11,14 +11,14 @@ use verdict_cnf::{Lit, Var};
 
 use super::graph::Graph;
 use super::literal_set::LiteralSet;
-use super::{Halt, poll};
+use super::{Halt, check_stop, poll};
 use crate::Limits;
 
 /// Guessing ends once wrong guesses have followed one edge in this many.
 const WASTE_DIVISOR: usize = 8;
 
-/// How far down the queue rows are asked for. Their starts are asked for twice as far down.
-const LOOKAHEAD: usize = 12;
+/// The most literals whose rows are loaded together.
+const BATCH: usize = 128;
 
 struct Search<'a> {
     graph: &'a Graph,
@@ -26,13 +26,16 @@ struct Search<'a> {
     limits: &'a Limits,
     /// The literals that the current guess has made true.
     queue: Vec<Lit>,
+    /// The rows of the current batch, end to end.
+    targets: Vec<Lit>,
     /// The edges in all rows read so far.
     edges_followed: usize,
 }
 
 /// Extends the model, such that whatever a true literal implies is true.
 pub(super) fn assign(graph: &Graph, model: &mut LiteralSet, limits: &Limits) -> Result<(), Halt> {
-    let mut search = Search { graph, model, limits, queue: Vec::new(), edges_followed: 0 };
+    let mut search =
+        Search { graph, model, limits, queue: Vec::new(), targets: Vec::new(), edges_followed: 0 };
     let mut wasted = 0;
     for index in 0..graph.variable_count() {
         poll(limits, index)?;
@@ -59,18 +62,10 @@ impl Search<'_> {
         self.queue.push(guess);
         self.model.insert(guess);
         let mut head = 0;
-        while let Some(&literal) = self.queue.get(head) {
-            poll(self.limits, head)?;
-            if let Some(&later) = self.queue.get(head + 2 * LOOKAHEAD) {
-                self.graph.prefetch_start(later);
-            }
-            if let Some(&later) = self.queue.get(head + LOOKAHEAD) {
-                self.graph.prefetch_row(later);
-            }
-            head += 1;
-            let row = self.graph.row(literal);
-            self.edges_followed += row.len();
-            for &target in row {
+        while head < self.queue.len() {
+            check_stop(self.limits)?;
+            head = self.load_batch(head);
+            for &target in &self.targets {
                 if self.model.contains(!target) {
                     self.queue.iter().for_each(|&literal| self.model.remove(literal));
                     return Ok(false);
@@ -82,5 +77,23 @@ impl Search<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// Fills `targets` from the queue at `head`, and returns where the batch ends. Each loop asks for the
+    /// memory that the next one reads.
+    fn load_batch(&mut self, head: usize) -> usize {
+        let end = self.queue.len().min(head + BATCH);
+        let batch = &self.queue[head..end];
+        batch.iter().for_each(|&literal| self.graph.prefetch_start(literal));
+        batch.iter().for_each(|&literal| self.graph.prefetch_row(literal));
+        self.targets.clear();
+        for &literal in batch {
+            for &target in self.graph.row(literal) {
+                self.model.prefetch(target);
+                self.targets.push(target);
+            }
+        }
+        self.edges_followed += self.targets.len();
+        end
     }
 }

@@ -4,6 +4,8 @@
 
 use verdict_cnf::{Lit, Var};
 
+use crate::memory::prefetch;
+
 /// The bits of a word that stand for positive literals.
 const POSITIVE: u64 = 0x5555_5555_5555_5555;
 
@@ -55,6 +57,11 @@ impl LiteralSet {
         self.words[word] & bit != 0
     }
 
+    #[inline]
+    pub(super) fn prefetch(&self, literal: Lit) {
+        prefetch(self.words.as_ptr().wrapping_add(locate(literal).0));
+    }
+
     /// Whether the set holds either literal of the variable.
     #[inline]
     pub(super) fn mentions(&self, var: Var) -> bool {
@@ -101,18 +108,35 @@ impl LiteralSet {
         }
         variables
     }
+}
 
-    /// A function that tells in constant time where a variable stands in [`Self::true_variables`].
-    pub(super) fn ranks(&self) -> impl Fn(Var) -> usize {
+/// Tells in constant time where a variable stands in [`LiteralSet::true_variables`].
+pub(super) struct Ranks<'a> {
+    set: &'a LiteralSet,
+    /// How many positive literals come before each word.
+    before: Vec<u32>,
+}
+
+impl<'a> Ranks<'a> {
+    pub(super) fn new(set: &'a LiteralSet) -> Self {
         let mut total = 0;
-        let mut before = Vec::with_capacity(self.words.len());
-        for &word in &self.words {
+        let mut before = Vec::with_capacity(set.words.len());
+        for &word in &set.words {
             before.push(total as u32);
             total += count_positive(word);
         }
-        move |var| {
-            let (word, bit) = locate(var.lit(true));
-            before[word] as usize + count_positive(self.words[word] & (bit - 1))
-        }
+        Self { set, before }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, var: Var) -> usize {
+        let (word, bit) = locate(var.lit(true));
+        self.before[word] as usize + count_positive(self.set.words[word] & (bit - 1))
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, literal: Lit) {
+        self.set.prefetch(literal);
+        prefetch(self.before.as_ptr().wrapping_add(locate(literal).0));
     }
 }

@@ -32,6 +32,9 @@ use crate::{Limits, Method, Proof};
 /// How many steps of a loop pass between two looks at the stop flag.
 const POLL_INTERVAL: usize = 1 << 12;
 
+/// How many steps before a random access its cache line is asked for.
+const LOOKAHEAD: usize = 48;
+
 /// What came of trying the linear methods.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Attempt {

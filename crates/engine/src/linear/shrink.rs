@@ -17,16 +17,16 @@ use std::borrow::Cow;
 use verdict_cnf::{Lit, Var};
 
 use super::census::Census;
-use super::literal_set::LiteralSet;
-use super::{Halt, POLL_INTERVAL, Pair, check_stop, poll};
+use super::literal_set::{LiteralSet, Ranks};
+use super::{Halt, LOOKAHEAD, POLL_INTERVAL, Pair, check_stop, poll};
 use crate::Limits;
 use crate::memory::prefetch;
 
 /// A round needs one pure literal or link for this many clauses, or this many variables for each one used.
 const WORTHWHILE: usize = 4;
 
-/// How many steps ahead of a random write its cache line is asked for.
-const LOOKAHEAD: usize = 16;
+/// With more clauses than this for each variable, pure literals and links are too rare to look for.
+const DENSE: usize = 2;
 
 /// A formula that is satisfiable exactly if the one that it came from is.
 pub(super) struct Shrunk<'a> {
@@ -55,7 +55,7 @@ enum Round {
 impl<'a> Shrunk<'a> {
     pub(super) fn of(pairs: Cow<'a, [Pair]>, variable_count: usize, limits: &Limits) -> Result<Self, Halt> {
         let mut shrunk = Self { pairs, variable_count, history: History(Vec::new()) };
-        while shrunk.variable_count > 0 {
+        while shrunk.variable_count > 0 && shrunk.pairs.len() <= DENSE * shrunk.variable_count {
             let census = Census::of(&shrunk.pairs, shrunk.variable_count, limits)?;
             let (used, pure, links) = (census.used(), census.pure(), census.links());
             let round = if used.len() / 2 * WORTHWHILE <= shrunk.variable_count {
@@ -74,14 +74,17 @@ impl<'a> Shrunk<'a> {
     }
 
     fn drop_clauses_with(&mut self, literals: &LiteralSet, limits: &Limits) -> Result<(), Halt> {
-        let mut kept = Vec::new();
+        let mut kept = Vec::with_capacity(self.pairs.len());
         let mut buffer = Vec::new();
         for chunk in self.pairs.chunks(POLL_INTERVAL) {
             check_stop(limits)?;
             buffer.resize(chunk.len(), chunk[0]);
             // Whether a clause stays is unpredictable, so this loop does not branch on it.
             let mut length = 0;
-            for &[first, second] in chunk {
+            for (step, &[first, second]) in chunk.iter().enumerate() {
+                if let Some(later) = chunk.get(step + LOOKAHEAD) {
+                    later.iter().for_each(|&literal| literals.prefetch(literal));
+                }
                 buffer[length] = [first, second];
                 length += usize::from(!(literals.contains(first) | literals.contains(second)));
             }
@@ -121,10 +124,15 @@ impl<'a> Shrunk<'a> {
 
     fn renumber(&mut self, used: &LiteralSet, limits: &Limits) -> Result<Round, Halt> {
         let names = used.true_variables();
-        let rank = used.ranks();
-        for (step, literal) in self.pairs.to_mut().as_flattened_mut().iter_mut().enumerate() {
+        let ranks = Ranks::new(used);
+        let literals = self.pairs.to_mut().as_flattened_mut();
+        for step in 0..literals.len() {
             poll(limits, step)?;
-            *literal = Var::from_index(rank(literal.var())).lit(literal.is_positive());
+            if let Some(&later) = literals.get(step + LOOKAHEAD) {
+                ranks.prefetch(later);
+            }
+            let literal = &mut literals[step];
+            *literal = Var::from_index(ranks.get(literal.var())).lit(literal.is_positive());
         }
         let variable_count = std::mem::replace(&mut self.variable_count, names.len());
         Ok(Round::Renumber { names, variable_count })
