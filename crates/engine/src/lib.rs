@@ -4,15 +4,26 @@
 //! global state, prints nothing, reads no clock and starts no thread.
 
 mod control;
+mod database;
+mod effort;
+mod heap;
+mod implications;
 mod linear;
+mod literal;
 mod memory;
 mod options;
 mod outcome;
 mod proof;
+mod search;
+mod simplify;
+mod solver;
 mod statistics;
+mod strategy;
 
 pub use control::{Activity, Limits, Observer, Progress};
 pub use options::{OptionError, OptionInfo, Options};
 pub use outcome::{Answer, Error, Interruption, Method, Outcome, Request};
 pub use proof::{Proof, ProofFormat};
+pub use solver::{Solver, Status};
 pub use statistics::Statistics;
+pub use strategy::solve;

@@ -4,6 +4,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::effort::Ticks;
+
 /// One row of the table of settings.
 #[derive(Clone, Debug)]
 pub struct OptionInfo {
@@ -69,7 +71,78 @@ macro_rules! options {
     };
 }
 
+const MANY: u64 = 1 << 40;
+
 options! {
     /// Seed of every random choice.
     seed = 0 in 0..=u64::MAX;
+    /// Whether to try a few obvious assignments before searching.
+    lucky = 1 in 0..=1;
+    /// The modes of search: 0 focused only, 1 both in turn, 2 stable only.
+    modes = 1 in 0..=2;
+    /// Conflicts in the first focused stint.
+    mode_interval = 1000 in 1..=MANY;
+    /// By how many percent recent glue must exceed the usual for focused mode to restart.
+    restart_margin = 10 in 0..=100;
+    /// Conflicts in the shortest gap between restarts of stable mode.
+    luby_unit = 1024 in 1..=1 << 20;
+    /// Whether a restart keeps the decisions that it would make again.
+    reuse_trail = 1 in 0..=1;
+    /// What each conflict takes off the scores of stable mode, per mille.
+    score_decay = 50 in 1..=500;
+    /// The most levels that a backjump skips; beyond that it undoes only one.
+    longest_jump = 100 in 0..=MANY;
+    /// Whether to replace a learned clause's literals of one level by that level's UIP.
+    shrink = 1 in 0..=1;
+    /// Whether conflict analysis shortens the reasons that it passes.
+    strengthen_on_the_fly = 1 in 0..=1;
+    /// Whether to bump the variables that imply a learned clause's literals.
+    bump_reasons = 1 in 0..=1;
+    /// Conflicts between bursts of random decisions, at first.
+    random_burst_interval = 500 in 1..=MANY;
+    /// Conflicts in a burst of random decisions, at first.
+    random_burst_length = 10 in 0..=MANY;
+    /// Conflicts between reductions of the learned clauses, at first.
+    reduce_interval = 1000 in 1..=MANY;
+    /// Conflicts between rephasings, at first.
+    rephase_interval = 1000 in 1..=MANY;
+    /// Conflicts between reorderings of the variables by their occurrences, at first.
+    reorder_interval = 10_000 in 1..=MANY;
+    /// Clauses from which chains of binary reasons may be cut short.
+    shortcut_clauses = 100_000 in 0..=MANY;
+    /// Percentage of binary clauses from which chains of binary reasons may be cut short.
+    shortcut_binary_percent = 99 in 0..=100;
+    /// Simplification before search: 0 none, 1 substitution and probing, 2 elimination too.
+    preprocess = 2 in 0..=2;
+    /// Conflicts between probing rounds, at first.
+    probe_interval = 2500 in 1..=MANY;
+    /// Conflicts between elimination rounds, at first.
+    eliminate_interval = 12_500 in 1..=MANY;
+    /// The least search, in ticks, of which a pass takes its share.
+    least_search_ticks = 10_000_000 in 0..=MANY;
+    /// Ticks for each clause that subsumption and elimination get beyond their share.
+    sweep_ticks_per_clause = 20 in 0..=1000;
+    /// Local search's share of the ticks, per mille.
+    walk_effort = 50 in 0..=10_000;
+    /// Failed-literal probing's share of the ticks, per mille.
+    probe_effort = 20 in 0..=10_000;
+    /// Vivification's share of the ticks, per mille.
+    vivify_effort = 100 in 0..=10_000;
+    /// Subsumption's share of the ticks, per mille.
+    subsume_effort = 100 in 0..=10_000;
+    /// Elimination's share of the ticks, per mille.
+    eliminate_effort = 100 in 0..=10_000;
+    /// The most turns of subsumption and elimination in one round.
+    eliminate_rounds = 2 in 0..=100;
+    /// The most by which a variable's resolvents may outnumber its clauses.
+    eliminate_slack = 16 in 0..=1 << 20;
+    /// The most turns of equivalent-literal substitution in a row.
+    substitute_rounds = 2 in 0..=100;
+}
+
+impl Options {
+    /// The ticks that a pass with this effort may spend after search has spent `searched`.
+    pub(crate) fn allowance(&self, searched: Ticks, effort: u64) -> Ticks {
+        searched.max(Ticks(self.least_search_ticks)).per_mille(effort)
+    }
 }

@@ -29,4 +29,42 @@ statistics! {
     ticks,
     /// Restarts.
     restarts,
+    /// Changes between focused and stable mode.
+    mode_switches,
+    /// Backjumps that were cut down to one level.
+    chronological_backtracks,
+    /// Literals in all learned clauses.
+    learned_literals,
+    /// Reductions of the learned clauses.
+    reductions,
+    /// Learned clauses dropped by reductions.
+    reduced,
+    /// Rephasings.
+    rephases,
+    /// Local searches.
+    walks,
+    /// Steps of local search.
+    flips,
+    /// Reorderings of the variables by their occurrences.
+    reorderings,
+    /// Variables that got their value at the root.
+    fixed,
+    /// Probes that ended in a conflict.
+    failed_literals,
+    /// Variables replaced by an equivalent literal.
+    substituted,
+    /// Variables eliminated by resolution.
+    eliminated,
+    /// Eliminations that used a gate.
+    gates,
+    /// Clauses deleted because another subsumes them.
+    subsumed,
+    /// Literals removed by resolving with another clause.
+    strengthened,
+    /// Clauses shortened or deleted by vivification.
+    vivified,
+    /// Saved clauses brought back for a later call.
+    restored,
+    /// Times that the variables were numbered afresh.
+    renamings,
 }

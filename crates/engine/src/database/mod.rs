@@ -1,0 +1,216 @@
+//! The working formula with its partial assignment.
+//!
+//! Search and simplification change the clauses only through the operations of `edit`, which also
+//! write the proof. The formula is the original long clauses, all binary clauses (learned ones are
+//! never dropped) and the root's literals. Learned long clauses follow from it.
+
+mod arena;
+mod collect;
+mod edit;
+mod import;
+mod numbering;
+mod propagate;
+mod trail;
+mod watches;
+mod witnesses;
+
+pub(crate) use arena::{Arena, ClauseRef, FULL_USAGE, Origin};
+pub(crate) use trail::{Level, Reason, Trail};
+
+use crate::effort::Ticks;
+use crate::literal::{self, Lit, LitMap, Var, VarMap};
+use crate::{Interruption, Proof, Statistics};
+use numbering::Numbering;
+use watches::Watches;
+use witnesses::Witnesses;
+
+/// A clause of the database, wherever it is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Clause {
+    Binary([Lit; 2]),
+    Long(ClauseRef),
+}
+
+impl Clause {
+    #[inline]
+    pub fn literals<'a>(&'a self, arena: &'a Arena) -> &'a [Lit] {
+        match self {
+            Self::Binary(literals) => literals,
+            Self::Long(clause) => arena.literals(*clause),
+        }
+    }
+
+    /// This clause as the reason for `implied`, which it holds.
+    pub fn as_reason_for(self, implied: Lit) -> Reason {
+        match self {
+            Self::Binary([first, second]) => Reason::Binary(if first == implied { second } else { first }),
+            Self::Long(clause) => Reason::Long(clause),
+        }
+    }
+}
+
+/// How long clauses are reached from their literals. Binary clauses are always listed under both.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Connection {
+    /// Each clause is watched by its first two literals, and no deleted clause is watched.
+    #[default]
+    Watched,
+    /// Each original clause is listed under all its literals; deleted ones linger.
+    Occurrences,
+    /// The lists are not kept up.
+    Detached,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Active,
+    Fixed,
+    Eliminated,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flags {
+    status: Status,
+    /// It is assumed in the current call, and so must stay in the formula.
+    pub frozen: bool,
+    /// It has lost a clause since elimination last tried it.
+    pub lost_clause: bool,
+    /// It is in a clause that is new or shorter since the last subsumption.
+    pub gained_clause: bool,
+}
+
+/// The size of the working formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counts {
+    /// Variables that are neither fixed nor eliminated.
+    pub active: usize,
+    pub binary: usize,
+    pub original: usize,
+    pub learned: usize,
+    /// Variables fixed since the last collection. They are still on the trail and in clauses.
+    pub fresh_units: usize,
+}
+
+impl Counts {
+    /// The clauses that define the formula.
+    pub fn clauses(&self) -> usize {
+        self.binary + self.original
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Database {
+    pub trail: Trail,
+    pub arena: Arena,
+    pub watches: Watches,
+    pub flags: VarMap<Flags>,
+    /// Scratch for any pass. All are false between uses.
+    pub marks: LitMap<bool>,
+    pub ticks: Ticks,
+    pub statistics: Statistics,
+    pub proof: Option<Proof>,
+    /// Whether a chain of binary reasons is cut short to its origin, which spares analysis the chain.
+    pub shortcuts_binary_reasons: bool,
+    counts: Counts,
+    connection: Connection,
+    numbering: Numbering,
+    witnesses: Witnesses,
+    /// Whether an absent variable has been mentioned since saved clauses were last restored.
+    may_need_restoring: bool,
+    refuted: bool,
+}
+
+impl Database {
+    /// Whether the empty clause has been derived.
+    #[inline]
+    pub fn is_refuted(&self) -> bool {
+        self.refuted
+    }
+
+    /// Whether the clauses have filled what their 32-bit offsets can safely address.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.arena.is_full() || self.watches.is_full()
+    }
+
+    /// What makes searching on impossible or pointless, if anything.
+    #[inline]
+    pub fn obstacle(&self) -> Option<Interruption> {
+        if self.is_full() {
+            return Some(Interruption::ClauseMemory);
+        }
+        self.proof.as_ref().is_some_and(Proof::has_failed).then_some(Interruption::Stopped)
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics { ticks: self.ticks.0, ..self.statistics }
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// The size of every table, which also covers variables that are no longer active.
+    #[inline]
+    pub fn variable_count(&self) -> usize {
+        self.flags.len()
+    }
+
+    pub fn variables(&self) -> impl DoubleEndedIterator<Item = Var> + Clone + use<> {
+        literal::variables(self.variable_count())
+    }
+
+    pub fn literals(&self) -> impl DoubleEndedIterator<Item = Lit> + Clone + use<> {
+        literal::literals(self.variable_count())
+    }
+
+    #[inline]
+    pub fn is_active(&self, var: Var) -> bool {
+        self.flags[var].status == Status::Active
+    }
+
+    /// Whether the variable can be decided.
+    #[inline]
+    pub fn is_open(&self, var: Var) -> bool {
+        !self.trail.is_assigned(var) && self.is_active(var)
+    }
+
+    /// Whether the variable may be eliminated or replaced.
+    pub fn is_removable(&self, var: Var) -> bool {
+        self.is_active(var) && !self.flags[var].frozen
+    }
+
+    /// Each binary clause once.
+    pub fn binary_clauses(&self) -> impl Iterator<Item = [Lit; 2]> + '_ {
+        self.literals().flat_map(move |first| {
+            let others = self.watches.binaries(first).iter();
+            others.filter(move |&&second| first < second).map(move |&second| [first, second])
+        })
+    }
+
+    /// Shows `visit` each clause of the formula proper: the binary ones and the original long ones.
+    pub fn for_each_clause(&self, mut visit: impl FnMut(&[Lit])) {
+        self.binary_clauses().for_each(|clause| visit(&clause));
+        self.arena.original_clauses().for_each(|clause| visit(self.arena.literals(clause)));
+    }
+
+    /// Brings every table up to the variables that the numbering has admitted.
+    fn grow_tables(&mut self) {
+        let count = self.numbering.admitted_count();
+        if count > self.variable_count() {
+            self.counts.active += count - self.variable_count();
+            let flags = Flags { status: Status::Active, frozen: false, lost_clause: true, gained_clause: true };
+            self.flags.grow(count, flags);
+            self.marks.grow(count, false);
+            self.trail.grow(count);
+            self.watches.grow(count);
+        }
+    }
+}
+
+impl LitMap<bool> {
+    #[inline]
+    pub fn set_all(&mut self, literals: &[Lit], marked: bool) {
+        literals.iter().for_each(|&literal| self[literal] = marked);
+    }
+}

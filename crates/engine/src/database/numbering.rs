@@ -1,0 +1,102 @@
+//! The three names of a variable.
+//!
+//! The user's numbers may be sparse. Each gets a lasting, dense *outer* index when first seen.
+//! While the variable is part of the working formula it also has an engine number, which changes
+//! at every renaming. Saved clauses use outer indices, and the proof uses the user's numbers.
+
+use verdict_cnf::{Cnf, DenseNumbering, Lit as UserLit, Var as UserVar};
+
+use crate::literal::{Lit, Renaming, Value, Var, VarMap};
+
+/// A literal over outer indices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct OuterLit(Lit);
+
+impl OuterLit {
+    pub fn variable(self) -> usize {
+        self.0.var().index()
+    }
+
+    pub fn is_positive(self) -> bool {
+        self.0.is_positive()
+    }
+}
+
+/// What has become of an outer variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    /// It has this engine number.
+    Present(Var),
+    /// It has this value in every model, and has been renamed away.
+    Fixed(bool),
+    /// It is new, or eliminated: saved clauses then give it its value.
+    Absent,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Numbering {
+    users: DenseNumbering,
+    fates: Vec<Fate>,
+    outer: VarMap<Var>,
+}
+
+impl Numbering {
+    pub fn reserve_for(&mut self, cnf: &Cnf) {
+        self.users.reserve_for(cnf);
+    }
+
+    /// The user's variables, by outer index.
+    pub fn user_variables(&self) -> &[UserVar] {
+        self.users.variables()
+    }
+
+    /// The fates, by outer index.
+    pub fn fates(&self) -> &[Fate] {
+        &self.fates
+    }
+
+    #[inline]
+    pub fn import(&mut self, literal: UserLit) -> OuterLit {
+        let index = self.users.insert(literal.var());
+        if index == self.fates.len() {
+            self.fates.push(Fate::Absent);
+        }
+        OuterLit(Var(index as u32).lit(literal.is_positive()))
+    }
+
+    #[inline]
+    pub fn to_outer(&self, literal: Lit) -> OuterLit {
+        OuterLit(self.outer[literal.var()].lit(literal.is_positive()))
+    }
+
+    #[inline]
+    pub fn to_user(&self, literal: Lit) -> UserLit {
+        self.users.variables()[self.outer[literal.var()].index()].lit(literal.is_positive())
+    }
+
+    /// Gives an absent variable the next engine number.
+    pub(super) fn admit(&mut self, literal: OuterLit) -> Var {
+        let var = Var(self.outer.len() as u32);
+        self.outer.grow(var.index() + 1, literal.0.var());
+        self.fates[literal.variable()] = Fate::Present(var);
+        var
+    }
+
+    /// Cuts an eliminated variable's tie to its engine number, which is never used again.
+    pub(super) fn dismiss(&mut self, var: Var) {
+        self.fates[self.outer[var].index()] = Fate::Absent;
+    }
+
+    pub(super) fn admitted_count(&self) -> usize {
+        self.outer.len()
+    }
+
+    pub(super) fn rename(&mut self, renaming: &Renaming, value: impl Fn(Lit) -> Value) {
+        for fate in &mut self.fates {
+            if let Fate::Present(var) = *fate {
+                *fate = renaming.var(var).map_or_else(|| Fate::Fixed(value(var.lit(true)) == Value::True), Fate::Present);
+            }
+        }
+        self.outer.rename(renaming);
+    }
+}
