@@ -107,7 +107,8 @@ impl Heap {
             let (mut best, mut best_score) = (position, entry.score);
             for child in first_child..self.entries.len().min(first_child + ARITY) {
                 let score = self.entries[child].score;
-                (best, best_score) = std::hint::select_unpredictable(score > best_score, (child, score), (best, best_score));
+                (best, best_score) =
+                    std::hint::select_unpredictable(score > best_score, (child, score), (best, best_score));
             }
             if best == position {
                 return self.place(position, entry);

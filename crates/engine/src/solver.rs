@@ -79,7 +79,10 @@ impl Solver {
         self.database.restore();
         self.search.backtrack_to_root(&mut self.database);
         let status = if self.failed_assumptions.is_empty() { self.decide() } else { Status::Unsatisfiable };
-        self.search.assumptions.drain(..).for_each(|assumption| self.database.flags[assumption.var()].frozen = false);
+        self.search
+            .assumptions
+            .drain(..)
+            .for_each(|assumption| self.database.flags[assumption.var()].frozen = false);
         status
     }
 
@@ -153,7 +156,11 @@ impl Solver {
         let conflicts = self.database.statistics.conflicts;
         let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
         loop {
-            match self.search.run(&mut self.database, &mut self.context, self.simplifier.next_due().min(limit)) {
+            match self.search.run(
+                &mut self.database,
+                &mut self.context,
+                self.simplifier.next_due().min(limit),
+            ) {
                 Pause::Satisfied => return Status::Satisfiable,
                 Pause::Refuted => return Status::Unsatisfiable,
                 Pause::AssumptionRefused(assumption) => {
@@ -164,7 +171,9 @@ impl Solver {
                 Pause::Due if self.database.statistics.conflicts >= limit => {
                     return Status::Unknown(Interruption::ConflictLimit);
                 }
-                Pause::Due => self.simplifier.run_due(&mut self.database, &mut self.search, &mut self.context),
+                Pause::Due => {
+                    self.simplifier.run_due(&mut self.database, &mut self.search, &mut self.context)
+                }
             }
         }
     }
@@ -179,7 +188,10 @@ impl Solver {
     }
 
     fn is_lucky(&mut self) -> bool {
-        if self.context.options.lucky == 0 || !self.search.assumptions.is_empty() || self.database.is_refuted() {
+        if self.context.options.lucky == 0
+            || !self.search.assumptions.is_empty()
+            || self.database.is_refuted()
+        {
             return false;
         }
         self.context.observer.begin(Activity::Lucky);

@@ -8,7 +8,10 @@ use verdict_cnf::{Cnf, Model, Var};
 
 use crate::linear::{self, Attempt};
 use crate::solver::Context;
-use crate::{Activity, Answer, Error, Interruption, Method, Observer, Outcome, Proof, Request, Solver, Statistics, Status};
+use crate::{
+    Activity, Answer, Error, Interruption, Method, Observer, Outcome, Proof, Request, Solver, Statistics,
+    Status,
+};
 
 /// Decides a formula.
 pub fn solve(cnf: &Cnf, request: Request) -> Result<Outcome, Error> {
@@ -55,7 +58,12 @@ fn checked_model(cnf: &Cnf, true_variables: &[Var], observer: &mut dyn Observer)
     Ok(Answer::Satisfiable(model))
 }
 
-fn conclude(answer: Answer, method: Method, statistics: Statistics, proof: Option<Proof>) -> Result<Outcome, Error> {
+fn conclude(
+    answer: Answer,
+    method: Method,
+    statistics: Statistics,
+    proof: Option<Proof>,
+) -> Result<Outcome, Error> {
     proof.map_or(Ok(()), Proof::finish).map_err(Error::Proof)?;
     Ok(Outcome { answer, method, statistics })
 }

@@ -72,7 +72,8 @@ impl Header {
     }
 
     pub fn set_awaits_vivification(&mut self, awaits: bool) {
-        self.flags = self.flags & !Self::AWAITS_VIVIFICATION | if awaits { Self::AWAITS_VIVIFICATION } else { 0 };
+        self.flags =
+            self.flags & !Self::AWAITS_VIVIFICATION | if awaits { Self::AWAITS_VIVIFICATION } else { 0 };
     }
 
     pub(super) fn mark_deleted(&mut self) {

@@ -74,7 +74,8 @@ impl Database {
         if self.is_refuted() {
             return None;
         }
-        let renaming = Renaming::keeping(self.variable_count(), |var| self.is_active(var) || self.flags[var].frozen);
+        let renaming =
+            Renaming::keeping(self.variable_count(), |var| self.is_active(var) || self.flags[var].frozen);
         let mut cursor = self.arena.cursor();
         while let Some(clause) = cursor.next(&self.arena) {
             self.arena.literals_mut(clause).iter_mut().for_each(|literal| *literal = renaming.lit(*literal));
@@ -98,7 +99,10 @@ impl Database {
         self.watches.clear_fronts();
         self.watches.lay_out(|literal| counts[literal] as usize);
         for clause in self.arena.original_clauses() {
-            self.arena.literals(clause).iter().for_each(|&literal| self.watches.push_occurrence(literal, clause));
+            self.arena
+                .literals(clause)
+                .iter()
+                .for_each(|&literal| self.watches.push_occurrence(literal, clause));
         }
         self.connection = Connection::Occurrences;
     }

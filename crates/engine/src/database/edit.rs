@@ -72,7 +72,10 @@ impl Database {
                 header.mark_original();
                 self.counts.learned -= 1;
                 self.counts.original += 1;
-                self.arena.literals(subsuming).iter().for_each(|literal| self.flags[literal.var()].gained_clause = true);
+                self.arena
+                    .literals(subsuming)
+                    .iter()
+                    .for_each(|literal| self.flags[literal.var()].gained_clause = true);
             }
         }
         self.statistics.subsumed += 1;
@@ -238,7 +241,9 @@ impl Database {
         }
         match self.connection {
             Connection::Watched => self.watches.watch(literals, clause),
-            Connection::Occurrences => literals.iter().for_each(|&literal| self.watches.push_occurrence(literal, clause)),
+            Connection::Occurrences => {
+                literals.iter().for_each(|&literal| self.watches.push_occurrence(literal, clause))
+            }
             Connection::Detached => {}
         }
         clause

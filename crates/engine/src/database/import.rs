@@ -99,7 +99,8 @@ impl Database {
             if !stays {
                 let users = self.numbering.user_variables();
                 clause.clear();
-                clause.extend(saved.iter().map(|literal| users[literal.variable()].lit(literal.is_positive())));
+                clause
+                    .extend(saved.iter().map(|literal| users[literal.variable()].lit(literal.is_positive())));
                 self.add_input(&clause, &mut scratch);
                 self.statistics.restored += 1;
             }

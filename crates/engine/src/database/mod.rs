@@ -199,7 +199,8 @@ impl Database {
         let count = self.numbering.admitted_count();
         if count > self.variable_count() {
             self.counts.active += count - self.variable_count();
-            let flags = Flags { status: Status::Active, frozen: false, lost_clause: true, gained_clause: true };
+            let flags =
+                Flags { status: Status::Active, frozen: false, lost_clause: true, gained_clause: true };
             self.flags.grow(count, flags);
             self.marks.grow(count, false);
             self.trail.grow(count);

@@ -94,7 +94,9 @@ impl Numbering {
     pub(super) fn rename(&mut self, renaming: &Renaming, value: impl Fn(Lit) -> Value) {
         for fate in &mut self.fates {
             if let Fate::Present(var) = *fate {
-                *fate = renaming.var(var).map_or_else(|| Fate::Fixed(value(var.lit(true)) == Value::True), Fate::Present);
+                *fate = renaming
+                    .var(var)
+                    .map_or_else(|| Fate::Fixed(value(var.lit(true)) == Value::True), Fate::Present);
             }
         }
         self.outer.rename(renaming);

@@ -171,7 +171,8 @@ impl<'a> Run<'a> {
         // SAFETY: the back of a block lies inside the pool and holds literals.
         unsafe {
             let block = *self.block(falsified);
-            self.ticks += Ticks::to_scan((block.front_end - block.start + block.end - block.back_start) as usize).0;
+            self.ticks +=
+                Ticks::to_scan((block.front_end - block.start + block.end - block.back_start) as usize).0;
             let newest = self.pool.add(block.back_start as usize);
             let mut entry = self.pool.add(block.end as usize);
             while entry != newest {
@@ -228,7 +229,8 @@ impl<'a> Run<'a> {
                     self.ticks += 1;
                     let target = self.block(replacement);
                     if (*target).back_start - (*target).front_end < 2 {
-                        let offsets = [next, end, kept].map(|watch| watch.cast::<u32>().offset_from(self.pool));
+                        let offsets =
+                            [next, end, kept].map(|watch| watch.cast::<u32>().offset_from(self.pool));
                         self.database.watches.enlarge(replacement);
                         self.pool = self.database.watches.pool.as_mut_ptr();
                         self.blocks = self.database.watches.blocks.as_mut_ptr();
@@ -281,7 +283,12 @@ impl<'a> Run<'a> {
 
     /// The highest level among the false literals of a clause that has just become unit.
     #[inline(always)]
-    unsafe fn implication_level(&self, falsified_level: Level, header: *const Header, literals: *const Lit) -> Level {
+    unsafe fn implication_level(
+        &self,
+        falsified_level: Level,
+        header: *const Header,
+        literals: *const Lit,
+    ) -> Level {
         if falsified_level == self.level {
             return falsified_level;
         }

@@ -198,7 +198,8 @@ impl Trail {
     #[inline]
     pub fn implied_by(&self, clause: ClauseRef, literals: &[Lit]) -> Option<Var> {
         let is_implied = |literal: &&Lit| {
-            self.value(**literal) == Value::True && self.assignments[literal.var()].reason() == Reason::Long(clause)
+            self.value(**literal) == Value::True
+                && self.assignments[literal.var()].reason() == Reason::Long(clause)
         };
         literals[..2].iter().find(is_implied).map(|literal| literal.var())
     }

@@ -49,7 +49,12 @@ impl Block {
     fn placed_at(self, start: usize, capacity: usize) -> Self {
         let end = u32::try_from(start + capacity).expect("callers stop adding clauses once the pool is full");
         let start = start as u32;
-        Self { start, front_end: start + self.front().len() as u32, back_start: end - self.back().len() as u32, end }
+        Self {
+            start,
+            front_end: start + self.front().len() as u32,
+            back_start: end - self.back().len() as u32,
+            end,
+        }
     }
 }
 
@@ -102,7 +107,8 @@ impl Watches {
         for &literal in &literals[..2] {
             let block = &mut self.blocks[literal];
             let watches: &mut [Watch] = bytemuck::cast_slice_mut(&mut self.pool[block.front()]);
-            let position = watches.iter().rposition(|watch| watch.clause == clause).expect("the clause is watched");
+            let position =
+                watches.iter().rposition(|watch| watch.clause == clause).expect("the clause is watched");
             watches.copy_within(position + 1.., position);
             block.front_end -= 2;
         }

@@ -82,13 +82,16 @@ impl Analyzer {
             }
             match reason {
                 Reason::None => unreachable!("a decision is the first literal of its level"),
-                Reason::Binary(other) => drop(self.absorb(database, Clause::Binary([pivot, other]), &mut open)),
+                Reason::Binary(other) => {
+                    self.absorb(database, Clause::Binary([pivot, other]), &mut open);
+                }
                 Reason::Long(clause) => {
                     self.refresh(database, clause, &mut used);
                     let reason_length = self.absorb(database, Clause::Long(clause), &mut open);
                     let resolvent_length = open + self.clause.len() - 1;
                     if strengthen && reason_length > 2 && resolvent_length < reason_length {
-                        let subsumed = (resolutions == 1 && resolvent_length < conflict_length).then_some(conflict);
+                        let subsumed =
+                            (resolutions == 1 && resolvent_length < conflict_length).then_some(conflict);
                         return Derivation::Strengthened(self.strengthen(database, clause, pivot, subsumed));
                     }
                 }
@@ -111,7 +114,9 @@ impl Analyzer {
                 }
             }
             if self.analyzed.len() > 10 * before {
-                self.analyzed.drain(before..).for_each(|var| database.trail.assignments[var].marks &= !ANALYZED);
+                self.analyzed
+                    .drain(before..)
+                    .for_each(|var| database.trail.assignments[var].marks &= !ANALYZED);
                 return false;
             }
         }
@@ -182,7 +187,13 @@ impl Analyzer {
     }
 
     /// Removes `pivot` from its reason, and deletes a conflict that this makes needless.
-    fn strengthen(&mut self, database: &mut Database, reason: ClauseRef, pivot: Lit, subsumed: Option<Clause>) -> Clause {
+    fn strengthen(
+        &mut self,
+        database: &mut Database,
+        reason: ClauseRef,
+        pivot: Lit,
+        subsumed: Option<Clause>,
+    ) -> Clause {
         let stays = |&&literal: &&Lit| literal != pivot && database.trail.level_of(literal) != Level::ROOT;
         self.scratch.clear();
         self.scratch.extend(database.arena.literals(reason).iter().filter(stays));

@@ -19,7 +19,12 @@ pub(super) const RECENT_CLAUSES: usize = 4;
 
 impl Search {
     /// Leaves the trail without the conflict and with something new to propagate, or refutes the formula.
-    pub(super) fn resolve_conflict(&mut self, database: &mut Database, options: &Options, mut conflict: Clause) {
+    pub(super) fn resolve_conflict(
+        &mut self,
+        database: &mut Database,
+        options: &Options,
+        mut conflict: Clause,
+    ) {
         database.statistics.conflicts += 1;
         loop {
             let [(highest, level), (_, second_level)] = watch_highest_two(database, conflict);
@@ -59,7 +64,8 @@ impl Search {
         }
         let glue = self.analyzer.levels.len();
         let decisions = database.statistics.decisions;
-        self.modes.record_conflict(glue, decisions - std::mem::replace(&mut self.decisions_at_conflict, decisions));
+        self.modes
+            .record_conflict(glue, decisions - std::mem::replace(&mut self.decisions_at_conflict, decisions));
         self.bump_and_unmark(database);
 
         let mut literals = std::mem::take(&mut self.analyzer.clause);
@@ -82,7 +88,13 @@ impl Search {
 
     /// Leaves `conflict_level` for the level at which a clause asserts its literal. If that would
     /// throw away many levels, which would mostly be rebuilt as they are, only one is undone.
-    fn backjump(&mut self, database: &mut Database, options: &Options, conflict_level: Level, asserting_level: Level) {
+    fn backjump(
+        &mut self,
+        database: &mut Database,
+        options: &Options,
+        conflict_level: Level,
+        asserting_level: Level,
+    ) {
         if self.modes.current == Mode::Stable {
             self.phases.offer(database, database.trail.start_of(conflict_level));
         }
@@ -103,7 +115,8 @@ impl Search {
             if header.is_deleted() || !header.is_learned() {
                 return false;
             }
-            let shared = || database.arena.literals(clause).iter().filter(|&&literal| database.marks[literal]).count();
+            let shared =
+                || database.arena.literals(clause).iter().filter(|&&literal| database.marks[literal]).count();
             let is_subsumed = header.len() > literals.len() && shared() == literals.len();
             if is_subsumed {
                 database.delete_subsumed(clause, learned);

@@ -24,7 +24,9 @@ impl Search {
     #[inline]
     pub(super) fn decide(&mut self, database: &mut Database, options: &Options) -> Decision {
         let decision = match self.assumptions.get(database.trail.level().index()) {
-            Some(&assumption) if database.trail.value(assumption) == Value::False => return Decision::Refused(assumption),
+            Some(&assumption) if database.trail.value(assumption) == Value::False => {
+                return Decision::Refused(assumption);
+            }
             Some(&assumption) => assumption,
             None => match self.random_variable(database, options).or_else(|| self.order.next(database)) {
                 Some(var) => var.lit(self.phase(var)),
@@ -40,7 +42,9 @@ impl Search {
     pub(super) fn restart(&mut self, database: &mut Database, options: &Options) {
         let mut level = Level(self.assumptions.len() as u32).min(database.trail.level());
         if let Some(next) = self.order.next(database).filter(|_| options.reuse_trail != 0) {
-            while level < database.trail.level() && self.order.outranks(database.trail.decision(level.above()).var(), next) {
+            while level < database.trail.level()
+                && self.order.outranks(database.trail.decision(level.above()).var(), next)
+            {
                 level = level.above();
             }
         }
@@ -67,8 +71,11 @@ impl Search {
         if self.modes.current == Mode::Stable || options.random_burst_length == 0 {
             return None;
         }
-        if self.random_bursts.is_due(conflicts) && database.trail.level().index() <= self.assumptions.len() + 1 {
-            self.random_bursts.advance(conflicts, |count| options.random_burst_interval as f64 * slow_log(count));
+        if self.random_bursts.is_due(conflicts)
+            && database.trail.level().index() <= self.assumptions.len() + 1
+        {
+            self.random_bursts
+                .advance(conflicts, |count| options.random_burst_interval as f64 * slow_log(count));
             let length = options.random_burst_length as f64 * slow_log(self.random_bursts.count as f64);
             self.random_burst_end = conflicts + length as u64;
         }

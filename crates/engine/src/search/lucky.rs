@@ -13,14 +13,19 @@ use crate::literal::Lit;
 /// Looks for a model, which is then on the trail. Otherwise the trail is back at the root.
 pub(crate) fn try_lucky_phases(database: &mut Database, limits: &Limits) -> bool {
     let variables = database.variables();
-    [true, false].into_iter().any(|sign| decide_all(database, limits, variables.clone().map(|var| var.lit(sign))))
-        || [true, false].into_iter().any(|sign| decide_all(database, limits, variables.clone().rev().map(|var| var.lit(sign))))
+    [true, false]
+        .into_iter()
+        .any(|sign| decide_all(database, limits, variables.clone().map(|var| var.lit(sign))))
+        || [true, false]
+            .into_iter()
+            .any(|sign| decide_all(database, limits, variables.clone().rev().map(|var| var.lit(sign))))
 }
 
 fn decide_all(database: &mut Database, limits: &Limits, mut decisions: impl Iterator<Item = Lit>) -> bool {
     // Flipped decisions can repeat long propagations, so a pass is bounded by the formula's size.
     let counts = database.counts();
-    let budget = Budget::new(database.ticks, Ticks(20 * (counts.clauses() + counts.active) as u64 + 1000), limits);
+    let budget =
+        Budget::new(database.ticks, Ticks(20 * (counts.clauses() + counts.active) as u64 + 1000), limits);
     let found = decisions.all(|decision| !budget.is_spent(database.ticks) && settle(database, decision));
     if !found {
         database.trail.backtrack(Level::ROOT);

@@ -209,6 +209,7 @@ impl Search {
         self.backtrack(database, Level::ROOT);
         self.order.reorder_by_occurrences(database);
         database.statistics.reorderings += 1;
-        self.reordering.advance(database.statistics.conflicts, |count| options.reorder_interval as f64 * (count + 1.0));
+        self.reordering
+            .advance(database.statistics.conflicts, |count| options.reorder_interval as f64 * (count + 1.0));
     }
 }

@@ -99,7 +99,15 @@ impl Modes {
             _ => (Mode::Stable, StintEnd::Never),
         };
         let (stint_start, luby) = (Ticks(0), Luby::START);
-        Self { current, switches: 0, stint_start, stint_end, averages: [averages; 2], luby, earliest_restart: 1 }
+        Self {
+            current,
+            switches: 0,
+            stint_start,
+            stint_end,
+            averages: [averages; 2],
+            luby,
+            earliest_restart: 1,
+        }
     }
 
     pub fn averages(&self) -> &Averages {

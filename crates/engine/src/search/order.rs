@@ -58,7 +58,11 @@ impl Order {
         match mode {
             Mode::Focused => self.queue.rewind(),
             Mode::Stable => {
-                database.variables().rev().filter(|&var| database.is_open(var)).for_each(|var| self.heap.insert(var));
+                database
+                    .variables()
+                    .rev()
+                    .filter(|&var| database.is_open(var))
+                    .for_each(|var| self.heap.insert(var));
             }
         }
     }
@@ -102,7 +106,9 @@ impl Order {
                 self.sort_keys.iter().for_each(|&key| self.queue.move_to_front(Var(key as u32)));
             }
             Mode::Stable => {
-                variables.iter().for_each(|&var| self.heap.set_score(var, self.heap.score(var) + self.increment));
+                variables
+                    .iter()
+                    .for_each(|&var| self.heap.set_score(var, self.heap.score(var) + self.increment));
                 self.increment *= self.growth;
                 if self.increment > SCORE_CEILING {
                     self.rescale();
@@ -127,14 +133,16 @@ impl Order {
         match self.mode {
             Mode::Focused => {
                 // The bits of non-negative floats sort as the floats do.
-                let mut ranked: Vec<_> = active.map(|var| (weight(var).to_bits(), self.queue.stamp(var), var)).collect();
+                let mut ranked: Vec<_> =
+                    active.map(|var| (weight(var).to_bits(), self.queue.stamp(var), var)).collect();
                 ranked.sort_unstable();
                 ranked.into_iter().for_each(|(_, _, var)| self.queue.move_to_front(var));
                 self.queue.rewind();
             }
             Mode::Stable => {
                 self.rescale();
-                active.for_each(|var| self.heap.set_score(var, self.heap.score(var) + f64::from(weight(var))));
+                active
+                    .for_each(|var| self.heap.set_score(var, self.heap.score(var) + f64::from(weight(var))));
             }
         }
     }

@@ -59,7 +59,9 @@ impl Phases {
         let literals = &database.trail.literals()[..length];
         if gap < self.target_gap {
             self.target_gap = gap;
-            literals.iter().for_each(|literal| self.phases[literal.var()].target = Some(literal.is_positive()));
+            literals
+                .iter()
+                .for_each(|literal| self.phases[literal.var()].target = Some(literal.is_positive()));
         }
         if gap < self.best_gap {
             self.best_gap = gap;

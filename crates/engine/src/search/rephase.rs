@@ -22,11 +22,13 @@ impl Search {
         self.phases.reset_target();
         database.statistics.rephases += 1;
         let interval = context.options.rephase_interval as f64;
-        self.rephasing.advance(database.statistics.conflicts, |count| interval * count * slow_log(count).powi(3));
+        self.rephasing
+            .advance(database.statistics.conflicts, |count| interval * count * slow_log(count).powi(3));
     }
 
     fn walk(&mut self, database: &mut Database, context: &mut Context) {
-        let allowance = context.options.allowance(self.ticks - self.ticks_at_walk, context.options.walk_effort);
+        let allowance =
+            context.options.allowance(self.ticks - self.ticks_at_walk, context.options.walk_effort);
         if allowance == Ticks(0) {
             return;
         }

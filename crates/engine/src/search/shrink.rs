@@ -99,7 +99,14 @@ impl Analyzer {
     }
 
     /// Resolves the `open` pending literals, which lie before `position`, until one is left.
-    fn resolve_level(&mut self, trail: &mut Trail, arena: &Arena, level: Level, mut position: usize, mut open: usize) -> Option<Lit> {
+    fn resolve_level(
+        &mut self,
+        trail: &mut Trail,
+        arena: &Arena,
+        level: Level,
+        mut position: usize,
+        mut open: usize,
+    ) -> Option<Lit> {
         loop {
             position -= 1;
             let literal = trail.literals()[position];
@@ -133,7 +140,9 @@ impl Analyzer {
             return true;
         }
         // Only a literal after one of the clause's on the same level can follow from the clause.
-        if assignment.marks & INDEPENDENT != 0 || assignment.position < self.level_uses[assignment.level.index()].earliest {
+        if assignment.marks & INDEPENDENT != 0
+            || assignment.position < self.level_uses[assignment.level.index()].earliest
+        {
             return false;
         }
         let implied = self.has_implied_reason(trail, arena, var, depth);
@@ -150,9 +159,10 @@ impl Analyzer {
         match assignment.reason() {
             Reason::None => false,
             Reason::Binary(other) => self.is_implied(trail, arena, other.var(), depth + 1),
-            Reason::Long(clause) => arena.literals(clause).iter().all(|other| {
-                other.var() == var || self.is_implied(trail, arena, other.var(), depth + 1)
-            }),
+            Reason::Long(clause) => arena
+                .literals(clause)
+                .iter()
+                .all(|other| other.var() == var || self.is_implied(trail, arena, other.var(), depth + 1)),
         }
     }
 }

@@ -11,7 +11,8 @@ use crate::effort::{Budget, Ticks};
 use crate::literal::{Lit, LitMap, Value, Var, VarMap};
 
 /// The base of the exponential that works best on random formulas of each clause length.
-const BASE_BY_LENGTH: [(f64, f64); 6] = [(0.0, 2.0), (3.0, 2.5), (4.0, 2.85), (5.0, 3.7), (6.0, 5.1), (7.0, 7.4)];
+const BASE_BY_LENGTH: [(f64, f64); 6] =
+    [(0.0, 2.0), (3.0, 2.5), (4.0, 2.85), (5.0, 3.7), (6.0, 5.1), (7.0, 7.4)];
 
 /// Break counts beyond this all get the same, negligible chance.
 const WEIGHT_TABLE_LENGTH: usize = 64;
@@ -57,7 +58,9 @@ impl Walker {
         let mut clauses = Rows { entries: Vec::new(), starts: vec![0] };
         database.for_each_clause(|clause| {
             if clause.iter().all(|&literal| database.trail.value(literal) != Value::True) {
-                clauses.entries.extend(clause.iter().filter(|&&literal| database.trail.value(literal) == Value::Unset));
+                clauses
+                    .entries
+                    .extend(clause.iter().filter(|&&literal| database.trail.value(literal) == Value::Unset));
                 clauses.starts.push(clauses.entries.len() as u32);
             }
         });
@@ -80,7 +83,13 @@ impl Walker {
 
     /// Walks until no clause is false or the budget is spent. With `fitted`, the greed suits the
     /// average clause length. Returns the assignment that left the fewest clauses false.
-    pub fn run(mut self, database: &mut Database, budget: Budget<'_>, fitted: bool, random: &mut Rng) -> VarMap<bool> {
+    pub fn run(
+        mut self,
+        database: &mut Database,
+        budget: Budget<'_>,
+        fitted: bool,
+        random: &mut Rng,
+    ) -> VarMap<bool> {
         let average_length = self.clauses.entries.len() as f64 / self.states.len().max(1) as f64;
         let base = if fitted { fitted_base(average_length) } else { 2.0 };
         let weights: [f64; WEIGHT_TABLE_LENGTH] = std::array::from_fn(|breaks| base.powi(-(breaks as i32)));
@@ -104,7 +113,12 @@ impl Walker {
     fn evaluate(&mut self) {
         for clause in 0..self.clauses.starts.len() - 1 {
             let mut state = ClauseState::default();
-            for literal in self.clauses.row(clause).iter().filter(|literal| self.values[literal.var()] == literal.is_positive()) {
+            for literal in self
+                .clauses
+                .row(clause)
+                .iter()
+                .filter(|literal| self.values[literal.var()] == literal.is_positive())
+            {
                 state.true_count += 1;
                 state.witness ^= literal.var().0;
             }
@@ -120,7 +134,8 @@ impl Walker {
 
     fn pick(&self, clause: u32, weights: &[f64; WEIGHT_TABLE_LENGTH], random: &mut Rng) -> Lit {
         let literals = self.clauses.row(clause as usize);
-        let weight = |literal: &Lit| weights[(self.breaks[literal.var()] as usize).min(WEIGHT_TABLE_LENGTH - 1)];
+        let weight =
+            |literal: &Lit| weights[(self.breaks[literal.var()] as usize).min(WEIGHT_TABLE_LENGTH - 1)];
         let mut threshold = random.f64() * literals.iter().map(weight).sum::<f64>();
         let picked = literals.iter().find(|literal| {
             threshold -= weight(literal);
@@ -136,7 +151,8 @@ impl Walker {
         if !std::mem::replace(&mut self.has_changed[var], true) {
             self.changed.push(var);
         }
-        let (gaining, losing) = (self.occurrences.row(literal.index()), self.occurrences.row((!literal).index()));
+        let (gaining, losing) =
+            (self.occurrences.row(literal.index()), self.occurrences.row((!literal).index()));
         for &clause in gaining {
             let ClauseState { true_count, mut witness } = self.states[clause as usize];
             if true_count == 0 {
@@ -149,7 +165,8 @@ impl Walker {
             } else if true_count == 1 {
                 self.breaks[Var(witness)] -= 1;
             }
-            self.states[clause as usize] = ClauseState { true_count: true_count + 1, witness: witness ^ var.0 };
+            self.states[clause as usize] =
+                ClauseState { true_count: true_count + 1, witness: witness ^ var.0 };
         }
         for &clause in losing {
             let state = &mut self.states[clause as usize];

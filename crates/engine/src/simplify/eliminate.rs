@@ -57,7 +57,8 @@ impl Eliminator {
             propagated: 0,
         };
         for literal in database.literals() {
-            let count = database.watches.binaries(literal).len() + database.watches.occurrences(literal).len();
+            let count =
+                database.watches.binaries(literal).len() + database.watches.occurrences(literal).len();
             eliminator.counts[literal] = count as u32;
         }
         eliminator.candidates.grow(database.variable_count());
@@ -102,18 +103,21 @@ impl Eliminator {
         let marks = &mut database.marks;
         let is_bounded = positive.rests().enumerate().all(|(index, first)| {
             marks.set_all(first, true);
-            let is_needed = |&other: &usize| !has_gate || positive.is_in_gate(index) != negative.is_in_gate(other);
-            let is_bounded = (0..negative.len()).filter(is_needed).map(|other| negative.rest(other)).all(|second| {
-                resolutions += 1;
-                if second.iter().any(|&literal| marks[!literal]) {
-                    return true;
-                }
-                let start = self.resolvents.len();
-                self.resolvents.extend_from_slice(first);
-                self.resolvents.extend(second.iter().filter(|&&literal| !marks[literal]));
-                self.resolvent_ends.push(self.resolvents.len());
-                self.resolvent_ends.len() <= limit && self.resolvents.len() - start <= RESOLVENT_LENGTH_LIMIT
-            });
+            let is_needed =
+                |&other: &usize| !has_gate || positive.is_in_gate(index) != negative.is_in_gate(other);
+            let is_bounded =
+                (0..negative.len()).filter(is_needed).map(|other| negative.rest(other)).all(|second| {
+                    resolutions += 1;
+                    if second.iter().any(|&literal| marks[!literal]) {
+                        return true;
+                    }
+                    let start = self.resolvents.len();
+                    self.resolvents.extend_from_slice(first);
+                    self.resolvents.extend(second.iter().filter(|&&literal| !marks[literal]));
+                    self.resolvent_ends.push(self.resolvents.len());
+                    self.resolvent_ends.len() <= limit
+                        && self.resolvents.len() - start <= RESOLVENT_LENGTH_LIMIT
+                });
             marks.set_all(first, false);
             is_bounded
         });
@@ -125,7 +129,9 @@ impl Eliminator {
         let mut start = 0;
         for &end in &self.resolvent_ends {
             self.resolvents[std::mem::replace(&mut start, end)..end].clone_into(&mut self.scratch);
-            if database.normalize(&mut self.scratch) && database.add(&self.scratch, Origin::Original).is_some() {
+            if database.normalize(&mut self.scratch)
+                && database.add(&self.scratch, Origin::Original).is_some()
+            {
                 self.scratch.iter().for_each(|&literal| self.counts[literal] += 1);
             }
         }

@@ -15,7 +15,8 @@ pub(super) fn find_gate(sides: &mut [Side; 2], marks: &mut LitMap<bool>) -> bool
     let [positive, negative] = sides;
     find_and(positive, negative, marks)
         || find_and(negative, positive, marks)
-        || positive.len().max(negative.len()) <= PAIRWISE_LIMIT && (find_if_then_else(positive, negative) || find_xor(sides))
+        || positive.len().max(negative.len()) <= PAIRWISE_LIMIT
+            && (find_if_then_else(positive, negative) || find_xor(sides))
 }
 
 /// `p = a ∧ b ∧ …` is one clause `p ∨ ¬a ∨ ¬b ∨ …` and a binary `¬p ∨ a` for each input. With one
@@ -67,7 +68,9 @@ fn find_xor(sides: &mut [Side; 2]) -> bool {
     let mut flipped = [Lit::default(); XOR_ARITY_LIMIT];
     for base in 0..sides[0].len() {
         let inputs = sides[0].rest(base);
-        if !(3..=XOR_ARITY_LIMIT).contains(&inputs.len()) || sides.iter().any(|side| side.len() < 1 << (inputs.len() - 1)) {
+        if !(3..=XOR_ARITY_LIMIT).contains(&inputs.len())
+            || sides.iter().any(|side| side.len() < 1 << (inputs.len() - 1))
+        {
             continue;
         }
         members.clear();

@@ -106,7 +106,9 @@ impl Simplifier {
         let start = database.ticks;
         let up_to = |per_mille| Budget::new(start, allowance.per_mille(per_mille), &context.limits);
         let (first, second) = (tiers.first, tiers.second);
-        for (glues, per_mille) in [(0..=first, 300), (first + 1..=second, 600), (second + 1..=usize::MAX, 700)] {
+        for (glues, per_mille) in
+            [(0..=first, 300), (first + 1..=second, 600), (second + 1..=usize::MAX, 700)]
+        {
             vivify::vivify(database, &Selection::LearnedWithGlue(glues), up_to(per_mille));
         }
         if self.original_vivification.take_turn() {
@@ -119,7 +121,8 @@ impl Simplifier {
         let options = context.options.clone();
         // A sweep over the formula is worth its price however little has been searched.
         let sweep = Ticks(options.sweep_ticks_per_clause * database.counts().clauses() as u64);
-        let allowance = |effort| if effort == 0 { Ticks(0) } else { options.allowance(searched, effort) + sweep };
+        let allowance =
+            |effort| if effort == 0 { Ticks(0) } else { options.allowance(searched, effort) + sweep };
         let mut left = allowance(options.eliminate_effort);
         let mut is_complete = false;
         for _ in 0..options.eliminate_rounds {
@@ -127,12 +130,16 @@ impl Simplifier {
                 break;
             }
             database.detach();
-            subsume::subsume(database, Budget::new(database.ticks, allowance(options.subsume_effort), &context.limits));
+            subsume::subsume(
+                database,
+                Budget::new(database.ticks, allowance(options.subsume_effort), &context.limits),
+            );
             database.detach();
             if left == Ticks(0) || !begin(database, context, Activity::Eliminate) {
                 break;
             }
-            let (budget, active) = (Budget::new(database.ticks, left, &context.limits), database.counts().active);
+            let (budget, active) =
+                (Budget::new(database.ticks, left, &context.limits), database.counts().active);
             is_complete = eliminate::eliminate(database, self.slack, budget);
             left = budget.left(database.ticks);
             if database.counts().active == active {

@@ -65,7 +65,9 @@ impl Side {
 
     /// The clause whose other literals are exactly these, in any order.
     pub fn find(&self, literals: &[Lit]) -> Option<usize> {
-        self.rests().position(|rest| rest.len() == literals.len() && rest.iter().all(|literal| literals.contains(literal)))
+        self.rests().position(|rest| {
+            rest.len() == literals.len() && rest.iter().all(|literal| literals.contains(literal))
+        })
     }
 
     #[inline]

@@ -22,7 +22,8 @@ impl Prober {
             }
             self.next = (self.next + 1) % literal_count;
             let probe = Lit(self.next as u32);
-            let is_root = database.watches.binaries(probe).is_empty() && !database.watches.binaries(!probe).is_empty();
+            let is_root =
+                database.watches.binaries(probe).is_empty() && !database.watches.binaries(!probe).is_empty();
             if !is_root || !database.is_open(probe.var()) {
                 continue;
             }

@@ -14,19 +14,29 @@ pub(super) fn substitute(database: &mut Database) -> usize {
     let is_replaced = |database: &Database, literal: Lit| {
         representatives[literal] != literal && database.is_removable(literal.var())
     };
-    if let Some(literal) = database.literals().find(|&literal| representatives[literal] == representatives[!literal]) {
+    if let Some(literal) =
+        database.literals().find(|&literal| representatives[literal] == representatives[!literal])
+    {
         database.add_unit(literal);
         database.propagate_root();
         return 0;
     }
-    let replaced: Vec<Lit> =
-        database.variables().map(|var| var.lit(true)).filter(|&literal| is_replaced(database, literal)).collect();
+    let replaced: Vec<Lit> = database
+        .variables()
+        .map(|var| var.lit(true))
+        .filter(|&literal| is_replaced(database, literal))
+        .collect();
     if replaced.is_empty() {
         return 0;
     }
     let mut images = LitMap::filled(database.variable_count(), Lit::default());
     database.literals().for_each(|literal| images[literal] = literal);
-    let links = || replaced.iter().flat_map(|&literal| [literal, !literal]).map(|literal| [literal, !representatives[literal]]);
+    let links = || {
+        replaced
+            .iter()
+            .flat_map(|&literal| [literal, !literal])
+            .map(|literal| [literal, !representatives[literal]])
+    };
     for link @ [literal, other] in links() {
         images[literal] = !other;
         database.add_lemma(&link);
@@ -92,7 +102,8 @@ fn representatives(database: &mut Database) -> LitMap<Lit> {
                 path.push((literal, visits, 0));
             }
             let Some((literal, visit, followed)) = path.last_mut() else { break };
-            let successors = if database.is_active(literal.var()) { database.watches.binaries(!*literal) } else { &[] };
+            let successors =
+                if database.is_active(literal.var()) { database.watches.binaries(!*literal) } else { &[] };
             while let Some(&successor) = successors.get(*followed) {
                 if reach[successor] == UNSEEN {
                     entering = Some(successor);
@@ -105,7 +116,8 @@ fn representatives(database: &mut Database) -> LitMap<Lit> {
                 continue;
             }
             if reach[*literal] == *visit {
-                let start = unfinished.iter().rposition(|member| member == literal).expect("it was pushed on entry");
+                let start =
+                    unfinished.iter().rposition(|member| member == literal).expect("it was pushed on entry");
                 let rank = |member: &&Lit| (!database.flags[member.var()].frozen, member.var());
                 let representative = *unfinished[start..].iter().min_by_key(rank).unwrap_or(literal);
                 for member in unfinished.drain(start..) {

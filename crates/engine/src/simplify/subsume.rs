@@ -33,14 +33,21 @@ pub(super) fn subsume(database: &mut Database, budget: Budget<'_>) {
         }
     }
     candidates.sort_unstable();
-    let mut checker = Checker { was_gained: database.flags.iter().map(|flags| flags.gained_clause).collect(), literals: Vec::new() };
+    let mut checker = Checker {
+        was_gained: database.flags.iter().map(|flags| flags.gained_clause).collect(),
+        literals: Vec::new(),
+    };
     database.flags.iter_mut().for_each(|flags| flags.gained_clause = false);
     let mut rest = candidates.into_iter().map(|(_, clause)| clause);
     while !budget.is_spent(database.ticks) && !database.is_refuted() {
         let Some(clause) = rest.next() else { break };
-        if checker.simplify(database, clause) && checker.literals.iter().all(|&literal| checker.was_gained(literal)) {
+        if checker.simplify(database, clause)
+            && checker.literals.iter().all(|&literal| checker.was_gained(literal))
+        {
             let rarest = checker.literals.iter().copied().min_by_key(|&literal| counts[literal]);
-            if let Some(rarest) = rarest.filter(|&rarest| database.watches.occurrences(rarest).len() < SIZE_LIMIT) {
+            if let Some(rarest) =
+                rarest.filter(|&rarest| database.watches.occurrences(rarest).len() < SIZE_LIMIT)
+            {
                 database.watches.push_occurrence(rarest, clause);
             }
         }
@@ -82,7 +89,8 @@ impl Checker {
         loop {
             database.marks.set_all(&self.literals, true);
             let mut ticks = Ticks(1);
-            let mut lists = self.literals.iter().filter(|&&literal| self.was_gained(literal)).flat_map(|&it| [it, !it]);
+            let mut lists =
+                self.literals.iter().filter(|&&literal| self.was_gained(literal)).flat_map(|&it| [it, !it]);
             let finding = lists.find_map(|literal| compare(database, literal, &mut ticks));
             database.marks.set_all(&self.literals, false);
             database.ticks += ticks;
@@ -112,7 +120,11 @@ fn compare(database: &Database, literal: Lit, ticks: &mut Ticks) -> Option<Findi
         *ticks += Ticks::to_scan(binaries.len());
         if let Some(&other) = binaries.iter().find(|&&other| marks[other]) {
             let binary = Clause::Binary([literal, other]);
-            return Some(if marks[literal] { Finding::SubsumedBy(binary) } else { Finding::Needless(!literal) });
+            return Some(if marks[literal] {
+                Finding::SubsumedBy(binary)
+            } else {
+                Finding::Needless(!literal)
+            });
         }
     }
     database.watches.occurrences(literal).iter().find_map(|&shorter| {

@@ -33,12 +33,15 @@ const LEAST_TICKS_PER_CLAUSE: u64 = 20;
 pub(super) fn vivify(database: &mut Database, selection: &Selection, budget: Budget<'_>) -> Tally {
     let mut clauses: Vec<ClauseRef> = match selection {
         Selection::Original => database.arena.original_clauses().collect(),
-        Selection::LearnedWithGlue(glues) => {
-            database.arena.learned_clauses().filter(|&clause| glues.contains(&database.arena[clause].glue())).collect()
-        }
+        Selection::LearnedWithGlue(glues) => database
+            .arena
+            .learned_clauses()
+            .filter(|&clause| glues.contains(&database.arena[clause].glue()))
+            .collect(),
     };
     let mut vivifier = Vivifier::default();
-    let left_over: Vec<_> = clauses.extract_if(.., |clause| database.arena[*clause].awaits_vivification()).collect();
+    let left_over: Vec<_> =
+        clauses.extract_if(.., |clause| database.arena[*clause].awaits_vivification()).collect();
     if vivifier.run(database, &left_over, budget) {
         clauses.iter().for_each(|&clause| database.arena[clause].set_awaits_vivification(true));
         vivifier.run(database, &clauses, budget);
@@ -71,7 +74,9 @@ impl Schedule {
             ranks[start..].sort_unstable();
             candidates.push((clause, start as u32..ranks.len() as u32));
         }
-        candidates.sort_unstable_by_key(|(clause, range)| (&ranks[range.start as usize..range.end as usize], *clause));
+        candidates.sort_unstable_by_key(|(clause, range)| {
+            (&ranks[range.start as usize..range.end as usize], *clause)
+        });
         Self { candidates, ranks, by_rank }
     }
 
@@ -125,7 +130,11 @@ impl Vivifier {
             database.trail.backtrack(database.trail.assignments[var].level.below());
         }
         let is_fixed = |literal: Lit| !database.is_active(literal.var());
-        if self.literals.iter().any(|&literal| is_fixed(literal) && database.trail.value(literal) == Value::True) {
+        if self
+            .literals
+            .iter()
+            .any(|&literal| is_fixed(literal) && database.trail.value(literal) == Value::True)
+        {
             return database.delete(Clause::Long(clause));
         }
         self.literals.retain(|&literal| !is_fixed(literal));
@@ -145,7 +154,8 @@ impl Vivifier {
                     level = level.above();
                     continue;
                 }
-                if database.trail.value(literal) == Value::False && database.trail.level_of(literal) <= level {
+                if database.trail.value(literal) == Value::False && database.trail.level_of(literal) <= level
+                {
                     continue;
                 }
                 database.trail.backtrack(level);
@@ -204,10 +214,12 @@ impl Vivifier {
                 return evidence;
             }
         };
-        let start: Vec<Lit> = conflict.map_or_else(|| Vec::from_iter(implied), |it| it.literals(&database.arena).to_vec());
+        let start: Vec<Lit> =
+            conflict.map_or_else(|| Vec::from_iter(implied), |it| it.literals(&database.arena).to_vec());
         database.marks.set_all(&self.literals, true);
         conflict.into_iter().for_each(|conflict| evidence.note(database, conflict));
-        self.finder.find(database, &start, &mut self.shortened, |database, reason| evidence.note(database, reason));
+        self.finder
+            .find(database, &start, &mut self.shortened, |database, reason| evidence.note(database, reason));
         database.marks.set_all(&self.literals, false);
         debug_assert_ne!(evidence.subsuming, Some(Clause::Long(clause)));
         self.shortened.iter_mut().for_each(|decision| *decision = !*decision);
@@ -235,7 +247,9 @@ impl Vivifier {
         let trail = &mut database.trail;
         match self.shortened.get(1) {
             None => trail.backtrack(Level::ROOT),
-            Some(&second) if trail.is_assigned(second.var()) => trail.backtrack(trail.level_of(second).below()),
+            Some(&second) if trail.is_assigned(second.var()) => {
+                trail.backtrack(trail.level_of(second).below())
+            }
             Some(_) => {}
         }
         database.replace(clause, &self.shortened);

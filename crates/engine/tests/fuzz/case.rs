@@ -1,0 +1,168 @@
+//! One single solve: a formula with settings, how to check its outcome, and how to make it smaller.
+
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex};
+use std::{fmt, panic};
+
+use fastrand::Rng;
+use verdict_cnf::{Cnf, Lit, Var};
+use verdict_engine::{Answer, Limits, Method, Options, Proof, ProofFormat, Request, Statistics, solve};
+
+use crate::formulas::{Formula, random_formula};
+use crate::oracle;
+
+/// Far more than any of these formulas needs, so that a search that goes in circles fails.
+pub const CONFLICT_LIMIT: u64 = 1_000_000;
+
+pub type Settings = Vec<(&'static str, u64)>;
+
+#[derive(Clone)]
+pub struct Case {
+    pub formula: Formula,
+    pub settings: Settings,
+    method: Option<Method>,
+    format: ProofFormat,
+}
+
+pub struct Report {
+    pub is_satisfiable: bool,
+    pub method: Method,
+    pub statistics: Statistics,
+    pub proof: Vec<u8>,
+}
+
+/// A value for every setting: mostly a tiny one for the intervals, and any for the switches.
+pub fn random_settings(random: &mut Rng) -> Settings {
+    let settings = Options::TABLE.iter().map(|option| {
+        let (low, high) = (*option.range.start(), *option.range.end());
+        let value = match (option.name, random.u8(..8)) {
+            ("seed", _) => random.u64(..),
+            ("least_search_ticks", _) => random.u64(..3000),
+            (name, 1..) if name.ends_with("_effort") => random.u64(..=1000),
+            (_, 0) => option.default,
+            (_, 1..4) => random.u64(low..=high.min(low + 2)),
+            _ => random.u64(low..=high.min(low + 12)),
+        };
+        (option.name, value)
+    });
+    settings.collect()
+}
+
+pub fn options(settings: &Settings) -> Options {
+    let mut options = Options::default();
+    settings.iter().for_each(|&(name, value)| options.set(name, value).unwrap());
+    options
+}
+
+pub fn literals(clause: &[i32]) -> Vec<Lit> {
+    clause.iter().map(|&number| Lit::from_dimacs(number).unwrap()).collect()
+}
+
+impl Case {
+    pub fn random(random: &mut Rng) -> Self {
+        let size =
+            if random.bool() { random.i32(1..=oracle::BRUTE_FORCE_LIMIT) } else { random.i32(16..=64) };
+        Self {
+            formula: random_formula(random, size),
+            settings: random_settings(random),
+            method: random.bool().then_some(Method::Cdcl),
+            format: if random.bool() { ProofFormat::Binary } else { ProofFormat::Text },
+        }
+    }
+
+    /// Solves, and checks the answer, the model and every step of the proof.
+    pub fn run(&self) -> Result<Report, String> {
+        panic::catch_unwind(|| self.solve_and_check()).unwrap_or_else(|_| Err("the engine panics".into()))
+    }
+
+    /// Drops settings, clauses and literals for as long as the case still `fails`.
+    pub fn shrunk(mut self, fails: impl Fn(&Self) -> bool) -> Self {
+        let size = |case: &Self| {
+            case.settings.len() + case.formula.iter().map(|clause| 1 + clause.len()).sum::<usize>()
+        };
+        let attempt = |case: &mut Self, change: &dyn Fn(&mut Self)| {
+            let mut smaller = case.clone();
+            change(&mut smaller);
+            if fails(&smaller) {
+                *case = smaller;
+            }
+        };
+        loop {
+            let before = size(&self);
+            for index in (0..self.formula.len()).rev() {
+                for position in (0..self.formula[index].len()).rev() {
+                    attempt(&mut self, &|case| _ = case.formula[index].remove(position));
+                }
+                attempt(&mut self, &|case| _ = case.formula.remove(index));
+            }
+            for index in (0..self.settings.len()).rev() {
+                attempt(&mut self, &|case| _ = case.settings.remove(index));
+            }
+            if size(&self) == before {
+                return self;
+            }
+        }
+    }
+
+    fn solve_and_check(&self) -> Result<Report, String> {
+        let mut cnf = Cnf::new();
+        self.formula.iter().for_each(|clause| cnf.add_clause(&literals(clause)).unwrap());
+        let sink = SharedBuffer::default();
+        let request = Request {
+            method: self.method,
+            options: options(&self.settings),
+            limits: Limits { conflicts: Some(CONFLICT_LIMIT), stop: None },
+            proof: Some(Proof::new(sink.clone(), self.format)),
+            observer: None,
+        };
+        let outcome = solve(&cnf, request).map_err(|error| error.to_string())?;
+        let is_satisfiable = match &outcome.answer {
+            Answer::Satisfiable(model) => {
+                let value = |number: i32| model.value(Var::from_index(number as usize - 1));
+                oracle::is_model(&self.formula, value).then_some(true).ok_or("the model is wrong")?
+            }
+            Answer::Unsatisfiable => false,
+            Answer::Unknown(why) => return Err(format!("no answer: {why:?}")),
+        };
+        if oracle::highest_variable(&self.formula) <= oracle::BRUTE_FORCE_LIMIT
+            && oracle::is_satisfiable(&self.formula) != is_satisfiable
+        {
+            return Err("brute force disagrees".into());
+        }
+        let proof = std::mem::take(&mut *sink.0.lock().unwrap());
+        let steps = match self.format {
+            ProofFormat::Binary => oracle::binary_steps(&proof),
+            ProofFormat::Text => oracle::text_steps(&proof),
+        };
+        if oracle::check_proof(&self.formula, &steps)? == is_satisfiable {
+            return Err("the proof does not match the answer".into());
+        }
+        Ok(Report { is_satisfiable, method: outcome.method, statistics: outcome.statistics, proof })
+    }
+}
+
+/// A DIMACS file whose comment holds the flags that reproduce the case.
+impl fmt::Display for Case {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "c --method {}", self.method.map_or("auto", Method::name))?;
+        self.settings.iter().try_for_each(|(name, value)| write!(formatter, " --tune {name}={value}"))?;
+        writeln!(formatter, "\np cnf {} {}", oracle::highest_variable(&self.formula), self.formula.len())?;
+        self.formula.iter().try_for_each(|clause| {
+            clause.iter().try_for_each(|literal| write!(formatter, "{literal} "))?;
+            writeln!(formatter, "0")
+        })
+    }
+}
+
+#[derive(Clone, Default)]
+struct SharedBuffer(Arc<Mutex<Vec<u8>>>);
+
+impl Write for SharedBuffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.lock().unwrap().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! The seeded fuzzer: small formulas, solved under random settings whose tiny intervals make every
+//! pass fire, with each answer checked by something that shares no code with the engine.
+//!
+//! `VERDICT_FUZZ_RUNS` sets the number of runs and `VERDICT_FUZZ_SEED` the first seed. A failure is
+//! shrunk, and printed as a DIMACS file with the flags that reproduce it.
+
+mod calls;
+mod case;
+mod formulas;
+mod oracle;
+mod rate;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use case::{Case, Report};
+use fastrand::Rng;
+
+fn seeds(default_runs: u64) -> Range<u64> {
+    let number = |name| std::env::var(name).ok().map(|text: String| text.parse().expect(name));
+    let first = number("VERDICT_FUZZ_SEED").unwrap_or(0);
+    first..first + number("VERDICT_FUZZ_RUNS").unwrap_or(default_runs)
+}
+
+/// Runs the seed's case through `check`, and shrinks it if it fails.
+fn run_or_shrink(seed: u64, check: impl Fn(&Case) -> Result<Report, String>) -> Report {
+    let case = Case::random(&mut Rng::with_seed(seed));
+    check(&case).unwrap_or_else(|_| {
+        let case = case.shrunk(|case| check(case).is_err());
+        panic!("seed {seed}: {}\n{case}", check(&case).err().unwrap_or_default())
+    })
+}
+
+#[test]
+fn answers_models_and_proofs_hold_under_random_settings() {
+    let mut totals = BTreeMap::new();
+    for seed in seeds(6000) {
+        let report = run_or_shrink(seed, Case::run);
+        let kind = if report.is_satisfiable { "satisfiable" } else { "unsatisfiable" };
+        for (name, count) in
+            report.statistics.entries().into_iter().chain([(kind, 1), (report.method.name(), 1)])
+        {
+            *totals.entry(name).or_insert(0) += count;
+        }
+    }
+    println!("{totals:#?}");
+    totals.remove("restored");
+    let idle: Vec<_> = totals.iter().filter(|&(_, &total)| total == 0).collect();
+    assert!(idle.is_empty() || seeds(6000).count() < 6000, "the fuzzer never reached {idle:?}");
+}
+
+#[test]
+fn an_outside_checker_accepts_the_proofs() {
+    if !rate::is_installed() {
+        return;
+    }
+    for seed in seeds(600) {
+        run_or_shrink(seed, |case| {
+            let report = case.run()?;
+            if !report.is_satisfiable {
+                rate::check(&case.to_string(), &report.proof)?;
+            }
+            Ok(report)
+        });
+    }
+}
+
+#[test]
+fn the_checkers_reject_a_proof_with_a_step_missing() {
+    let formula = vec![vec![1, 2], vec![1, -2], vec![-1, 2], vec![-1, -2]];
+    let dimacs = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+    for (proof, is_valid) in [("1 0\n0\n", true), ("0\n", false), ("d 1 2 0\n1 0\n0\n", false)] {
+        assert_eq!(
+            oracle::check_proof(&formula, &oracle::text_steps(proof.as_bytes())) == Ok(true),
+            is_valid
+        );
+        assert!(!rate::is_installed() || rate::check(dimacs, proof.as_bytes()).is_ok() == is_valid);
+    }
+}
+
+#[test]
+fn a_failure_shrinks_to_its_cause() {
+    let mut case = Case::random(&mut Rng::with_seed(1));
+    case.formula.extend([vec![900, 901, 902], vec![903, -900]]);
+    let holds = |case: &Case, literal| case.formula.iter().flatten().any(|&other| other == literal);
+    let shrunk = case.shrunk(|case| holds(case, 900) && holds(case, -900));
+    assert_eq!(shrunk.formula, [[900], [-900]]);
+    assert!(shrunk.settings.is_empty());
+}
+
+#[test]
+fn incremental_calls_agree_with_brute_force() {
+    let restored: u64 = seeds(1500).map(|seed| calls::run(seed).restored).sum();
+    assert!(restored > 0 || seeds(1500).count() < 1500, "no eliminated clause ever came back");
+}
