@@ -1,0 +1,78 @@
+//! A guess at what an existing file holds, made before replacing it.
+//!
+//! A text proof with no deletions and no empty clause is also a formula with no header. Unless its
+//! name says otherwise it counts as a formula, since that mistake costs only a `-f`.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::Path;
+
+use verdict_cnf::dimacs::{self, Strictness};
+
+const FORMULA_EXTENSIONS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
+const PROOF_EXTENSIONS: [&str; 7] = ["drat", "drup", "rup", "lrat", "proof", "prf", "out"];
+const COMPRESSED_EXTENSIONS: [&str; 5] = ["gz", "xz", "lzma", "bz2", "zst"];
+const SAMPLE_BYTES: u64 = 1 << 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Contents {
+    Nothing,
+    Formula,
+    Proof,
+    Other,
+}
+
+/// Judges a regular file by its name and its bytes.
+pub fn judge(path: &Path) -> io::Result<Contents> {
+    let plain_name = if is_named_compressed(path) { path.with_extension("") } else { path.to_owned() };
+    if has_extension(&plain_name, &FORMULA_EXTENSIONS) {
+        return Ok(Contents::Formula);
+    }
+    let is_named_proof = has_extension(&plain_name, &PROOF_EXTENSIONS);
+    let mut file = File::open(path)?;
+    let mut sample = Vec::new();
+    (&file).take(SAMPLE_BYTES).read_to_end(&mut sample)?;
+    let has_only_steps = sample.iter().all(|byte| b"0123456789-d \r\n".contains(byte));
+
+    Ok(if sample.is_empty() {
+        Contents::Nothing
+    } else if is_binary_proof(&sample)
+        || has_only_steps && (is_named_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
+    {
+        Contents::Proof
+    } else if has_header(&sample) || dimacs::read(File::open(path)?, Strictness::Relaxed).is_ok() {
+        Contents::Formula
+    } else if is_named_proof {
+        Contents::Proof
+    } else {
+        Contents::Other
+    })
+}
+
+pub fn is_named_compressed(path: &Path) -> bool {
+    has_extension(path, &COMPRESSED_EXTENSIONS)
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+}
+
+/// Whether the sample is binary DRAT steps: each opens with `a` or `d` and ends with a zero byte.
+fn is_binary_proof(sample: &[u8]) -> bool {
+    sample.contains(&0) && sample.split_inclusive(|&byte| byte == 0).all(|step| b"ad".contains(&step[0]))
+}
+
+fn ends_in_empty_clause(file: &mut File) -> io::Result<bool> {
+    let mut end = Vec::new();
+    file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(3)))?;
+    file.read_to_end(&mut end)?;
+    Ok(end == b"\n0\n" || end == b"0\n")
+}
+
+/// Catches the formulas that the reader would refuse, which are no less the user's work.
+fn has_header(sample: &[u8]) -> bool {
+    String::from_utf8_lossy(sample).lines().any(|line| {
+        let mut words = line.split_whitespace();
+        words.next() == Some("p") && words.next().is_some_and(|format| format.ends_with("cnf"))
+    })
+}

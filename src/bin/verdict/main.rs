@@ -1,0 +1,31 @@
+//! The `verdict` program.
+//!
+//! A command is a module of [`commands`] with its flags and a `run` function. It takes the shared flags
+//! from [`arguments`], reads and writes through [`files`], works under a [`supervisor`], and gives back
+//! an exit code or a [`diagnostic`].
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod commands;
+mod diagnostic;
+mod files;
+mod memory;
+mod monitor;
+mod spinner;
+mod supervisor;
+
+use std::{panic, process};
+
+use diagnostic::ERROR_EXIT;
+
+fn main() {
+    // A bug is an error like any other to a script: no verdict, and the same exit code.
+    let report_panic = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        report_panic(panic);
+        process::exit(ERROR_EXIT);
+    }));
+
+    process::exit(arguments::parse().run());
+}
