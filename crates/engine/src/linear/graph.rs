@@ -11,7 +11,7 @@ use crate::Limits;
 use crate::memory::prefetch;
 
 /// The rows in a block. A row's place in its block must fit a `u16`.
-const BLOCK_ROWS: usize = 1 << 15;
+const BLOCK_ROWS: usize = 1 << 16;
 
 /// What each literal implies directly.
 pub(super) struct Graph {

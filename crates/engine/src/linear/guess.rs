@@ -11,7 +11,7 @@ use verdict_cnf::{Lit, Var};
 
 use super::graph::Graph;
 use super::literal_set::LiteralSet;
-use super::{Halt, check_stop, poll};
+use super::{Halt, LOOKAHEAD, check_stop, poll};
 use crate::Limits;
 
 /// Guessing ends once wrong guesses have followed one edge in this many.
@@ -39,6 +39,9 @@ pub(super) fn assign(graph: &Graph, model: &mut LiteralSet, limits: &Limits) -> 
     let mut wasted = 0;
     for index in 0..graph.variable_count() {
         poll(limits, index)?;
+        if index + LOOKAHEAD < graph.variable_count() {
+            search.prefetch_guess(Var::from_index(index + LOOKAHEAD));
+        }
         let var = Var::from_index(index);
         let before = search.edges_followed;
         if search.model.mentions(var) || search.try_literal(var.lit(false))? {
@@ -56,6 +59,16 @@ pub(super) fn assign(graph: &Graph, model: &mut LiteralSet, limits: &Limits) -> 
 }
 
 impl Search<'_> {
+    /// Most guesses end after a step or two, with no queue to look down, so their first step is asked for early.
+    fn prefetch_guess(&self, var: Var) {
+        if !self.model.mentions(var) {
+            for &target in self.graph.row(var.lit(false)) {
+                self.model.prefetch(target);
+                self.graph.prefetch_start(target);
+            }
+        }
+    }
+
     /// Makes a literal true with all that it implies, or returns false and leaves the model as it was.
     fn try_literal(&mut self, guess: Lit) -> Result<bool, Halt> {
         self.queue.clear();

@@ -12,6 +12,7 @@ mod census;
 mod components;
 mod graph;
 mod guess;
+mod links;
 mod literal_set;
 mod remainder;
 mod shrink;

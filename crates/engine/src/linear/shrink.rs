@@ -4,9 +4,7 @@
 //!
 //! - It makes the *pure* literals true and drops their clauses. Sparse formulas melt away under this.
 //! - It resolves away the *links*, the variables with one clause of each sign: `a ∨ x` and `¬x ∨ b` become
-//!   `a ∨ b`. The links of a chain form a doubly linked list, which can be unlinked in any order. Taking
-//!   them by number reads memory in sequence and only writes at random, where walking the chain would wait
-//!   for a cache miss at every step.
+//!   `a ∨ b`. Long chains and cycles shrink to their ends: see [`Links`].
 //! - It renumbers the variables when most of them are gone.
 //!
 //! A round runs only if it is sure to remove a fixed share of the clauses or of the variables, so all
@@ -14,13 +12,13 @@
 
 use std::borrow::Cow;
 
-use verdict_cnf::{Lit, Var};
+use verdict_cnf::Var;
 
 use super::census::Census;
+use super::links::Links;
 use super::literal_set::{LiteralSet, Ranks};
 use super::{Halt, LOOKAHEAD, POLL_INTERVAL, Pair, check_stop, poll};
 use crate::Limits;
-use crate::memory::prefetch;
 
 /// A round needs one pure literal or link for this many clauses, or this many variables for each one used.
 const WORTHWHILE: usize = 4;
@@ -40,11 +38,7 @@ pub(super) struct History(Vec<Round>);
 
 enum Round {
     Pure(LiteralSet),
-    /// The links in the order of their removal, and the other literal in each one's clause at that moment.
-    Links {
-        links: Vec<Var>,
-        partners: Vec<Lit>,
-    },
+    Links(Links),
     /// The former name of each variable, and the former number of variables.
     Renumber {
         names: Vec<Var>,
@@ -64,7 +58,9 @@ impl<'a> Shrunk<'a> {
                 shrunk.drop_clauses_with(&pure, limits)?;
                 Round::Pure(pure)
             } else if links.len() / 2 * WORTHWHILE >= shrunk.pairs.len() {
-                shrunk.resolve_links(&links, limits)?
+                let (links, pairs) = Links::resolve(&shrunk.pairs, &links, shrunk.variable_count, limits)?;
+                shrunk.pairs = Cow::Owned(pairs);
+                Round::Links(links)
             } else {
                 break;
             };
@@ -94,34 +90,6 @@ impl<'a> Shrunk<'a> {
         Ok(())
     }
 
-    fn resolve_links(&mut self, link_literals: &LiteralSet, limits: &Limits) -> Result<Round, Halt> {
-        // Only the entries of links mean anything, but writing all is cheaper than asking.
-        let mut partners = vec![self.pairs[0][0]; 2 * self.variable_count];
-        for (step, &pair) in self.pairs.iter().enumerate() {
-            poll(limits, step)?;
-            if let Some(&later) = self.pairs.get(step + LOOKAHEAD) {
-                prefetch_partners(&partners, later);
-            }
-            join(&mut partners, pair);
-        }
-        self.drop_clauses_with(link_literals, limits)?;
-
-        let pairs = self.pairs.to_mut();
-        let links = link_literals.true_variables();
-        for (step, &link) in links.iter().enumerate() {
-            poll(limits, step)?;
-            if let Some(&later) = links.get(step + LOOKAHEAD) {
-                prefetch_partners(&partners, resolvent(&partners, later));
-            }
-            let [first, second] = resolvent(&partners, link);
-            join(&mut partners, [first, second]);
-            if !link_literals.contains(first) && !link_literals.contains(second) && first != !second {
-                pairs.push([first, second]);
-            }
-        }
-        Ok(Round::Links { links, partners })
-    }
-
     fn renumber(&mut self, used: &LiteralSet, limits: &Limits) -> Result<Round, Halt> {
         let names = used.true_variables();
         let ranks = Ranks::new(used);
@@ -139,37 +107,13 @@ impl<'a> Shrunk<'a> {
     }
 }
 
-#[inline]
-fn resolvent(partners: &[Lit], link: Var) -> Pair {
-    [true, false].map(|sign| partners[link.lit(sign).index()])
-}
-
-#[inline]
-fn join(partners: &mut [Lit], [first, second]: Pair) {
-    partners[first.index()] = second;
-    partners[second.index()] = first;
-}
-
-#[inline]
-fn prefetch_partners(partners: &[Lit], pair: Pair) {
-    for literal in pair {
-        prefetch(partners.as_ptr().wrapping_add(literal.index()));
-    }
-}
-
 impl History {
     /// Turns a total model of the shrunk formula into one of the formula that it came from.
     pub(super) fn restore_model(self, mut model: LiteralSet, limits: &Limits) -> Result<LiteralSet, Halt> {
         for round in self.0.into_iter().rev() {
             match round {
                 Round::Pure(pure) => model.assign_all(&pure),
-                Round::Links { links, partners } => {
-                    for (step, link) in links.into_iter().rev().enumerate() {
-                        poll(limits, step)?;
-                        let is_needed = !model.contains(partners[link.lit(true).index()]);
-                        model.assign(link.lit(is_needed));
-                    }
-                }
+                Round::Links(links) => links.restore(&mut model, limits)?,
                 Round::Renumber { names, variable_count } => {
                     let true_variables = model.true_variables();
                     model = LiteralSet::all_false(variable_count);
@@ -184,7 +128,7 @@ impl History {
     pub(super) fn restore_halt(&self, halt: Halt) -> Halt {
         self.0.iter().rev().fold(halt, |halt, round| match round {
             Round::Renumber { names, .. } => halt.renamed(names),
-            Round::Pure(_) | Round::Links { .. } => halt,
+            Round::Pure(_) | Round::Links(_) => halt,
         })
     }
 }
