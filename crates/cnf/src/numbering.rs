@@ -32,6 +32,13 @@ impl DenseNumbering {
         self.get(var).unwrap_or_else(|| self.insert_new(var))
     }
 
+    /// Takes the next free index for a variable that no lookup will find, so that its number stays
+    /// free for another.
+    pub fn insert_hidden(&mut self, var: Var) -> usize {
+        self.variables.push(var);
+        self.variables.len() - 1
+    }
+
     /// The variable's index, if it has one.
     #[inline]
     pub fn get(&self, var: Var) -> Option<usize> {

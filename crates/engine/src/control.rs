@@ -52,6 +52,8 @@ pub enum Activity {
     Subsume,
     /// Variable elimination.
     Eliminate,
+    /// Bounded variable addition.
+    Factor,
     /// Completing the model and checking it against the input.
     CheckModel,
 }
@@ -72,6 +74,7 @@ impl Activity {
             Self::Vivify => "vivify",
             Self::Subsume => "subsume",
             Self::Eliminate => "eliminate",
+            Self::Factor => "factor",
             Self::CheckModel => "check model",
         }
     }

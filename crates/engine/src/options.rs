@@ -112,7 +112,7 @@ options! {
     shortcut_clauses = 100_000 in 0..=MANY;
     /// Percentage of binary clauses from which chains of binary reasons may be cut short.
     shortcut_binary_percent = 99 in 0..=100;
-    /// Simplification before search: 0 none, 1 substitution and probing, 2 elimination too.
+    /// Simplification before search: 0 none, 1 substitution, probing and factoring, 2 elimination too.
     preprocess = 2 in 0..=2;
     /// Conflicts between probing rounds, at first.
     probe_interval = 2500 in 1..=MANY;
@@ -120,7 +120,7 @@ options! {
     eliminate_interval = 12_500 in 1..=MANY;
     /// The least search, in ticks, of which a pass takes its share.
     least_search_ticks = 10_000_000 in 0..=MANY;
-    /// Ticks for each clause that subsumption and elimination get beyond their share.
+    /// Ticks for each clause that the passes over occurrence lists get beyond their share.
     sweep_ticks_per_clause = 20 in 0..=1000;
     /// Local search's share of the ticks, per mille.
     walk_effort = 50 in 0..=10_000;
@@ -132,6 +132,8 @@ options! {
     subsume_effort = 100 in 0..=10_000;
     /// Elimination's share of the ticks, per mille.
     eliminate_effort = 100 in 0..=10_000;
+    /// Factoring's share of the ticks, per mille.
+    factor_effort = 50 in 0..=10_000;
     /// The most turns of subsumption and elimination in one round.
     eliminate_rounds = 2 in 0..=100;
     /// The most by which a variable's resolvents may outnumber its clauses.

@@ -57,6 +57,8 @@ statistics! {
     eliminated,
     /// Eliminations that used a gate.
     gates,
+    /// Variables added by factoring.
+    factored,
     /// Clauses deleted because another subsumes them.
     subsumed,
     /// Literals removed by resolving with another clause.

@@ -1,7 +1,8 @@
 //! The operations that change the clause set. Each writes its own proof steps.
 //!
 //! A clause that is added must follow from the present ones by unit propagation, so passes add
-//! before they delete. A *lemma* is a clause that exists in the proof alone.
+//! before they delete. (One with a new variable first may instead be blocked up to propagation.)
+//! A *lemma* is a clause that exists in the proof alone.
 
 use super::{Clause, ClauseRef, Connection, Database, Level, Origin, Reason, Status};
 use crate::effort::Ticks;
@@ -250,7 +251,10 @@ impl Database {
     }
 
     fn note_arrival(&mut self, literals: &[Lit]) {
-        literals.iter().for_each(|literal| self.flags[literal.var()].gained_clause = true);
+        for literal in literals {
+            let flags = &mut self.flags[literal.var()];
+            (flags.gained_clause, flags.awaits_factoring) = (true, true);
+        }
     }
 
     fn note_departure(&mut self, clause: ClauseRef) {

@@ -5,10 +5,10 @@
 
 use verdict_cnf::{Cnf, Lit as UserLit, Var as UserVar};
 
-use super::numbering::{Fate, OuterLit};
+use super::numbering::{Fate, Numbering, OuterLit};
 use super::{Database, Origin};
 use crate::Limits;
-use crate::literal::{Lit, LitMap, Value};
+use crate::literal::{Lit, LitMap, Value, Var};
 
 /// How many clauses are loaded between looks at the stop flag.
 const CLAUSES_PER_POLL: usize = 1 << 12;
@@ -28,10 +28,27 @@ impl Database {
 
     /// Adds one clause of the user's. `scratch` is only there to spare an allocation.
     pub fn add_input(&mut self, clause: &[UserLit], scratch: &mut Vec<Lit>) {
+        self.add_outer(clause, |numbering, literal| numbering.import(literal), scratch);
+    }
+
+    /// A variable that is in no clause, and that users never see.
+    pub fn add_helper_variable(&mut self) -> Option<Var> {
+        let var = self.numbering.admit_helper();
+        self.grow_tables();
+        var
+    }
+
+    #[inline]
+    fn add_outer<T: Copy>(
+        &mut self,
+        clause: &[T],
+        to_outer: impl Fn(&mut Numbering, T) -> OuterLit,
+        scratch: &mut Vec<Lit>,
+    ) {
         scratch.clear();
         let mut satisfied = false;
         for &literal in clause {
-            let outer = self.numbering.import(literal);
+            let outer = to_outer(&mut self.numbering, literal);
             match self.admit(outer) {
                 Ok(literal) => scratch.push(literal),
                 Err(value) => satisfied |= value,
@@ -93,15 +110,11 @@ impl Database {
             return;
         }
         let mut witnesses = std::mem::take(&mut self.witnesses);
-        let (mut clause, mut scratch) = (Vec::new(), Vec::new());
+        let mut scratch = Vec::new();
         witnesses.retain(|saved| {
             let stays = self.numbering.fates()[saved[0].variable()] == Fate::Absent;
             if !stays {
-                let users = self.numbering.user_variables();
-                clause.clear();
-                clause
-                    .extend(saved.iter().map(|literal| users[literal.variable()].lit(literal.is_positive())));
-                self.add_input(&clause, &mut scratch);
+                self.add_outer(saved, |_, literal| literal, &mut scratch);
                 self.statistics.restored += 1;
             }
             stays
@@ -118,8 +131,10 @@ impl Database {
         };
         let mut values: Vec<bool> = self.numbering.fates().iter().map(value).collect();
         self.witnesses.complete(&mut values);
-        let variables = self.numbering.user_variables().iter().zip(values);
-        variables.filter_map(|(&var, value)| value.then_some(var)).collect()
+        (0..values.len())
+            .filter(|&index| values[index])
+            .filter_map(|index| self.numbering.user_variable(index))
+            .collect()
     }
 
     /// Like [`Self::import`], but leaves it to the caller to grow the tables.

@@ -77,6 +77,8 @@ pub(crate) struct Flags {
     pub lost_clause: bool,
     /// It is in a clause that is new or shorter since the last subsumption.
     pub gained_clause: bool,
+    /// The same, since factoring last looked at it.
+    pub awaits_factoring: bool,
 }
 
 /// The size of the working formula.
@@ -199,8 +201,13 @@ impl Database {
         let count = self.numbering.admitted_count();
         if count > self.variable_count() {
             self.counts.active += count - self.variable_count();
-            let flags =
-                Flags { status: Status::Active, frozen: false, lost_clause: true, gained_clause: true };
+            let flags = Flags {
+                status: Status::Active,
+                frozen: false,
+                lost_clause: true,
+                gained_clause: true,
+                awaits_factoring: true,
+            };
             self.flags.grow(count, flags);
             self.marks.grow(count, false);
             self.trail.grow(count);

@@ -3,6 +3,9 @@
 //! The user's numbers may be sparse. Each gets a lasting, dense *outer* index when first seen.
 //! While the variable is part of the working formula it also has an engine number, which changes
 //! at every renaming. Saved clauses use outer indices, and the proof uses the user's numbers.
+//!
+//! The engine's own helper variables have outer indices too. The proof calls them by numbers above
+//! the formula's, but those are hidden from lookup, so a user may still take them in a later call.
 
 use verdict_cnf::{Cnf, DenseNumbering, Lit as UserLit, Var as UserVar};
 
@@ -38,16 +41,19 @@ pub(crate) struct Numbering {
     users: DenseNumbering,
     fates: Vec<Fate>,
     outer: VarMap<Var>,
+    /// The highest number that the formula declares or a helper has.
+    highest_number: u32,
 }
 
 impl Numbering {
     pub fn reserve_for(&mut self, cnf: &Cnf) {
         self.users.reserve_for(cnf);
+        self.highest_number = self.highest_number.max(cnf.variable_count());
     }
 
-    /// The user's variables, by outer index.
-    pub fn user_variables(&self) -> &[UserVar] {
-        self.users.variables()
+    /// The user's variable with this outer index, unless that is a helper's.
+    pub fn user_variable(&self, index: usize) -> Option<UserVar> {
+        Some(self.users.variables()[index]).filter(|&var| self.users.get(var) == Some(index))
     }
 
     /// The fates, by outer index.
@@ -80,6 +86,17 @@ impl Numbering {
         self.outer.grow(var.index() + 1, literal.0.var());
         self.fates[literal.variable()] = Fate::Present(var);
         var
+    }
+
+    /// Admits a new helper variable, unless the numbers have run out.
+    pub(super) fn admit_helper(&mut self) -> Option<Var> {
+        if self.highest_number == UserVar::MAX_NUMBER {
+            return None;
+        }
+        let index = self.users.insert_hidden(UserVar::from_index(self.highest_number as usize));
+        self.highest_number += 1;
+        self.fates.push(Fate::Absent);
+        Some(self.admit(OuterLit(Var(index as u32).lit(true))))
     }
 
     /// Cuts an eliminated variable's tie to its engine number, which is never used again.

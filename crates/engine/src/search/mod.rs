@@ -145,6 +145,12 @@ impl Search {
         database.propagate_root();
     }
 
+    /// Takes in the variables that a pass has introduced. They must earn their place in conflicts.
+    pub fn admit_helpers(&mut self, database: &Database) {
+        self.order.grow_last(database.variable_count());
+        self.phases.grow(database.variable_count());
+    }
+
     pub fn rename(&mut self, renaming: &Renaming) {
         self.order.rename(renaming);
         self.phases.rename(renaming);

@@ -52,6 +52,16 @@ impl Order {
         self.variable_count = variable_count;
     }
 
+    /// Takes in new variables behind all others.
+    pub fn grow_last(&mut self, variable_count: usize) {
+        self.heap.grow(variable_count);
+        self.queue.extend_back(variable_count);
+        if self.mode == Mode::Stable {
+            (self.variable_count..variable_count).for_each(|index| self.heap.insert(Var(index as u32)));
+        }
+        self.variable_count = variable_count;
+    }
+
     /// Changes the mode. The trail must be at the root.
     pub fn switch_to(&mut self, mode: Mode, database: &Database) {
         self.mode = mode;

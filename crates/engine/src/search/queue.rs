@@ -14,6 +14,8 @@ struct Link {
     stamp: u32,
 }
 
+const UNLINKED: Link = Link { behind: NONE, ahead: NONE, stamp: 0 };
+
 #[derive(Clone, Debug)]
 pub(super) struct Queue {
     links: VarMap<Link>,
@@ -34,7 +36,7 @@ impl Queue {
     /// Adds the next variable at the front.
     pub fn push(&mut self, var: Var) {
         debug_assert_eq!(var.index(), self.links.len());
-        self.links.grow(var.index() + 1, Link { behind: NONE, ahead: NONE, stamp: 0 });
+        self.links.grow(var.index() + 1, UNLINKED);
         self.link_at_front(var);
         self.rewind();
     }
@@ -83,9 +85,23 @@ impl Queue {
         Some(var)
     }
 
+    /// Adds the variables up to `variable_count` at the back.
+    pub fn extend_back(&mut self, variable_count: usize) {
+        let newcomers = (self.links.len()..variable_count).map(|index| Var(index as u32));
+        let order = self.backwards_from(self.front).chain(newcomers).collect();
+        self.links.grow(variable_count, UNLINKED);
+        self.relink(order);
+    }
+
     pub fn rename(&mut self, renaming: &Renaming) {
-        let order: Vec<Var> = self.backwards_from(self.front).filter_map(|var| renaming.var(var)).collect();
+        let order = self.backwards_from(self.front).filter_map(|var| renaming.var(var)).collect();
         self.links.rename(renaming);
+        self.relink(order);
+    }
+
+    /// Builds the list afresh, with the lowest possible stamps, from its variables front to back.
+    #[cold]
+    fn relink(&mut self, order: Vec<Var>) {
         *self = Self { links: std::mem::take(&mut self.links), ..Self::default() };
         order.into_iter().rev().for_each(|var| self.link_at_front(var));
         self.rewind();
@@ -105,7 +121,7 @@ impl Queue {
     #[inline]
     fn link_at_front(&mut self, var: Var) {
         if self.last_stamp == u32::MAX {
-            self.restamp();
+            self.relink(self.backwards_from(self.front).collect());
         }
         self.last_stamp += 1;
         self.links[var] = Link { behind: self.front, ahead: NONE, stamp: self.last_stamp };
@@ -113,17 +129,6 @@ impl Queue {
             self.links[self.front].ahead = var;
         }
         self.front = var;
-    }
-
-    #[cold]
-    fn restamp(&mut self) {
-        let order: Vec<Var> = self.backwards_from(self.front).collect();
-        self.last_stamp = 0;
-        for var in order.into_iter().rev() {
-            self.last_stamp += 1;
-            self.links[var].stamp = self.last_stamp;
-        }
-        self.rewind();
     }
 }
 

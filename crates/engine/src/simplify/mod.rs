@@ -6,6 +6,7 @@
 //! spend a share of the ticks that search has spent since the last round of its kind.
 
 mod eliminate;
+mod factor;
 mod gates;
 mod neighbourhood;
 mod probe;
@@ -24,6 +25,8 @@ use vivify::Selection;
 /// Variables are renamed once one in this many has left the formula.
 const RENAMING_SHARE: usize = 10;
 
+const FACTORING_VARIABLE_LIMIT: f64 = 1e5;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Simplifier {
     probing: Recurring,
@@ -33,6 +36,7 @@ pub(crate) struct Simplifier {
     ticks_at_eliminating: Ticks,
     prober: Prober,
     original_vivification: Backoff,
+    factoring: Backoff,
     /// How many more resolvents than clauses an elimination may have.
     slack: usize,
 }
@@ -46,6 +50,7 @@ impl Simplifier {
             ticks_at_eliminating: Ticks(0),
             prober: Prober::default(),
             original_vivification: Backoff::default(),
+            factoring: Backoff::default(),
             slack: 0,
         }
     }
@@ -63,6 +68,8 @@ impl Simplifier {
         if context.options.preprocess > 0 {
             substitute(database, context);
             self.probe(database, context, Ticks(0));
+            // Factoring is worth most before clauses are learned without its variables.
+            self.factor(database, search, context, Ticks(20 * context.options.least_search_ticks));
         }
         if context.options.preprocess > 1 {
             self.eliminate(database, context, Ticks(0));
@@ -79,6 +86,7 @@ impl Simplifier {
             self.probe(database, context, searched);
             self.vivify(database, context, searched, search.tiers());
             substitute(database, context);
+            self.factor(database, search, context, searched);
             let interval = context.options.probe_interval as f64 * size_scale(database);
             self.probing.advance(conflicts, |count| interval * count * slow_log(count));
         } else {
@@ -115,6 +123,36 @@ impl Simplifier {
             let tally = vivify::vivify(database, &Selection::Original, up_to(1000));
             self.original_vivification.record(100 * tally.improved >= tally.tried);
         }
+    }
+
+    fn factor(
+        &mut self,
+        database: &mut Database,
+        search: &mut Search,
+        context: &mut Context,
+        searched: Ticks,
+    ) {
+        let allowance = context.options.allowance(searched, context.options.factor_effort);
+        // Each decade of size beyond the limit waits for one more elimination to shrink the formula.
+        let is_too_large = database.counts().active as f64
+            >= FACTORING_VARIABLE_LIMIT * 10_f64.powi(self.eliminating.count as i32);
+        if allowance == Ticks(0)
+            || is_too_large
+            || !self.factoring.take_turn()
+            || !begin(database, context, Activity::Factor)
+        {
+            return;
+        }
+        let variable_count = database.variable_count();
+        database.detach();
+        if !database.is_refuted() {
+            database.delete_repeated_binaries();
+            database.connect_occurrences();
+            factor::factor(database, self.slack, Budget::new(database.ticks, allowance, &context.limits));
+        }
+        database.collect();
+        search.admit_helpers(database);
+        self.factoring.record(database.variable_count() > variable_count);
     }
 
     fn eliminate(&mut self, database: &mut Database, context: &mut Context, searched: Ticks) {

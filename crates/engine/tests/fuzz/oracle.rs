@@ -70,7 +70,7 @@ impl Signs {
     }
 }
 
-/// Checks that each added clause follows by unit propagation and each deleted one exists, also where
+/// Checks that each added clause follows by unit propagation, or all its resolvents on its first literal do, and that each deleted one exists, also where
 /// a refutation would not need the step. Returns whether the proof ends with the empty clause.
 pub fn check_proof(formula: &Formula, steps: &[Step]) -> Result<bool, String> {
     let mut clauses: Vec<Signs> = formula.iter().map(|clause| Signs::of(clause)).collect();
@@ -81,13 +81,24 @@ pub fn check_proof(formula: &Formula, steps: &[Step]) -> Result<bool, String> {
             clauses.swap_remove(
                 position.ok_or_else(|| format!("step {index} deletes the absent clause {clause:?}"))?,
             );
-        } else if propagates_to_conflict(&clauses, signs) {
+        } else if propagates_to_conflict(&clauses, signs)
+            || clause.first().is_some_and(|&pivot| resolvents_follow(&clauses, signs, pivot))
+        {
             clauses.push(signs);
         } else {
             return Err(format!("step {index}, {clause:?}, does not follow"));
         }
     }
     Ok(steps.last().is_some_and(|step| !step.is_deletion && step.clause.is_empty()))
+}
+
+/// Whether every resolvent of `clause` on `pivot` follows by unit propagation.
+fn resolvents_follow(clauses: &[Signs], clause: Signs, pivot: i32) -> bool {
+    let (side, bit) = (usize::from(pivot > 0), 1 << (pivot.abs() - 1));
+    clauses.iter().filter(|other| other.0[side] & bit != 0).all(|&Signs(mut other)| {
+        other[side] &= !bit;
+        propagates_to_conflict(clauses, Signs([other[0] | clause.0[0], other[1] | clause.0[1]]))
+    })
 }
 
 fn propagates_to_conflict(clauses: &[Signs], Signs([mut falses, mut trues]): Signs) -> bool {
