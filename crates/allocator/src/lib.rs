@@ -14,6 +14,18 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
+/// Has every large block go back to the system as soon as it is freed.
+///
+/// Left alone, the GNU allocator raises its idea of "large" with each such block, and then keeps the
+/// holes that rebuilt tables leave behind.
+pub fn return_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: the call only sets a threshold, and may be made at any time.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+    }
+}
+
 /// Why an allocation cannot go ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortage {

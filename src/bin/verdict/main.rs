@@ -27,5 +27,6 @@ fn main() {
         process::exit(ERROR_EXIT);
     }));
 
+    verdict_allocator::return_large_blocks();
     process::exit(arguments::parse().run());
 }
