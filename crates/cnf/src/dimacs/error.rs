@@ -85,7 +85,9 @@ impl Error {
             Cause::LiteralTooLarge(_) => "look for a missing space, or give the variables lower numbers",
             Cause::NegativeZero(_) => "number the variables from 1, and end each clause with a plain `0`",
             Cause::OpenClause(_) => "end every clause with `0`",
-            Cause::Incremental => "use a `p cnf` header, and write the literals of one `a` line as unit clauses",
+            Cause::Incremental => {
+                "use a `p cnf` header, and write the literals of one `a` line as unit clauses"
+            }
             Cause::OtherFormat { .. } => "give a file of clauses with a `p cnf` header",
             Cause::NotText(_) => {
                 "unpack it if it is an archive such as zip or tar; otherwise save it as plain text in UTF-8"
