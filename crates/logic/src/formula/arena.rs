@@ -1,0 +1,186 @@
+//! A store of formulas in which each is held once.
+//!
+//! Operands come before the formulas that use them, so a loop over identifiers visits a formula
+//! bottom up. Adding never simplifies: a formula stays as it was written.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use verdict_cnf::Lit;
+
+use super::{Bound, Connective, Id, List, Node};
+
+/// Hash-consed formulas.
+#[derive(Clone, Debug, Default)]
+pub struct Arena {
+    nodes: IndexSet<Node, FxBuildHasher>,
+    lists: IndexSet<Box<[Id]>, FxBuildHasher>,
+}
+
+impl Arena {
+    /// The formula with this outermost node.
+    ///
+    /// # Panics
+    /// If the arena already holds 2³² formulas, which would take over 100 GB.
+    #[inline]
+    pub fn add(&mut self, node: Node) -> Id {
+        Id(self.nodes.insert_full(node).0.try_into().expect("an arena holds fewer than 2^32 formulas"))
+    }
+
+    /// True or false.
+    pub fn constant(&mut self, value: bool) -> Id {
+        self.add(Node::Constant(value))
+    }
+
+    /// A variable, or its negation.
+    pub fn literal(&mut self, literal: Lit) -> Id {
+        let variable = self.add(Node::Variable(literal.var()));
+        if literal.is_positive() { variable } else { self.not(variable) }
+    }
+
+    /// A negation.
+    pub fn not(&mut self, operand: Id) -> Id {
+        self.add(Node::Not(operand))
+    }
+
+    /// Two formulas under a connective.
+    pub fn binary(&mut self, connective: Connective, left: Id, right: Id) -> Id {
+        self.add(Node::Binary(connective, left, right))
+    }
+
+    /// The operands joined from left to right, as in `a & b & c`. If there are none, the result is
+    /// true for "and" and false otherwise, which suits "or" and "xor".
+    pub fn chain(&mut self, connective: Connective, operands: &[Id]) -> Id {
+        let chain = operands.iter().copied().reduce(|left, right| self.binary(connective, left, right));
+        chain.unwrap_or_else(|| self.constant(connective == Connective::And))
+    }
+
+    /// A cardinality constraint.
+    pub fn count(&mut self, bound: Bound, threshold: u32, operands: &[Id]) -> Id {
+        let list = self.intern(operands.into());
+        self.add(Node::Count(bound, threshold, list))
+    }
+
+    /// The outermost node of a formula.
+    #[inline]
+    pub fn node(&self, id: Id) -> Node {
+        self.nodes[id.index()]
+    }
+
+    /// The operands of a count.
+    #[inline]
+    pub fn list(&self, list: List) -> &[Id] {
+        &self.lists[list.0 as usize]
+    }
+
+    /// The operands of a formula, from left to right.
+    #[inline]
+    pub fn operands(&self, id: Id) -> impl DoubleEndedIterator<Item = Id> + Clone + '_ {
+        let (direct, listed): (_, &[Id]) = match self.node(id) {
+            Node::Constant(_) | Node::Variable(_) => ([None, None], &[]),
+            Node::Not(operand) => ([Some(operand), None], &[]),
+            Node::Binary(_, left, right) => ([Some(left), Some(right)], &[]),
+            Node::Count(_, _, list) => ([None, None], self.list(list)),
+        };
+        direct.into_iter().flatten().chain(listed.iter().copied())
+    }
+
+    /// The literal that a formula is, if it is a variable or a negated one.
+    pub fn as_literal(&self, id: Id) -> Option<Lit> {
+        let (atom, value) =
+            if let Node::Not(operand) = self.node(id) { (operand, false) } else { (id, true) };
+        if let Node::Variable(var) = self.node(atom) { Some(var.lit(value)) } else { None }
+    }
+
+    /// Every formula, operands first.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator + Clone + use<> {
+        (0..self.nodes.len() as u32).map(Id)
+    }
+
+    /// The distinct subformulas of `root`, from left to right with operands first, and so `root` last.
+    /// The cost follows their number, and not the arena's size.
+    pub fn subformulas(&self, root: Id) -> Vec<Id> {
+        let mut seen = FxHashSet::default();
+        self.walk(root, |id| seen.insert(id))
+    }
+
+    /// The members of a chain of "and" or of "or", however it is bracketed, from left to right. A part
+    /// of the chain that is shared is listed once.
+    pub fn members(&self, connective: Connective, root: Id) -> Vec<Id> {
+        let (mut members, mut pending, mut seen) = (Vec::new(), vec![root], FxHashSet::default());
+        while let Some(id) = pending.pop() {
+            match self.node(id) {
+                Node::Binary(outermost, left, right) if outermost == connective => {
+                    pending.extend(seen.insert(id).then_some([right, left]).into_iter().flatten());
+                }
+                _ => members.push(id),
+            }
+        }
+        members
+    }
+
+    /// Rebuilds a formula bottom up. For each distinct subformula, `build` gets its node with the
+    /// operands already rebuilt, and gives what takes its place. [`Arena::add`] would change nothing.
+    pub fn rebuild(&mut self, root: Id, mut build: impl FnMut(&mut Self, Node) -> Id) -> Id {
+        let mut images = FxHashMap::default();
+        for id in self.subformulas(root) {
+            let node = self.node(id);
+            let operands = self.counted_images(node, |operand| images[&operand]);
+            let node = self.with_operands(node, operands, |operand| images[&operand]);
+            images.insert(id, build(self, node));
+        }
+        images[&root]
+    }
+
+    /// Copies a formula from another arena. `build` is as for [`Arena::rebuild`], but the cost also
+    /// follows the size of the source.
+    pub fn import(&mut self, source: &Self, root: Id, mut build: impl FnMut(&mut Self, Node) -> Id) -> Id {
+        let mut seen = vec![false; root.index() + 1];
+        let mut images = vec![root; root.index() + 1];
+        for id in source.walk(root, |id| !std::mem::replace(&mut seen[id.index()], true)) {
+            let node = source.node(id);
+            let operands = source.counted_images(node, |operand| images[operand.index()]);
+            let node = self.with_operands(node, operands, |operand| images[operand.index()]);
+            images[id.index()] = build(self, node);
+        }
+        images[root.index()]
+    }
+
+    /// Whether both arenas hold the same formulas under the same identifiers.
+    pub(super) fn is_identical_to(&self, other: &Self) -> bool {
+        self.nodes.as_slice() == other.nodes.as_slice() && self.lists.as_slice() == other.lists.as_slice()
+    }
+
+    fn walk(&self, root: Id, mut is_new: impl FnMut(Id) -> bool) -> Vec<Id> {
+        let (mut order, mut pending) = (Vec::new(), vec![(root, false)]);
+        while let Some((id, is_expanded)) = pending.pop() {
+            if is_expanded {
+                order.push(id);
+            } else if is_new(id) {
+                pending.push((id, true));
+                pending.extend(self.operands(id).rev().map(|operand| (operand, false)));
+            }
+        }
+        order
+    }
+
+    fn counted_images(&self, node: Node, image: impl Fn(Id) -> Id) -> Box<[Id]> {
+        if let Node::Count(_, _, list) = node {
+            self.list(list).iter().copied().map(image).collect()
+        } else {
+            Box::default()
+        }
+    }
+
+    fn with_operands(&mut self, node: Node, counted: Box<[Id]>, image: impl Fn(Id) -> Id) -> Node {
+        match node {
+            Node::Constant(_) | Node::Variable(_) => node,
+            Node::Not(operand) => Node::Not(image(operand)),
+            Node::Binary(connective, left, right) => Node::Binary(connective, image(left), image(right)),
+            Node::Count(bound, threshold, _) => Node::Count(bound, threshold, self.intern(counted)),
+        }
+    }
+
+    fn intern(&mut self, operands: Box<[Id]>) -> List {
+        List(self.lists.insert_full(operands).0 as u32)
+    }
+}

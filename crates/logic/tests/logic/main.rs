@@ -1,0 +1,4 @@
+//! Seeded property tests and worked examples, one module for each part of the crate.
+
+mod formula;
+mod support;
