@@ -5,6 +5,7 @@
 //!
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
 
+pub mod clausal;
 mod formula;
 
 pub use formula::{

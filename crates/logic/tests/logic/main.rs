@@ -1,4 +1,5 @@
 //! Seeded property tests and worked examples, one module for each part of the crate.
 
+mod clausal;
 mod formula;
 mod support;
