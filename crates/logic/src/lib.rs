@@ -6,8 +6,19 @@
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
 
 pub mod clausal;
+mod evaluate;
 mod formula;
+mod quine;
+mod simplify;
 
+pub use evaluate::{
+    EvaluationStep, evaluate, evaluate_clause, evaluate_clauses, evaluate_partial, evaluate_with,
+};
 pub use formula::{
     Arena, Bound, Connective, Formula, Id, List, Names, Node, NormalForm, Shape, natural_order,
+};
+pub use quine::{QuineNode, QuineStep, quine};
+pub use simplify::{
+    ClauseChange, ClauseStep, Effect, FoldRule, FoldStep, SubstitutionStep, fold, fold_constants,
+    simplify_clauses, substitute, substitute_constants, substitute_in_clauses, substitute_in_xors,
 };
