@@ -10,6 +10,7 @@ mod evaluate;
 mod formula;
 mod quine;
 mod simplify;
+mod table;
 
 pub use evaluate::{
     EvaluationStep, evaluate, evaluate_clause, evaluate_clauses, evaluate_partial, evaluate_with,
@@ -21,4 +22,8 @@ pub use quine::{QuineNode, QuineStep, quine};
 pub use simplify::{
     ClauseChange, ClauseStep, Effect, FoldRule, FoldStep, SubstitutionStep, fold, fold_constants,
     simplify_clauses, substitute, substitute_constants, substitute_in_clauses, substitute_in_xors,
+};
+pub use table::{
+    BRUTE_FORCE_LIMIT, Classification, MAX_TABLE_VARIABLES, RowOrder, Rows, TABLE_LIMIT, Tally,
+    TooManyVariables, TruthTable, Vectors, brute_force, truth_table,
 };

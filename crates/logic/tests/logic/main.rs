@@ -3,3 +3,4 @@
 mod clausal;
 mod formula;
 mod support;
+mod table;
