@@ -6,6 +6,7 @@
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
 
 pub mod clausal;
+pub mod convert;
 mod evaluate;
 mod formula;
 mod quine;
