@@ -11,6 +11,7 @@ mod evaluate;
 mod formula;
 mod quine;
 mod simplify;
+pub mod syntax;
 mod table;
 
 pub use evaluate::{

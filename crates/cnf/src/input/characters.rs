@@ -40,7 +40,7 @@ pub(super) fn columns(bytes: &[u8]) -> u64 {
 }
 
 /// The bytes as a string.
-pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes)
         .map_or_else(|_| iter(bytes).map(|(character, _)| character).collect(), Cow::Borrowed)
 }
@@ -66,7 +66,7 @@ pub(super) fn is_line_end(byte: u8) -> bool {
 /// Whether the character separates words within a line. Joining files leaves byte-order marks and the
 /// Ctrl-Z of DOS in the middle.
 #[inline]
-pub(crate) fn is_blank(character: char) -> bool {
+pub fn is_blank(character: char) -> bool {
     match character {
         '\n' | '\r' => false,
         '\u{1a}' | '\u{feff}' => true,
@@ -76,6 +76,6 @@ pub(crate) fn is_blank(character: char) -> bool {
 
 /// Whether the character has no width, so that the user cannot know it is there.
 #[inline]
-pub(crate) fn is_invisible(character: char) -> bool {
+pub fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
 }

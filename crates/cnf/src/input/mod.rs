@@ -15,6 +15,7 @@ mod utf16;
 
 use std::io::{self, Read};
 
+pub use characters::{decode, is_blank, is_invisible};
 pub use compression::{Compression, Decompressed, decompress};
 pub use place::Place;
 pub use text::Text;

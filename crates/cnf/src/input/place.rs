@@ -24,7 +24,7 @@ pub struct Place {
 
 impl Place {
     /// The place of `marked`, which stands in its line between `before` and `after`.
-    pub(super) fn new(line: u64, column: u64, [before, marked, after]: [&[u8]; 3]) -> Self {
+    pub fn new(line: u64, column: u64, [before, marked, after]: [&[u8]; 3]) -> Self {
         let mut excerpt = String::new();
         let before = &before[before.len().saturating_sub(CONTEXT_BYTES)..];
         let hidden = characters::printable(before).count().saturating_sub(SHOWN);

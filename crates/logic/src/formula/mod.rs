@@ -30,6 +30,11 @@ impl Formula {
         Self { arena, root, names: sorted }
     }
 
+    /// A formula from parts that are canonical already, which saves copying them.
+    pub(crate) fn from_canonical(arena: Arena, root: Id, names: Names) -> Self {
+        Self { arena, root, names }
+    }
+
     /// Joins formulas as [`Arena::chain`] does. Variables with the same name are the same.
     pub fn chain<'a>(connective: Connective, formulas: impl IntoIterator<Item = &'a Self>) -> Self {
         let (mut arena, mut names) = (Arena::default(), Names::default());

@@ -1,0 +1,126 @@
+//! Why a text was refused, where, and what to do. Words quoted from the text are safe to print.
+
+use std::{fmt, io};
+
+use verdict_cnf::input::{self, Place};
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error(transparent)]
+    Input(input::Error),
+    #[error("the input is empty: it has no formula")]
+    Empty,
+    #[error("the input is not text: it has the control character U+{:04X}", u32::from(*.0))]
+    NotText(char),
+    #[error("{found} has no meaning in a formula")]
+    Stray { found: String, help: &'static str },
+    #[error("`{0}` may mean \"and\" or \"exclusive or\"")]
+    Caret(String),
+    #[error("`~` is a space in LaTeX, and \"not\" elsewhere")]
+    Tilde,
+    #[error("the bar in `{0}` may be an accent or a negation")]
+    Bar(String),
+    #[error("the LaTeX command `{0}` has no meaning here")]
+    Command(String),
+    #[error("`{0}` is neither a name nor a connective")]
+    Phrase(String),
+    #[error("the name that starts with `{0}` does not end on its line")]
+    UnclosedName(String),
+    #[error("`{0}` has a `\\u{{` that is not the escape of a character")]
+    Escape(String),
+    #[error("`{0}` is neither a constant nor a name")]
+    Number(String),
+    #[error("expected {expected}, found `{found}`")]
+    Unexpected { expected: &'static str, found: String, help: String },
+    #[error("expected a formula after `{last}`, found the end of the input")]
+    Unfinished { last: String, help: &'static str },
+    #[error("this `{opener}` is never closed")]
+    Unclosed { opener: String, closer: char },
+    #[error("this `{0}` closes no bracket")]
+    Unopened(String),
+    #[error("a chain with `nand` or `nor` needs brackets, because they do not associate")]
+    Chain(String),
+    #[error("a chain of implications that point both ways needs brackets")]
+    OppositeArrows,
+    #[error("`{0}` needs a whole number and then its formulas")]
+    Count(String),
+}
+
+/// A text that was not read. It displays the cause alone, without the place and the help.
+#[derive(Debug)]
+pub struct Error(Box<(Cause, Option<Place>)>);
+
+impl Error {
+    pub(super) fn at(place: Place, cause: Cause) -> Self {
+        Self(Box::new((cause, Some(place))))
+    }
+
+    pub(super) fn without_place(cause: Cause) -> Self {
+        Self(Box::new((cause, None)))
+    }
+
+    pub(super) fn cause(&self) -> &Cause {
+        &self.0.0
+    }
+
+    /// Where the cause stands, unless it concerns the input as a whole.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.1.as_ref()
+    }
+
+    /// The source's own error, if reading it failed.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        match self.cause() {
+            Cause::Input(input::Error::Io(error)) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// What the user can do about it.
+    pub fn help(&self) -> Option<String> {
+        Some(match self.cause() {
+            Cause::Input(error) => error.help()?.into(),
+            Cause::Empty => {
+                "check the program that wrote it; with no constraint at all, write `true` or `p cnf 0 0`".into()
+            }
+            Cause::NotText(_) => "give a plain text file, with formulas or in DIMACS".into(),
+            Cause::Stray { help, .. } | Cause::Unfinished { help, .. } => (*help).into(),
+            Cause::Caret(_) => "choose with `--caret and` or `--caret xor`, or write `&` or `xor`".into(),
+            Cause::Tilde => "write `\\neg` for \"not\", or remove the `~`".into(),
+            Cause::Bar(_) => "write `!p` for \"not p\", or put the name in double quotes".into(),
+            Cause::Command(_) => {
+                "the connectives are `\\neg`, `\\land`, `\\lor`, `\\oplus`, `\\to` and `\\iff`, and a name is \
+                 written `x_{1}` or `\\mathit{rain}`"
+                    .into()
+            }
+            Cause::Phrase(_) => "keep connectives outside the braces, or write the name in double quotes".into(),
+            Cause::UnclosedName(_) => "add the closing quote; a quote inside a name is written `\\u{22}`".into(),
+            Cause::Escape(_) => {
+                "write a code point in hexadecimal, as in `\\u{e9}`; the backslash itself is `\\u{5c}`".into()
+            }
+            Cause::Number(number) => {
+                format!("the constants are `0` and `1`; call a variable `x{number}` or `\"{number}\"`")
+            }
+            Cause::Unexpected { help, .. } => help.clone(),
+            Cause::Unclosed { opener, closer } => format!("add the missing `{closer}`, or remove the `{opener}`"),
+            Cause::Unopened(_) => "remove it, or add the opening bracket".into(),
+            Cause::Chain(word) => format!("bracket one pair, as in `(a {word} b) {word} c`"),
+            Cause::OppositeArrows => "write `(a -> b) <- c` or `a -> (b <- c)`".into(),
+            Cause::Count(word) => format!("write it as in `{word}(2, a, b, c)`"),
+        })
+    }
+}
+
+impl From<input::Error> for Error {
+    fn from(error: input::Error) -> Self {
+        Self::without_place(Cause::Input(error))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.cause().fmt(formatter)
+    }
+}
+
+impl std::error::Error for Error {}

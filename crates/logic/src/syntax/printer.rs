@@ -1,0 +1,232 @@
+//! Formulas as text, with the fewest brackets under which they read back unchanged.
+//!
+//! One function lays out one node as pieces. Measuring sums the pieces once for each distinct
+//! subformula, and writing unfolds them on a stack.
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+use verdict_cnf::Var;
+
+use super::name::parse_name;
+use super::spelling::{chains, precedence};
+use super::{latex, quoting};
+use crate::{Arena, Bound, Connective, Id, Names, Node};
+
+/// The longest text that [`print()`] gives.
+pub const MAX_PRINTED_BYTES: u64 = 256 << 20;
+
+/// The signs that a formula is printed with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `!a & b -> c`. Names keep their letters, whatever the script.
+    #[default]
+    Ascii,
+    /// `¬a ∧ b → c`.
+    Unicode,
+    /// `\neg a \land b \rightarrow c`, for math mode.
+    Latex,
+}
+
+/// The text of a formula would be longer than [`MAX_PRINTED_BYTES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the formula is too long to print: with its shared parts written out, it is above the limit of {} MiB",
+    MAX_PRINTED_BYTES >> 20)]
+pub struct TooLong;
+
+impl TooLong {
+    /// What the user can do about it.
+    pub fn help(&self) -> &'static str {
+        "`verdict encode` names each shared part once, and gives clauses of linear size"
+    }
+}
+
+/// The formula at `root` as text. A refusal costs only a pass over the distinct subformulas.
+pub fn print(arena: &Arena, root: Id, names: &Names, notation: Notation) -> Result<String, TooLong> {
+    let mut printer = Printer::new(arena, names, notation);
+    let length = printer.measure(root);
+    if length > MAX_PRINTED_BYTES {
+        return Err(TooLong);
+    }
+    let mut text = String::with_capacity(length as usize);
+    printer.write(root, |piece| {
+        text.push_str(piece);
+        Ok(())
+    })?;
+    Ok(text)
+}
+
+/// The text of [`print()`] with no limit, made as it is written.
+pub fn display(arena: &Arena, root: Id, names: &Names, notation: Notation) -> impl fmt::Display {
+    fmt::from_fn(move |formatter| {
+        Printer::new(arena, names, notation).write(root, |piece| formatter.write_str(piece))
+    })
+}
+
+/// The text of [`print()`], or if that has more than `max_chars` characters, its start and an ellipsis
+/// within that many. The cut is never inside a name or a command.
+pub fn print_shortened(
+    arena: &Arena,
+    root: Id,
+    names: &Names,
+    notation: Notation,
+    max_chars: usize,
+) -> String {
+    let ellipsis = notation.choose(["...", "…", "\\dots"]);
+    let room = max_chars.saturating_sub(ellipsis.chars().count());
+    let (mut text, mut chars, mut cut) = (String::new(), 0, 0);
+    let whole = Printer::new(arena, names, notation).write(root, |piece| {
+        chars += piece.chars().count();
+        text.push_str(piece);
+        if chars <= room {
+            cut = text.len();
+        }
+        if chars <= max_chars { Ok(()) } else { Err(TooLong) }
+    });
+    if whole.is_err() {
+        text.replace_range(cut.., ellipsis);
+    }
+    text
+}
+
+/// The name as it is written in a formula. It has no control or invisible character.
+pub fn print_name(name: &str, notation: Notation) -> String {
+    match notation {
+        Notation::Latex => latex::write_name(name),
+        _ if parse_name(name).is_some_and(|read| read == name) => name.to_owned(),
+        _ => quoting::quote(name, quoting::is_visible),
+    }
+}
+
+impl Notation {
+    fn choose(self, signs: [&'static str; 3]) -> &'static str {
+        signs[self as usize]
+    }
+
+    /// The sign of "not", ready to stand before its operand.
+    pub fn negation(self) -> &'static str {
+        self.choose(["!", "¬", "\\neg "])
+    }
+
+    /// The sign of a constant. It is never a digit, because a lone `0` is DIMACS.
+    pub fn constant(self, value: bool) -> &'static str {
+        self.choose(if value { ["true", "⊤", "\\top"] } else { ["false", "⊥", "\\bot"] })
+    }
+
+    /// The sign of a connective, with a space on either side.
+    pub fn connective(self, connective: Connective) -> &'static str {
+        self.choose(match connective {
+            Connective::And => [" & ", " ∧ ", " \\land "],
+            Connective::Or => [" | ", " ∨ ", " \\lor "],
+            Connective::Xor => [" xor ", " ⊕ ", " \\oplus "],
+            Connective::Implies => [" -> ", " → ", " \\rightarrow "],
+            Connective::Iff => [" <-> ", " ↔ ", " \\leftrightarrow "],
+            Connective::Nand => [" nand ", " ↑ ", " \\uparrow "],
+            Connective::Nor => [" nor ", " ↓ ", " \\downarrow "],
+        })
+    }
+
+    fn count(self, bound: Bound) -> &'static str {
+        self.choose(match bound {
+            Bound::Exactly => ["exactly(", "exactly(", "\\operatorname{exactly}("],
+            Bound::AtMost => ["atmost(", "atmost(", "\\operatorname{atmost}("],
+            Bound::AtLeast => ["atleast(", "atleast(", "\\operatorname{atleast}("],
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Piece {
+    Sign(&'static str),
+    Threshold(u32),
+    Name(Var),
+    Formula(Id),
+}
+
+struct Printer<'a> {
+    arena: &'a Arena,
+    names: &'a Names,
+    notation: Notation,
+    spelled: FxHashMap<Var, String>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(arena: &'a Arena, names: &'a Names, notation: Notation) -> Self {
+        Self { arena, names, notation, spelled: FxHashMap::default() }
+    }
+
+    /// The length of the text in bytes, up to `u64::MAX`.
+    fn measure(&mut self, root: Id) -> u64 {
+        let (mut lengths, mut pieces) = (FxHashMap::default(), Vec::new());
+        for id in self.arena.subformulas(root) {
+            self.lay_out(id, &mut pieces);
+            let length = pieces.drain(..).map(|piece| match piece {
+                Piece::Sign(sign) => sign.len() as u64,
+                Piece::Threshold(threshold) => threshold.to_string().len() as u64,
+                Piece::Name(var) => self.name(var).len() as u64,
+                Piece::Formula(operand) => lengths[&operand],
+            });
+            lengths.insert(id, length.fold(0, u64::saturating_add));
+        }
+        lengths[&root]
+    }
+
+    fn write<E>(&mut self, root: Id, mut put: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+        let mut pending = vec![Piece::Formula(root)];
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Sign(sign) => put(sign)?,
+                Piece::Threshold(threshold) => put(&threshold.to_string())?,
+                Piece::Name(var) => put(self.name(var))?,
+                Piece::Formula(id) => {
+                    let start = pending.len();
+                    self.lay_out(id, &mut pending);
+                    pending[start..].reverse();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, var: Var) -> &str {
+        self.spelled.entry(var).or_insert_with(|| print_name(self.names.name(var), self.notation))
+    }
+
+    /// Adds the pieces of the outermost node, from left to right.
+    fn lay_out(&self, id: Id, pieces: &mut Vec<Piece>) {
+        match self.arena.node(id) {
+            Node::Constant(value) => pieces.push(Piece::Sign(self.notation.constant(value))),
+            Node::Variable(var) => pieces.push(Piece::Name(var)),
+            Node::Not(operand) => {
+                pieces.push(Piece::Sign(self.notation.negation()));
+                self.lay_out_operand(operand, pieces, |_| false);
+            }
+            Node::Binary(outer, left, right) => {
+                let stands_bare = |inner, leans_this_way| {
+                    precedence(inner) > precedence(outer)
+                        || (inner == outer && chains(outer) && leans_this_way)
+                };
+                self.lay_out_operand(left, pieces, |inner| stands_bare(inner, outer != Connective::Implies));
+                pieces.push(Piece::Sign(self.notation.connective(outer)));
+                self.lay_out_operand(right, pieces, |inner| stands_bare(inner, outer == Connective::Implies));
+            }
+            Node::Count(bound, threshold, list) => {
+                pieces.extend([Piece::Sign(self.notation.count(bound)), Piece::Threshold(threshold)]);
+                pieces.extend(
+                    self.arena.list(list).iter().flat_map(|&id| [Piece::Sign(", "), Piece::Formula(id)]),
+                );
+                pieces.push(Piece::Sign(")"));
+            }
+        }
+    }
+
+    fn lay_out_operand(&self, id: Id, pieces: &mut Vec<Piece>, stands_bare: impl Fn(Connective) -> bool) {
+        match self.arena.node(id) {
+            Node::Binary(inner, ..) if !stands_bare(inner) => {
+                pieces.extend([Piece::Sign("("), Piece::Formula(id), Piece::Sign(")")]);
+            }
+            _ => pieces.push(Piece::Formula(id)),
+        }
+    }
+}
