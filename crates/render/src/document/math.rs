@@ -1,0 +1,112 @@
+//! Formulas and their parts as [`Text`]. What is too long to read is cut, and ends in `…`.
+
+use std::sync::Arc;
+
+use verdict_cnf::{Lit, Var};
+use verdict_logic::syntax::{Notation, print_name, print_shortened};
+use verdict_logic::{Arena, Formula, Id, Names, Shape};
+
+use super::text::Math;
+use super::{Budget, Span, Text};
+
+/// A formula inside an arena.
+pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
+    printed(|notation| print_shortened(arena, id, names, notation, Budget::CHARACTERS))
+}
+
+/// A finished formula.
+pub fn whole(whole: &Formula) -> Text {
+    formula(whole.arena(), whole.root(), whole.names())
+}
+
+/// A name, written as a variable.
+pub fn name(name: &str) -> Text {
+    printed(|notation| print_name(name, notation))
+}
+
+/// A variable.
+pub fn variable(var: Var, names: &Names) -> Text {
+    literal(var.lit(true), names)
+}
+
+/// `p` or `¬p`.
+pub fn literal(literal: Lit, names: &Names) -> Text {
+    clause(&[literal], names)
+}
+
+/// `⊤` or `⊥`.
+pub fn constant(value: bool) -> Text {
+    if value { symbol("⊤", r"\top") } else { symbol("⊥", r"\bot") }
+}
+
+/// `p ∨ ¬q`, or `⊥` for the empty clause.
+pub fn clause(literals: &[Lit], names: &Names) -> Text {
+    groups(Shape::Cnf, [literals], names)
+}
+
+/// `p ∧ ¬q`, or `⊤` for the empty term.
+pub fn term(literals: &[Lit], names: &Names) -> Text {
+    groups(Shape::Dnf, [literals], names)
+}
+
+/// The conjunction of some clauses, or the disjunction of some terms.
+pub fn groups<'a>(shape: Shape, groups: impl IntoIterator<Item = &'a [Lit]>, names: &Names) -> Text {
+    // A literal takes a character at least, so those left out here would be cut anyway.
+    let mut arena = Arena::default();
+    let groups = groups.into_iter().take(Budget::CHARACTERS);
+    let groups: Vec<Id> = groups
+        .map(|group| shape.add_group(&mut arena, &group[..group.len().min(Budget::CHARACTERS)]))
+        .collect();
+    let root = arena.chain(shape.outer(), &groups);
+    formula(&arena, root, names)
+}
+
+/// `p = 1` or `p = 0`, whichever makes the literal true.
+pub fn assignment(literal: Lit, names: &Names) -> Text {
+    let value = if literal.is_positive() { symbol("1", "1") } else { symbol("0", "0") };
+    Text::join([variable(literal.var(), names), value], &symbol(" = ", " = "))
+}
+
+/// `p = 1, q = 0`: the values that make these literals true.
+pub fn valuation(literals: impl IntoIterator<Item = Lit>, names: &Names) -> Text {
+    sequence(literals.into_iter().map(|literal| assignment(literal, names)), &Text::verbatim(", "))
+}
+
+/// `{a, b}`, or `∅`.
+pub fn set(members: impl IntoIterator<Item = Text>) -> Text {
+    let members = sequence(members, &Text::verbatim(", "));
+    if members.is_empty() {
+        return symbol("∅", r"\emptyset");
+    }
+    Text::join([symbol("{", r"\{"), symbol("}", r"\}")], &members)
+}
+
+/// `a → b → c`. Of a long path, the middle is cut.
+pub fn path(vertices: impl IntoIterator<Item = Text>) -> Text {
+    let mut vertices = vertices.into_iter();
+    let mut shown: Vec<Text> = vertices.by_ref().take(Budget::ITEMS).collect();
+    if let Some(next) = vertices.next() {
+        shown.extend(vertices.last().map_or(vec![next], |last| vec![ellipsis(), last]));
+    }
+    Text::join(shown, &symbol(" → ", r" \to "))
+}
+
+/// The items with a separator between them, up to [`Budget::ITEMS`].
+pub fn sequence(items: impl IntoIterator<Item = Text>, separator: &Text) -> Text {
+    let items = items.into_iter().take(Budget::ITEMS + 1).enumerate();
+    Text::join(items.map(|(count, item)| if count < Budget::ITEMS { item } else { ellipsis() }), separator)
+}
+
+/// Fixed mathematics, such as a law: `symbol("¬¬A ≡ A", r"\neg\neg A \equiv A")`.
+pub fn symbol(unicode: &'static str, latex: &'static str) -> Text {
+    printed(|notation| if notation == Notation::Latex { latex } else { unicode }.to_owned())
+}
+
+fn ellipsis() -> Text {
+    symbol("…", r"\dots")
+}
+
+fn printed(print: impl Fn(Notation) -> String) -> Text {
+    let [ascii, unicode, latex] = [Notation::Ascii, Notation::Unicode, Notation::Latex].map(print);
+    Text::from_span(Span::Math(Arc::new(Math { ascii, unicode, latex })))
+}

@@ -1,0 +1,86 @@
+//! What a result is made of, whatever the language and the format.
+
+mod budget;
+mod graph;
+pub mod math;
+mod steps;
+mod table;
+pub mod template;
+mod text;
+mod tree;
+
+pub use budget::Budget;
+pub use graph::{Edge, Graph, Role, Route, Vertex};
+pub use steps::{Derivation, Steps};
+pub use table::Table;
+pub(crate) use table::{Rows, Stream};
+pub use template::Inline;
+pub(crate) use text::Span;
+pub use text::{Language, Text};
+pub use tree::Tree;
+
+use crate::picture::Drawing;
+
+/// A whole result.
+pub struct Document {
+    /// What an HTML page or a LaTeX document is called. The other formats leave it out.
+    pub title: Text,
+    /// The content, from top to bottom.
+    pub blocks: Vec<Block>,
+}
+
+impl Document {
+    /// A document with this title and content.
+    pub fn new(title: Text, blocks: Vec<Block>) -> Self {
+        Self { title, blocks }
+    }
+}
+
+/// A part of a document that stands on lines of its own.
+pub enum Block {
+    /// The title of what follows.
+    Heading(Text),
+    /// A few sentences.
+    Paragraph(Text),
+    /// A formula set apart from the text.
+    Display(Text),
+    /// A remark on the document itself, such as that it is shortened.
+    Notice(Text),
+    /// Items in no special order.
+    List(Vec<Text>),
+    /// Numbered steps, with their details beneath them.
+    Steps(Steps),
+    /// A chain of equivalent formulas.
+    Derivation(Derivation),
+    /// Rows under a header.
+    Table(Table),
+    /// A search tree.
+    Tree(Tree),
+    /// A directed graph.
+    Graph(Graph),
+    /// Any other picture.
+    Figure(Box<dyn Figure>),
+}
+
+impl Block {
+    /// Whether it is a list of nothing, which every format passes over.
+    pub(crate) fn is_empty(&self) -> bool {
+        match self {
+            Self::List(items) => items.is_empty(),
+            Self::Steps(steps) => steps.is_empty(),
+            _ => false,
+        }
+    }
+}
+
+/// A picture that lays itself out.
+pub trait Figure {
+    /// What it shows, in a few words.
+    fn caption(&self) -> Text;
+
+    /// The picture, for SVG, HTML and LaTeX.
+    fn draw(&self, language: Language) -> Drawing;
+
+    /// What stands for the picture in text and Markdown, without the caption. CSV takes its table.
+    fn describe(&self) -> Vec<Block>;
+}

@@ -1,0 +1,84 @@
+//! Trees and graphs in words, for the formats that have no pictures.
+
+use std::collections::BTreeMap;
+
+use crate::{Block, Edge, Graph, Language, Role, Route, Text, Tree, math, text};
+
+/// The lines of a tree drawn with box characters.
+pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
+    let has_later_sibling =
+        |index: usize| tree.nodes[index + 1..].iter().any(|later| later.parent == tree.nodes[index].parent);
+    let mut margins: Vec<String> = Vec::new();
+    let lines = tree.nodes.iter().enumerate().map(|(index, node)| {
+        let (branch, below) = match node.parent {
+            None => ("", ""),
+            Some(_) if has_later_sibling(index) => ("├─ ", "│  "),
+            Some(_) => ("└─ ", "   "),
+        };
+        let margin = node.parent.map_or(String::new(), |parent| margins[parent].clone());
+        margins.push(format!("{margin}{below}"));
+        let parts = [node.edge.clone(), node.label.clone()].into_iter().filter(|part| !part.is_empty());
+        let mark = node.outcome.map_or("", |outcome| if outcome { "  ✓" } else { "  ✗" });
+        format!("{margin}{branch}{}{mark}", Text::join(parts, &text!(": ", " : ")).plain(language))
+    });
+    lines.collect()
+}
+
+/// Each vertex with its successors, and then the components.
+pub fn graph(graph: &Graph) -> Vec<Block> {
+    let mut successors = vec![Vec::new(); graph.vertices.len()];
+    for edge in &graph.edges {
+        successors[edge.from].push(remarked(&graph.vertices[edge.to].label, remark(edge)));
+    }
+    let comma = Text::verbatim(", ");
+    let lines = graph.vertices.iter().zip(successors).filter_map(|(vertex, successors)| {
+        let source = remarked(&vertex.label, vertex.role.map(role).unwrap_or_default());
+        if successors.is_empty() {
+            return vertex.role.map(|_| source);
+        }
+        Some(Text::join([source, Text::join(successors, &comma)], &math::symbol(" → ", r" \to ")))
+    });
+    let mut blocks = vec![Block::List(lines.collect())];
+    let mut components = BTreeMap::<usize, Vec<Text>>::new();
+    for vertex in &graph.vertices {
+        if let Some(component) = vertex.component {
+            components.entry(component).or_default().push(vertex.label.clone());
+        }
+    }
+    if !components.is_empty() {
+        let lines = components.into_iter().map(|(index, members)| {
+            text!("C{n}: {members}", "C{n} : {members}", n = index + 1, members = Text::join(members, &comma))
+        });
+        blocks.push(Block::Paragraph(text!("Components:", "Composantes :")));
+        blocks.push(Block::List(lines.collect()));
+    }
+    blocks
+}
+
+fn remark(edge: &Edge) -> Text {
+    edge.label.clone().then(edge.route.map(route).unwrap_or_default())
+}
+
+fn remarked(label: &Text, remark: Text) -> Text {
+    if remark.is_empty() {
+        label.clone()
+    } else {
+        text!("{label} ({remark})", "{label} ({remark})", label, remark)
+    }
+}
+
+fn role(role: Role) -> Text {
+    match role {
+        Role::Decision => text!("decision", "décision"),
+        Role::Uip => text!("first UIP", "premier UIP"),
+        Role::Conflict => text!("conflict", "conflit"),
+    }
+}
+
+fn route(route: Route) -> Text {
+    match route {
+        Route::Out => text!("path there", "chemin aller"),
+        Route::Back => text!("path back", "chemin retour"),
+        Route::Both => text!("both paths", "aller et retour"),
+    }
+}
