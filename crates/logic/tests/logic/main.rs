@@ -2,6 +2,9 @@
 
 mod clausal;
 mod convert;
+mod evaluate;
 mod formula;
+mod quine;
+mod simplify;
 mod support;
 mod table;

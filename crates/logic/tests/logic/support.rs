@@ -85,3 +85,14 @@ pub fn value(formula: &Formula, valuation: u64) -> bool {
 pub fn models(formula: &Formula) -> Vec<u64> {
     (0..1 << formula.names().len()).filter(|&valuation| value(formula, valuation)).collect()
 }
+
+/// A value for about half of the variables.
+pub fn random_partial_assignment(random: &mut Rng, variables: usize) -> Vec<Option<bool>> {
+    (0..variables).map(|_| random.bool().then(|| random.bool())).collect()
+}
+
+/// The valuation, changed to agree with a partial assignment.
+pub fn overridden(valuation: u64, assignment: &[Option<bool>]) -> u64 {
+    let bit = |index: usize| assignment[index].map_or(valuation >> index & 1, u64::from) << index;
+    (0..assignment.len()).map(bit).sum()
+}
