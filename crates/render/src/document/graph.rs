@@ -1,6 +1,9 @@
 //! Directed graphs: the implications of a 2-CNF, and those that lead to a conflict.
 
+use std::collections::BTreeMap;
+
 use super::Text;
+use crate::text;
 
 /// A directed graph. Give all of it: a picture shortens it as needed, keeping what is marked.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +14,43 @@ pub struct Graph {
     pub vertices: Vec<Vertex>,
     /// The edges.
     pub edges: Vec<Edge>,
+}
+
+impl Graph {
+    /// The vertices that a picture shows.
+    pub const VERTICES: usize = 40;
+    /// The edges that a picture shows.
+    pub const EDGES: usize = 100;
+
+    /// What a component is called.
+    pub fn component_name(component: usize) -> Text {
+        text!("C{n}", "C{n}", n = component + 1)
+    }
+
+    /// The vertices of each component.
+    pub(crate) fn components(&self) -> BTreeMap<usize, Vec<usize>> {
+        let mut components = BTreeMap::<_, Vec<_>>::new();
+        for (index, vertex) in self.vertices.iter().enumerate() {
+            if let Some(component) = vertex.component {
+                components.entry(component).or_default().push(index);
+            }
+        }
+        components
+    }
+
+    /// Whether it shows the paths of a contradiction.
+    pub(crate) fn has_routes(&self) -> bool {
+        self.edges.iter().any(|edge| edge.route.is_some())
+    }
+
+    pub(crate) fn role_name(role: Role, has_routes: bool) -> Text {
+        match role {
+            Role::Decision => text!("decision", "décision"),
+            Role::Uip => text!("first UIP", "premier UIP"),
+            Role::Conflict if has_routes => text!("contradiction", "contradiction"),
+            Role::Conflict => text!("conflict", "conflit"),
+        }
+    }
 }
 
 /// A vertex of a [`Graph`].
@@ -57,4 +97,14 @@ pub enum Route {
     Back,
     /// Both paths take this edge.
     Both,
+}
+
+impl Route {
+    pub(crate) fn name(self) -> Text {
+        match self {
+            Self::Out => text!("path there", "chemin aller"),
+            Self::Back => text!("path back", "chemin retour"),
+            Self::Both => text!("both paths", "aller et retour"),
+        }
+    }
 }

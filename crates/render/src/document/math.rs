@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use verdict_cnf::{Lit, Var};
-use verdict_logic::syntax::{Notation, print_name, print_shortened};
+use verdict_logic::syntax::{Notation, print_shortened};
 use verdict_logic::{Arena, Formula, Id, Names, Shape};
 
 use super::text::Math;
@@ -11,7 +11,18 @@ use super::{Budget, Span, Text};
 
 /// A formula inside an arena.
 pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
-    printed(|notation| print_shortened(arena, id, names, notation, Budget::CHARACTERS))
+    let within = |limit: usize| {
+        let unicode = print_shortened(arena, id, names, Notation::Unicode, limit);
+        // The other notations take more characters for as much. They are cut only if Unicode is.
+        let [ascii, latex] = [(Notation::Ascii, 1), (Notation::Latex, 3)].map(|(notation, factor)| {
+            let limit = if unicode.ends_with('…') { factor * limit } else { usize::MAX };
+            print_shortened(arena, id, names, notation, limit)
+        });
+        Math { ascii, unicode, latex, abridged: None }
+    };
+    let math = within(Budget::CHARACTERS);
+    let abridged = (math.unicode.chars().count() > Budget::LABEL).then(|| Arc::new(within(Budget::LABEL)));
+    Text::from_span(Span::Math(Arc::new(Math { abridged, ..math })))
 }
 
 /// A finished formula.
@@ -21,7 +32,7 @@ pub fn whole(whole: &Formula) -> Text {
 
 /// A name, written as a variable.
 pub fn name(name: &str) -> Text {
-    printed(|notation| print_name(name, notation))
+    variable(Var::from_index(0), &Names::from_iter([name]))
 }
 
 /// A variable.
@@ -99,14 +110,10 @@ pub fn sequence(items: impl IntoIterator<Item = Text>, separator: &Text) -> Text
 
 /// Fixed mathematics, such as a law: `symbol("¬¬A ≡ A", r"\neg\neg A \equiv A")`.
 pub fn symbol(unicode: &'static str, latex: &'static str) -> Text {
-    printed(|notation| if notation == Notation::Latex { latex } else { unicode }.to_owned())
+    let (unicode, latex) = (unicode.to_owned(), latex.to_owned());
+    Text::from_span(Span::Math(Arc::new(Math { ascii: unicode.clone(), unicode, latex, abridged: None })))
 }
 
 fn ellipsis() -> Text {
     symbol("…", r"\dots")
-}
-
-fn printed(print: impl Fn(Notation) -> String) -> Text {
-    let [ascii, unicode, latex] = [Notation::Ascii, Notation::Unicode, Notation::Latex].map(print);
-    Text::from_span(Span::Math(Arc::new(Math { ascii, unicode, latex })))
 }

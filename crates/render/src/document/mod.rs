@@ -15,8 +15,9 @@ pub use steps::{Derivation, Steps};
 pub use table::Table;
 pub(crate) use table::{Rows, Stream};
 pub use template::Inline;
-pub(crate) use text::Span;
 pub use text::{Language, Text};
+pub(crate) use text::{Span, visible};
+pub(crate) use tree::Node;
 pub use tree::Tree;
 
 use crate::picture::Drawing;
@@ -33,6 +34,12 @@ impl Document {
     /// A document with this title and content.
     pub fn new(title: Text, blocks: Vec<Block>) -> Self {
         Self { title, blocks }
+    }
+
+    /// The blocks to show beneath the title, so not a first heading that only repeats it.
+    pub(crate) fn body(&self) -> impl Iterator<Item = &Block> {
+        let repeats = matches!(self.blocks.first(), Some(Block::Heading(heading)) if *heading == self.title);
+        self.blocks.iter().skip(usize::from(repeats)).filter(|block| !block.is_empty())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The two shapes of a worked solution: a list of steps, and a chain of formulas.
 
-use super::{Text, math};
+use super::{Table, Text, math};
+use crate::text;
 
 /// Nested steps, kept flat in reading order, so that an observer can add them as they come.
 #[derive(Clone, Debug, Default)]
@@ -54,5 +55,11 @@ impl Derivation {
     /// Whether no rule has been applied.
     pub fn is_empty(&self) -> bool {
         self.lines.len() == 1
+    }
+
+    /// The same in two columns, for the formats that align only tables.
+    pub(crate) fn to_table(&self) -> Table {
+        let rows = self.lines.iter().cloned().map(|[_, formula, rule]| vec![formula, rule]);
+        Table::new(vec![text!("Formula", "Formule"), text!("Rule", "Règle")], rows.collect())
     }
 }

@@ -42,6 +42,10 @@ impl Table {
         self
     }
 
+    pub(crate) fn is_streamed(&self) -> bool {
+        matches!(self.rows, Rows::Values(_))
+    }
+
     /// The rows, unless they are streamed.
     pub(crate) fn texts(&self) -> &[Vec<Text>] {
         if let Rows::Texts(rows) = &self.rows { rows } else { &[] }

@@ -35,6 +35,8 @@ pub(crate) struct Math {
     pub ascii: String,
     pub unicode: String,
     pub latex: String,
+    /// The start of a formula that is too long for a picture.
+    pub abridged: Option<Arc<Math>>,
 }
 
 /// A phrase or a few sentences, as made by [`text!`](crate::text) or [`math`](crate::math).
@@ -105,6 +107,15 @@ impl Text {
             Span::Math(math) => &math.unicode,
         });
         pieces.flat_map(str::chars).map(visible).collect()
+    }
+
+    /// The same with each formula short enough for a picture.
+    pub fn abridged(&self) -> Self {
+        let abridge = |span: &Span| match span {
+            Span::Math(math) => Span::Math(math.abridged.as_ref().unwrap_or(math).clone()),
+            _ => span.clone(),
+        };
+        Self::in_each_language(|language| self.spans(language).iter().map(abridge).collect())
     }
 
     pub(crate) fn spans(&self, language: Language) -> &[Span] {

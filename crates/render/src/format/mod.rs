@@ -1,8 +1,15 @@
 //! Writing a document in each format.
 
+mod dot;
+mod html;
+mod latex;
+mod markdown;
+mod markup;
 mod outline;
 mod plain;
 mod rows;
+mod spreadsheet;
+mod svg;
 
 use std::io::{self, BufWriter, Write};
 
@@ -49,9 +56,7 @@ impl Format {
     pub fn check(self, document: &Document) -> Result<(), Error> {
         let (format, needed, suits): (_, _, fn(&Block) -> bool) = match self {
             Self::Text | Self::Markdown | Self::Latex | Self::Html => return Ok(()),
-            Self::Csv => ("CSV", "table", |block| {
-                matches!(block, Block::Table(_) | Block::Derivation(_) | Block::Graph(_) | Block::Figure(_))
-            }),
+            Self::Csv => ("CSV", "table", spreadsheet::has_rows),
             Self::Dot => ("DOT", "tree or graph", |block| matches!(block, Block::Tree(_) | Block::Graph(_))),
             Self::Svg => ("SVG", "picture", |block| {
                 matches!(block, Block::Tree(_) | Block::Graph(_) | Block::Figure(_))
@@ -70,7 +75,15 @@ pub fn write(
 ) -> Result<(), Error> {
     format.check(document)?;
     let mut output: Output = BufWriter::with_capacity(1 << 16, &mut output);
-    plain::write(&document.blocks, language, &mut output)?;
+    match format {
+        Format::Text => plain::write(&document.blocks, language, &mut output),
+        Format::Markdown => markdown::write(&document.blocks, language, &mut output),
+        Format::Csv => spreadsheet::write(&document.blocks, &mut output),
+        Format::Latex => latex::write(document, language, &mut output),
+        Format::Dot => dot::write(&document.blocks, language, &mut output),
+        Format::Svg => svg::write(document, language, &mut output),
+        Format::Html => html::write(document, language, &mut output),
+    }?;
     Ok(output.flush()?)
 }
 

@@ -1,8 +1,6 @@
 //! Trees and graphs in words, for the formats that have no pictures.
 
-use std::collections::BTreeMap;
-
-use crate::{Block, Edge, Graph, Language, Role, Route, Text, Tree, math, text};
+use crate::{Block, Edge, Graph, Language, Route, Text, Tree, math, text};
 
 /// The lines of a tree drawn with box characters.
 pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
@@ -30,24 +28,25 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
     for edge in &graph.edges {
         successors[edge.from].push(remarked(&graph.vertices[edge.to].label, remark(edge)));
     }
+    let has_routes = graph.has_routes();
     let comma = Text::verbatim(", ");
     let lines = graph.vertices.iter().zip(successors).filter_map(|(vertex, successors)| {
-        let source = remarked(&vertex.label, vertex.role.map(role).unwrap_or_default());
+        let source = remarked(
+            &vertex.label,
+            vertex.role.map(|role| Graph::role_name(role, has_routes)).unwrap_or_default(),
+        );
         if successors.is_empty() {
             return vertex.role.map(|_| source);
         }
         Some(Text::join([source, Text::join(successors, &comma)], &math::symbol(" → ", r" \to ")))
     });
     let mut blocks = vec![Block::List(lines.collect())];
-    let mut components = BTreeMap::<usize, Vec<Text>>::new();
-    for vertex in &graph.vertices {
-        if let Some(component) = vertex.component {
-            components.entry(component).or_default().push(vertex.label.clone());
-        }
-    }
+    let components = graph.components();
     if !components.is_empty() {
         let lines = components.into_iter().map(|(index, members)| {
-            text!("C{n}: {members}", "C{n} : {members}", n = index + 1, members = Text::join(members, &comma))
+            let members =
+                Text::join(members.into_iter().map(|member| graph.vertices[member].label.clone()), &comma);
+            text!("{name}: {members}", "{name} : {members}", name = Graph::component_name(index), members)
         });
         blocks.push(Block::Paragraph(text!("Components:", "Composantes :")));
         blocks.push(Block::List(lines.collect()));
@@ -56,7 +55,7 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
 }
 
 fn remark(edge: &Edge) -> Text {
-    edge.label.clone().then(edge.route.map(route).unwrap_or_default())
+    edge.label.clone().then(edge.route.map(Route::name).unwrap_or_default())
 }
 
 fn remarked(label: &Text, remark: Text) -> Text {
@@ -64,21 +63,5 @@ fn remarked(label: &Text, remark: Text) -> Text {
         label.clone()
     } else {
         text!("{label} ({remark})", "{label} ({remark})", label, remark)
-    }
-}
-
-fn role(role: Role) -> Text {
-    match role {
-        Role::Decision => text!("decision", "décision"),
-        Role::Uip => text!("first UIP", "premier UIP"),
-        Role::Conflict => text!("conflict", "conflit"),
-    }
-}
-
-fn route(route: Route) -> Text {
-    match route {
-        Route::Out => text!("path there", "chemin aller"),
-        Route::Back => text!("path back", "chemin retour"),
-        Route::Both => text!("both paths", "aller et retour"),
     }
 }

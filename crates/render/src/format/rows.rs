@@ -10,12 +10,23 @@ pub const DIGIT: &str = "\0";
 
 /// Writes each row as `pattern`, with its values in the places of [`DIGIT`].
 pub fn write(rows: &Stream, pattern: String, output: &mut Output) -> io::Result<()> {
-    let places: Vec<usize> = pattern.match_indices(DIGIT).map(|(place, _)| place).collect();
+    let columns: Vec<usize> = (0..pattern.matches(DIGIT).count()).collect();
+    write_columns(rows, &columns, pattern, output)
+}
+
+/// The same for some of the columns only.
+pub fn write_columns(
+    rows: &Stream,
+    columns: &[usize],
+    pattern: String,
+    output: &mut Output,
+) -> io::Result<()> {
+    let places: Vec<(usize, usize)> =
+        pattern.match_indices(DIGIT).zip(columns).map(|((place, _), &column)| (place, column)).collect();
     let mut line = pattern.into_bytes();
     rows(&mut |values| {
-        assert_eq!(values.len(), places.len(), "a row has a value for each column");
-        for (&place, &value) in places.iter().zip(values) {
-            line[place] = b'0' + u8::from(value);
+        for &(place, column) in &places {
+            line[place] = b'0' + u8::from(values[column]);
         }
         output.write_all(&line)
     })

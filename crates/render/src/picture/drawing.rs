@@ -3,14 +3,14 @@
 //! The unit is a CSS pixel, `y` grows downwards, and later shapes cover earlier ones. A drawing finds
 //! its own bounds, so coordinates may be negative.
 
-use crate::{Language, Text};
+use std::fmt;
 
-/// `[x, y]`.
-pub type Point = [f64; 2];
+use super::area::{Area, Point, between, distance, towards};
+use crate::{Language, Text};
 
 /// A colour. Print may be grey, so nothing should be told by colour alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Colour(pub(crate) [u8; 3]);
+pub struct Colour([u8; 3]);
 
 impl Colour {
     /// Text and ordinary lines.
@@ -27,12 +27,13 @@ impl Colour {
     pub const RED: Self = Self([0xc4, 0x32, 0x14]);
     /// Implication points.
     pub const AMBER: Self = Self([0xc7, 0x84, 0x00]);
+    /// What two paths share.
+    pub const PURPLE: Self = Self([0x7b, 0x4b, 0xb7]);
 
     /// One of a few colours that are told apart easily, which repeat.
     pub fn series(index: usize) -> Self {
-        let (purple, cyan, pink) =
-            (Self([0x7b, 0x4b, 0xb7]), Self([0x1a, 0x9c, 0xb8]), Self([0xc2, 0x4d, 0x8f]));
-        let series = [Self::BLUE, Self::AMBER, Self::GREEN, purple, Self::RED, cyan, pink, Self::GREY];
+        let (cyan, pink) = (Self([0x1a, 0x9c, 0xb8]), Self([0xc2, 0x4d, 0x8f]));
+        let series = [Self::BLUE, Self::AMBER, Self::GREEN, Self::PURPLE, Self::RED, cyan, pink, Self::GREY];
         series[index % series.len()]
     }
 
@@ -40,6 +41,13 @@ impl Colour {
     #[must_use]
     pub fn tint(self) -> Self {
         Self(self.0.map(|channel| 255 - (255 - channel) / 7))
+    }
+}
+
+/// Six hexadecimal digits.
+impl fmt::Display for Colour {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|channel| write!(formatter, "{channel:02x}"))
     }
 }
 
@@ -72,6 +80,17 @@ impl Pen {
     pub const fn solid(colour: Colour, width: f64) -> Self {
         Self { colour, width, dash: Dash::Solid }
     }
+
+    /// The lengths of the strokes and gaps in turn, or nothing for an unbroken line.
+    pub(crate) fn dashes(self) -> impl Iterator<Item = f64> {
+        let pattern: &[f64] = match self.dash {
+            Dash::Solid => &[],
+            Dash::Dashed => &[3.0, 1.4],
+            Dash::Dotted => &[1.0, 1.0],
+            Dash::Mixed => &[4.0, 1.3, 1.0, 1.3],
+        };
+        pattern.iter().map(move |length| length * self.width.max(1.5))
+    }
 }
 
 /// Which part of a label is at its point. It is always centred vertically.
@@ -83,6 +102,12 @@ pub enum Anchor {
     Middle,
     /// Its right end.
     End,
+}
+
+impl Anchor {
+    pub(crate) fn choose<Choice: Copy>(self, choices: [Choice; 3]) -> Choice {
+        choices[self as usize]
+    }
 }
 
 /// The size of a label.
@@ -98,6 +123,11 @@ impl Size {
     /// The height of the font.
     pub fn height(self) -> f64 {
         if self == Self::Normal { 15.0 } else { 12.0 }
+    }
+
+    /// How far the baseline is beneath the middle of a label.
+    pub(crate) fn baseline(self) -> f64 {
+        0.3 * self.height()
     }
 
     /// About how wide a text is at this size, in SVG and in LaTeX.
@@ -117,13 +147,13 @@ impl Size {
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
     Rectangle {
-        corner: Point,
-        size: Point,
+        area: Area,
         radius: f64,
         fill: Option<Colour>,
         pen: Option<Pen>,
     },
-    /// Cubic Bézier curves, each as two control points and an end.
+    /// Cubic Bézier curves, each as two control points and an end. One whose second control point is its
+    /// end is straight.
     Path {
         start: Point,
         curves: Vec<[Point; 3]>,
@@ -155,8 +185,18 @@ impl Drawing {
         fill: Option<Colour>,
         pen: Option<Pen>,
     ) {
-        let radius = radius.min(size[0] / 2.0).min(size[1] / 2.0);
-        self.shapes.push(Shape::Rectangle { corner, size, radius, fill, pen });
+        let centre = [corner[0] + size[0] / 2.0, corner[1] + size[1] / 2.0];
+        self.area(Area { centre, size }, radius, fill, pen);
+    }
+
+    pub(super) fn area(&mut self, area: Area, radius: f64, fill: Option<Colour>, pen: Option<Pen>) {
+        let radius = radius.min(area.size[0] / 2.0).min(area.size[1] / 2.0);
+        self.shapes.push(Shape::Rectangle { area, radius, fill, pen });
+    }
+
+    pub(super) fn triangle(&mut self, [start, second, third]: [Point; 3], colour: Colour) {
+        let curves = vec![[start, second, second], [second, third, third]];
+        self.shapes.push(Shape::Path { start, curves, fill: Some(colour), pen: None });
     }
 
     /// A straight line.
@@ -188,20 +228,43 @@ impl Drawing {
 
     /// One line of text.
     pub fn label(&mut self, at: Point, text: Text, anchor: Anchor, size: Size, colour: Colour) {
-        self.shapes.push(Shape::Label { at, text, anchor, size, colour });
+        if !text.is_empty() {
+            self.shapes.push(Shape::Label { at, text, anchor, size, colour });
+        }
     }
-}
 
-pub(super) fn distance(from: Point, to: Point) -> f64 {
-    (to[0] - from[0]).hypot(to[1] - from[1])
-}
+    /// An area that holds every shape.
+    pub(crate) fn bounds(&self, language: Language) -> Area {
+        Area::around(self.shapes.iter().map(|shape| match shape {
+            Shape::Rectangle { area, .. } => *area,
+            Shape::Path { start, curves, .. } => {
+                Area::around(curves.iter().flatten().chain([start]).copied().map(Area::at))
+            }
+            Shape::Label { at, text, anchor, size, .. } => {
+                let width = size.width(text, language);
+                let centre = [at[0] + anchor.choose([0.5, 0.0, -0.5]) * width, at[1]];
+                Area { centre, size: [width, 1.2 * size.height()] }
+            }
+        }))
+    }
 
-/// The point that is this fraction of the way.
-pub(super) fn between(from: Point, to: Point, fraction: f64) -> Point {
-    [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * fraction)
-}
-
-/// The point that is this far along the way.
-pub(super) fn towards(from: Point, to: Point, length: f64) -> Point {
-    between(from, to, length / distance(from, to).max(1e-9))
+    /// Adds another drawing, centred beneath this one.
+    pub(crate) fn add_beneath(&mut self, mut other: Self, gap: f64, language: Language) {
+        if !self.shapes.is_empty() {
+            let (above, beneath) = (self.bounds(language), other.bounds(language));
+            let drop = above.corner()[1] + above.size[1] + gap - beneath.corner()[1];
+            let shift = |[x, y]: &mut Point| (*x, *y) = (*x + above.centre[0] - beneath.centre[0], *y + drop);
+            for shape in &mut other.shapes {
+                match shape {
+                    Shape::Rectangle { area: Area { centre: at, .. }, .. } | Shape::Label { at, .. } => {
+                        shift(at)
+                    }
+                    Shape::Path { start, curves, .. } => {
+                        curves.iter_mut().flatten().chain([start]).for_each(shift)
+                    }
+                }
+            }
+        }
+        self.shapes.append(&mut other.shapes);
+    }
 }
