@@ -9,10 +9,10 @@ pub enum TooLarge {
     /// The clauses hold more literals in all than 32 bits can count.
     #[error("the formula has more than {} literals, which is the limit; split it into parts", u32::MAX)]
     Literals,
-    /// No number is left for the helper variables that cut long exclusive-or constraints.
+    /// No number is left for the helper variables that cut long exclusive-or constraints or clauses.
     #[error(
-        "the exclusive-or constraints need helper variables above {}, which is the limit; \
-         give the formula's variables lower numbers",
+        "the formula needs helper variables above {}, which is the limit; \
+         give its variables lower numbers",
         Var::MAX_NUMBER
     )]
     Variables,

@@ -33,6 +33,15 @@ impl Cnf {
         self.variable_count = self.variable_count.max(highest.number());
     }
 
+    /// Declares the variable after the highest, as a helper.
+    pub fn new_variable(&mut self) -> Result<Var, TooLarge> {
+        if self.variable_count == Var::MAX_NUMBER {
+            return Err(TooLarge::Variables);
+        }
+        self.variable_count += 1;
+        Ok(Var::from_index(self.variable_count as usize - 1))
+    }
+
     /// Requires at least one of the literals to be true.
     #[inline]
     pub fn add_clause(&mut self, literals: &[Lit]) -> Result<(), TooLarge> {

@@ -27,7 +27,7 @@ impl Cnf {
             let odd = normalise(xor, &mut variables);
             let mut rest = &mut variables[..];
             while rest.len() > WIDTH {
-                let helper = next_variable(&expanded)?;
+                let helper = expanded.new_variable()?;
                 add_parity(&mut expanded, &[rest[0], rest[1], rest[2], helper], false)?;
                 rest = &mut rest[2..];
                 rest[0] = helper;
@@ -47,11 +47,6 @@ fn normalise(xor: &[Lit], variables: &mut Vec<Var>) -> bool {
     variables.clear();
     variables.extend(runs.filter(|run| run.len() % 2 == 1).map(|run| run[0].var()));
     xor.iter().filter(|literal| !literal.is_positive()).count() % 2 == 0
-}
-
-fn next_variable(cnf: &Cnf) -> Result<Var, TooLarge> {
-    let count = cnf.variable_count();
-    (count < Var::MAX_NUMBER).then(|| Var::from_index(count as usize)).ok_or(TooLarge::Variables)
 }
 
 /// Adds one clause against each assignment of the wrong parity.

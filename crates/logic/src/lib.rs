@@ -7,6 +7,7 @@
 
 pub mod clausal;
 pub mod convert;
+pub mod encoding;
 mod evaluate;
 mod formula;
 mod quine;
@@ -14,6 +15,7 @@ mod simplify;
 pub mod syntax;
 mod table;
 
+pub use encoding::{Encoded, encode, expand_counts};
 pub use evaluate::{
     EvaluationStep, evaluate, evaluate_clause, evaluate_clauses, evaluate_partial, evaluate_with,
 };

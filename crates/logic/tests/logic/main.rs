@@ -3,6 +3,7 @@
 mod clausal;
 mod convert;
 mod evaluate;
+mod encoding;
 mod formula;
 mod quine;
 mod simplify;
