@@ -6,20 +6,18 @@
 mod cardinality;
 mod circuit;
 mod definitions;
+mod selector;
 mod step;
 mod width;
 
 use verdict_cnf::{Cnf, TooLarge, Var};
 
 use crate::Formula;
-
 pub use cardinality::{Counting, expand_counts};
 pub use definitions::{polarity, tseitin};
+pub use selector::{SELECTOR_LIMIT, selector};
 pub use step::{Direction, Meaning, Step};
 pub use width::{Width, split_clauses};
-
-/// The most literals that the selector encoding writes, unless it is given another limit.
-pub const SELECTOR_LIMIT: u64 = 10_000_000;
 
 /// A way to turn a formula into clauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,6 +28,8 @@ pub enum Encoding {
     Tseitin,
     /// See [`polarity`].
     Polarity,
+    /// See [`selector()`].
+    Selector,
 }
 
 /// What [`encode`] does. The default is Tseitin's encoding, with clauses of any length.
@@ -88,6 +88,7 @@ pub fn encode(
     let mut cnf = match options.encoding {
         Encoding::Tseitin => tseitin(formula, &mut observe)?,
         Encoding::Polarity => polarity(formula, &mut observe)?,
+        Encoding::Selector => selector(formula, options.selector_limit, &mut observe)?,
     };
     if let Some(width) = options.width {
         cnf = split_clauses(&cnf, width, options.encoding == Encoding::Tseitin, observe)?;

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use verdict_cnf::{Cnf, Lit, Var};
 use verdict_logic::Connective::{And, Iff, Implies, Or, Xor};
-use verdict_logic::encoding::{Counting, Encoding, Options, Step, Width, encode, expand_counts};
+use verdict_logic::encoding::{
+    Counting, Encoding, Error, Options, SELECTOR_LIMIT, Step, Width, encode, expand_counts,
+};
 use verdict_logic::{Arena, Bound, Formula, Id};
 
 use crate::support::{models, numbered_names, random_clauses, random_formula};
@@ -86,7 +88,11 @@ fn encodings_keep_the_models_and_tseitin_their_number() {
     for seed in 0..600 {
         let random = &mut Rng::with_seed(seed);
         let formula = random_formula(random, 5, seed as usize % 20);
-        for encoding in LINEAR {
+        for encoding in [Encoding::Tseitin, Encoding::Polarity, Encoding::Selector] {
+            // Selectors do not follow from the variables, so counting them takes exponential time.
+            if encoding == Encoding::Selector && clauses_of(&formula, encoding).clauses().len() > 12 {
+                continue;
+            }
             for width in [None, Width::new(random.usize(3..5))] {
                 assert_faithful(&formula, Options { width, ..encoding.into() });
             }
@@ -231,4 +237,39 @@ fn depth_and_sharing_stay_linear() {
             built(1, |arena, atoms| (0..1000).fold(atoms[0], |half, _| arena.binary(connective, half, half)));
         assert_faithful(&doubled, Options::default());
     }
+}
+
+#[test]
+fn the_selector_encoding_has_a_clause_for_each_literal() {
+    let formula = built(6, |arena, atoms| {
+        let terms: Vec<Id> = atoms.chunks(2).map(|pair| arena.chain(And, pair)).collect();
+        arena.chain(Or, &terms)
+    });
+    let expected = [&[1, 8, 7][..], &[2, 8, 7], &[3, -8, 7], &[4, -8, 7], &[5, -7], &[6, -7]];
+    assert_eq!(numbers(&clauses_of(&formula, Encoding::Selector)), expected);
+}
+
+#[test]
+fn each_or_has_a_selector_of_its_own() {
+    let formula = built(3, |arena, atoms| {
+        let inner = arena.chain(Or, &atoms[1..]);
+        let mut parts = vec![arena.binary(Or, atoms[0], inner)];
+        parts.extend(atoms.iter().map(|&atom| arena.not(atom)));
+        arena.chain(And, &parts)
+    });
+    let cnf = clauses_of(&formula, Encoding::Selector);
+    assert_eq!(numbers(&cnf)[..3], [&[1, 4][..], &[2, 5, -4], &[3, -5, -4]]);
+    assert_eq!(extensions(&cnf, Vec::new()), 0);
+}
+
+#[test]
+fn the_selector_encoding_refuses_to_blow_up() {
+    for (connective, operands) in [(Xor, 200), (Or, 5000)] {
+        let formula = built(operands, |arena, atoms| arena.chain(connective, atoms));
+        let refusal = encode(&formula, Encoding::Selector.into(), |_| ());
+        assert_eq!(refusal, Err(Error::TooManyLiterals { limit: SELECTOR_LIMIT }));
+    }
+    let parity = built(200, |arena, atoms| arena.chain(Xor, atoms));
+    let unlimited = Options { selector_limit: u64::MAX, ..Encoding::Selector.into() };
+    assert!(matches!(encode(&parity, unlimited, |_| ()), Err(Error::TooLarge(_))));
 }
