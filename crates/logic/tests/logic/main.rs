@@ -2,8 +2,8 @@
 
 mod clausal;
 mod convert;
-mod evaluate;
 mod encoding;
+mod evaluate;
 mod formula;
 mod quine;
 mod simplify;

@@ -2,3 +2,5 @@
 //!
 //! A function here runs a method, and gives back its result with the [`Block`](crate::Block)s that
 //! explain it. These are built from the steps that the method reports, within a [`Budget`](crate::Budget).
+
+pub mod clausal;
