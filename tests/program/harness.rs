@@ -52,6 +52,11 @@ pub fn solve(flags: &str, contents: impl AsRef<[u8]>) -> Ended {
     Folder::with_input(contents).run(&format!("{flags} in.cnf"))
 }
 
+/// Runs the program with no files. See [`Folder::command`] for the arguments.
+pub fn verdict(arguments: &str) -> Ended {
+    Folder::with(&[]).run(arguments)
+}
+
 pub fn gzip(text: &str) -> Vec<u8> {
     let mut packed = Vec::new();
     flate2::read::GzEncoder::new(text.as_bytes(), flate2::Compression::fast())
@@ -69,8 +74,15 @@ pub struct Folder(TempDir);
 impl Folder {
     /// A folder whose one file is `in.cnf`.
     pub fn with_input(contents: impl AsRef<[u8]>) -> Self {
-        let folder = Self(TempDir::new().unwrap());
+        let folder = Self::with(&[]);
         folder.write("in.cnf", contents);
+        folder
+    }
+
+    /// A folder with these names and contents.
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, contents)| folder.write(name, contents));
         folder
     }
 
@@ -90,15 +102,27 @@ impl Folder {
         String::from_utf8(self.read(name)).unwrap()
     }
 
-    /// The program with these arguments, split at spaces.
+    /// The program with these arguments, split at the spaces that are not between single quotes.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = self.prepare(PROGRAM);
-        command.args(arguments.split(' ').filter(|argument| !argument.is_empty()));
+        for (position, piece) in arguments.split('\'').enumerate() {
+            match position % 2 {
+                0 => command.args(piece.split(' ').filter(|argument| !argument.is_empty())),
+                _ => command.arg(piece),
+            };
+        }
         command
     }
 
     pub fn run(&self, arguments: &str) -> Ended {
         Running::start(&mut self.command(arguments)).finish()
+    }
+
+    /// Runs the program with this text as its standard input, such as the output of an earlier run.
+    pub fn feed(&self, input: &str, arguments: &str) -> Ended {
+        self.write("standard-input", input);
+        let input = fs::File::open(self.path("standard-input")).unwrap();
+        Running::start(self.command(arguments).stdin(input)).finish()
     }
 
     /// Runs a shell script in which `$0` is the program.
@@ -192,6 +216,12 @@ impl Ended {
     }
 
     #[track_caller]
+    pub fn exits(&self, code: i32) -> &Self {
+        assert_eq!(self.code, Some(code), "{self:?}");
+        self
+    }
+
+    #[track_caller]
     pub fn says(&self, words: &str) -> &Self {
         assert!(self.stderr.contains(words), "no {words:?} in {self:?}");
         self
@@ -219,7 +249,6 @@ impl Ended {
 
     #[track_caller]
     pub fn json(&self, code: i32) -> Value {
-        assert_eq!(self.code, Some(code), "{self:?}");
-        serde_json::from_str(&self.stdout).unwrap()
+        serde_json::from_str(&self.exits(code).stdout).unwrap()
     }
 }

@@ -22,9 +22,9 @@ fn a_time_limit_ends_a_wait_for_input() {
 
     assert_eq!(wait("-q -t 0 --output answer").stdout, "");
     assert_eq!(folder.text("answer"), "s UNKNOWN\n");
-    folder.write("answer", "earlier");
+    folder.write("answer", "an earlier answer");
     wait("-t 0 --output answer").answers("UNKNOWN").says("left as it was");
-    assert_eq!(folder.text("answer"), "earlier");
+    assert_eq!(folder.text("answer"), "an earlier answer");
 }
 
 #[test]

@@ -1,8 +1,11 @@
 //! End-to-end tests, which drive the `verdict` program as a user or a script would.
 
 mod answers;
+mod claims;
 mod files;
+mod formulas;
 mod harness;
+mod inputs;
 mod limits;
 #[cfg(unix)]
 mod pipes;

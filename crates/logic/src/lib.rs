@@ -10,6 +10,7 @@ pub mod convert;
 pub mod encoding;
 mod evaluate;
 mod formula;
+mod project;
 mod quine;
 mod simplify;
 pub mod syntax;
@@ -22,6 +23,7 @@ pub use evaluate::{
 pub use formula::{
     Arena, Bound, Connective, Formula, Id, List, Names, Node, NormalForm, Shape, natural_order,
 };
+pub use project::{PROJECTION_LIMIT, TooEntangled, project};
 pub use quine::{QuineNode, QuineStep, quine};
 pub use simplify::{
     ClauseChange, ClauseStep, Effect, FoldRule, FoldStep, SubstitutionStep, fold, fold_constants,

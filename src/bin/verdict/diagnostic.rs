@@ -24,6 +24,7 @@ struct Parts {
     message: String,
     place: Option<Place>,
     help: Option<String>,
+    is_stop: bool,
 }
 
 impl Diagnostic {
@@ -39,8 +40,19 @@ impl Diagnostic {
         Self::new(Level::NOTE, message)
     }
 
+    /// What work gives back when it has seen the stop flag. The supervisor knows why that was raised.
+    pub fn stop() -> Self {
+        let mut stop = Self::error("the run was stopped");
+        stop.0.is_stop = true;
+        stop
+    }
+
+    pub fn is_stop(&self) -> bool {
+        self.0.is_stop
+    }
+
     fn new(level: Level<'static>, message: impl Display) -> Self {
-        Self(Box::new(Parts { level, message: message.to_string(), place: None, help: None }))
+        Self(Box::new(Parts { level, message: message.to_string(), place: None, help: None, is_stop: false }))
     }
 
     /// Adds what to do.
@@ -65,7 +77,7 @@ impl Diagnostic {
     }
 
     fn render(&self) -> String {
-        let Parts { level, message, place, help } = &*self.0;
+        let Parts { level, message, place, help, .. } = &*self.0;
         let mut group = Group::with_title(level.clone().primary_title(printable(message)));
         if let Some(place) = place {
             let snippet = Snippet::source(&place.excerpt).line_start(place.line as usize);

@@ -1,17 +1,20 @@
 //! The `verdict` program.
 //!
 //! A command is a module of [`commands`] with its flags and a `run` function. It takes the shared flags
-//! from [`arguments`], reads and writes through [`files`], works under a [`supervisor`], and gives back
-//! an exit code or a [`diagnostic`].
+//! from [`arguments`] and runs as a [`job`], which reads its [`problem`] from [`files`], works under a
+//! [`supervisor`], and ends in a reply or a [`diagnostic`]. [`job`] shows how to write one.
 
 #![forbid(unsafe_code)]
+#![allow(dead_code, unused_imports, reason = "parts of the shared layer wait for their commands")]
 
 mod arguments;
 mod commands;
 mod diagnostic;
 mod files;
+mod job;
 mod memory;
 mod monitor;
+mod problem;
 mod spinner;
 mod supervisor;
 

@@ -102,7 +102,7 @@ fn name(text: &mut Text<'_>) -> Option<Name> {
     })
 }
 
-fn is_prose(words: &str) -> bool {
+pub(super) fn is_prose(words: &str) -> bool {
     let bare = words.trim_end_matches(['.', ',', ':', ';']);
     let singular = bare.strip_suffix(['s', 'S']).unwrap_or(bare);
     words.contains(characters::is_blank)

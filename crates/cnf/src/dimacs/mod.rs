@@ -20,7 +20,8 @@ pub use crate::input::Place;
 use crate::{Cnf, Var, input};
 pub use error::Error;
 pub use flaw::{Strictness, Warning};
-pub use writer::write;
+pub use parser::parse;
+pub use writer::{write, write_named, write_names};
 
 /// All that a DIMACS file says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,5 +49,5 @@ pub struct Name {
 
 /// Reads a DIMACS file, in any compression and encoding that [`input`] knows. The source needs no buffer.
 pub fn read(source: impl Read, strictness: Strictness) -> Result<Dimacs, Error> {
-    input::parse(source, |text| parser::parse(text, strictness))
+    input::parse(source, |text| parse(text, strictness))
 }

@@ -13,7 +13,8 @@ use super::{Dimacs, Strictness, unexpected};
 use crate::input::{Place, Text, characters};
 use crate::{Clauses, Cnf, Var};
 
-pub(super) fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Error> {
+/// Reads DIMACS from a text that [`input::parse`](crate::input::parse) has lent.
+pub fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Error> {
     let mut parser = Parser {
         text,
         header: None,

@@ -1,7 +1,8 @@
 //! Writes a formula as DIMACS that the strictest reader takes, in large pieces.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
+use super::{Dimacs, Name, comments};
 use crate::Cnf;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -28,6 +29,36 @@ pub fn write(mut sink: impl Write, cnf: &Cnf) -> io::Result<()> {
         }
     }
     sink.write_all(&buffer)?;
+    sink.flush()
+}
+
+/// Writes the names and the projection as comments, and then the formula as [`write()`] does.
+pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
+    write_names(&mut sink, &file.names)?;
+    if let Some(projection) = &file.projection {
+        let numbers: String = projection.iter().map(|var| format!("{var} ")).collect();
+        writeln!(sink, "c p show {numbers}0")?;
+    }
+    write(sink, &file.cnf)
+}
+
+/// Writes a line `c 12 name` for each name. A character that could steer a terminal or break the line
+/// is spelled `\u{1b}`; any other name reads back as it is.
+pub fn write_names(sink: impl Write, names: &[Name]) -> io::Result<()> {
+    let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
+    for Name { var, text, is_helper } in names {
+        let quote = if text.starts_with('"') || comments::is_prose(text) { "\"" } else { "" };
+        write!(sink, "c {var}{} {quote}", if *is_helper { "$" } else { "" })?;
+        for character in text.chars() {
+            match character {
+                '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+                    write!(sink, "{}", character.escape_unicode())?;
+                }
+                _ => write!(sink, "{character}")?,
+            }
+        }
+        writeln!(sink, "{quote}")?;
+    }
     sink.flush()
 }
 

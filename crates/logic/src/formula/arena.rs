@@ -123,9 +123,7 @@ impl Arena {
     pub fn rebuild(&mut self, root: Id, mut build: impl FnMut(&mut Self, Node) -> Id) -> Id {
         let mut images = FxHashMap::default();
         for id in self.subformulas(root) {
-            let node = self.node(id);
-            let operands = self.counted_images(node, |operand| images[&operand]);
-            let node = self.with_operands(node, operands, |operand| images[&operand]);
+            let node = self.map_operands(self.node(id), |operand| images[&operand]);
             images.insert(id, build(self, node));
         }
         images[&root]
@@ -143,6 +141,12 @@ impl Arena {
             images[id.index()] = build(self, node);
         }
         images[root.index()]
+    }
+
+    /// The same node with each operand replaced by its image.
+    pub(crate) fn map_operands(&mut self, node: Node, image: impl Fn(Id) -> Id) -> Node {
+        let operands = self.counted_images(node, &image);
+        self.with_operands(node, operands, image)
     }
 
     /// Whether both arenas hold the same formulas under the same identifiers.

@@ -5,6 +5,7 @@ mod convert;
 mod encoding;
 mod evaluate;
 mod formula;
+mod project;
 mod quine;
 mod simplify;
 mod support;

@@ -81,7 +81,7 @@ impl Block {
 }
 
 /// A picture that lays itself out.
-pub trait Figure {
+pub trait Figure: Send {
     /// What it shows, in a few words.
     fn caption(&self) -> Text;
 

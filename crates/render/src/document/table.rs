@@ -12,7 +12,7 @@ pub struct Table {
     pub(crate) dividers: Vec<usize>,
 }
 
-pub(crate) type Stream = dyn Fn(&mut dyn FnMut(&[bool]) -> io::Result<()>) -> io::Result<()>;
+pub(crate) type Stream = dyn Fn(&mut dyn FnMut(&[bool]) -> io::Result<()>) -> io::Result<()> + Send;
 
 pub(crate) enum Rows {
     Texts(Vec<Vec<Text>>),
@@ -30,7 +30,7 @@ impl Table {
     /// to give each row to, and stops at its first error.
     pub fn streamed(
         header: Vec<Text>,
-        rows: impl Fn(&mut dyn FnMut(&[bool]) -> io::Result<()>) -> io::Result<()> + 'static,
+        rows: impl Fn(&mut dyn FnMut(&[bool]) -> io::Result<()>) -> io::Result<()> + Send + 'static,
     ) -> Self {
         Self { header, rows: Rows::Values(Box::new(rows)), dividers: Vec::new() }
     }

@@ -1,15 +1,28 @@
 //! The commands, one module each.
 
-mod engine;
+mod claim;
+mod method;
 pub mod solve;
+mod valuation;
 
 use clap::Subcommand;
+
+use self::claim::Claim;
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Decide whether a formula is satisfiable
     #[command(after_help = solve::EXAMPLES)]
     Solve(solve::Arguments),
+    /// Decide whether a formula is true under every valuation
+    #[command(after_help = claim::VALID_EXAMPLES)]
+    Valid(claim::Arguments),
+    /// Decide whether two formulas have the same models
+    #[command(after_help = claim::EQUIV_EXAMPLES)]
+    Equiv(claim::Arguments),
+    /// Decide whether the last input follows from the others
+    #[command(after_help = claim::ENTAILS_EXAMPLES)]
+    Entails(claim::Arguments),
 }
 
 impl Command {
@@ -17,6 +30,9 @@ impl Command {
     pub fn run(self) -> i32 {
         match self {
             Self::Solve(arguments) => solve::run(arguments),
+            Self::Valid(arguments) => claim::run(Claim::Valid, arguments),
+            Self::Equiv(arguments) => claim::run(Claim::Equivalent, arguments),
+            Self::Entails(arguments) => claim::run(Claim::Entails, arguments),
         }
     }
 }

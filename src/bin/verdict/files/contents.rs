@@ -5,9 +5,13 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use verdict_cnf::dimacs::{self, Strictness};
+use verdict_cnf::input::{self, Text};
+use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
+
+use crate::arguments::SYNTAXES;
 
 const FORMULA_EXTENSIONS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
 const PROOF_EXTENSIONS: [&str; 7] = ["drat", "drup", "rup", "lrat", "proof", "prf", "out"];
@@ -24,11 +28,10 @@ pub enum Contents {
 
 /// Judges a regular file by its name and its bytes.
 pub fn judge(path: &Path) -> io::Result<Contents> {
-    let plain_name = if is_named_compressed(path) { path.with_extension("") } else { path.to_owned() };
-    if has_extension(&plain_name, &FORMULA_EXTENSIONS) {
+    if is_named_dimacs(path) {
         return Ok(Contents::Formula);
     }
-    let is_named_proof = has_extension(&plain_name, &PROOF_EXTENSIONS);
+    let is_named_proof = has_extension(&plain_name(path), &PROOF_EXTENSIONS);
     let mut file = File::open(path)?;
     let mut sample = Vec::new();
     (&file).take(SAMPLE_BYTES).read_to_end(&mut sample)?;
@@ -40,13 +43,24 @@ pub fn judge(path: &Path) -> io::Result<Contents> {
         || has_only_steps && (is_named_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
     {
         Contents::Proof
-    } else if has_header(&sample) || dimacs::read(File::open(path)?, Strictness::Relaxed).is_ok() {
+    } else if has_header(&sample)
+        || dimacs::read(File::open(path)?, Strictness::Relaxed).is_ok()
+        || has_formulas(path)?
+    {
         Contents::Formula
     } else if is_named_proof {
         Contents::Proof
     } else {
         Contents::Other
     })
+}
+
+pub fn is_named_dimacs(path: &Path) -> bool {
+    has_extension(&plain_name(path), &FORMULA_EXTENSIONS)
+}
+
+fn plain_name(path: &Path) -> PathBuf {
+    if is_named_compressed(path) { path.with_extension("") } else { path.to_owned() }
 }
 
 pub fn is_named_compressed(path: &Path) -> bool {
@@ -75,4 +89,28 @@ fn has_header(sample: &[u8]) -> bool {
         let mut words = line.split_whitespace();
         words.next() == Some("p") && words.next().is_some_and(|format| format.ends_with("cnf"))
     })
+}
+
+/// Whether the file opens with formulas in some syntax. A mistake after the first of them makes it no
+/// less the user's work.
+fn has_formulas(path: &Path) -> io::Result<bool> {
+    let start = input::parse(File::open(path)?, |text| {
+        Ok::<_, input::Error>(input::decode(text.ahead(Text::MAX_AHEAD)).into_owned())
+    });
+    let start = start.unwrap_or_default();
+    let is_blank = |line: &str| line.chars().all(input::is_blank);
+    let lines: Vec<&str> = start.split(['\n', '\r']).filter(|line| !is_blank(line)).collect();
+    let is_comment = |line: &str| line.trim_start_matches(input::is_blank).starts_with(['#', '%']);
+    let Some(first) = lines.into_iter().find(|line| !is_comment(line)) else { return Ok(false) };
+    for (_, syntax) in SYNTAXES {
+        let dialect = Dialect { syntax, caret: Some(Caret::And) };
+        // Nearly any line of words is a product in algebra.
+        if syntax == Syntax::Algebra && first.trim().contains(' ') && !start.contains('+') {
+            continue;
+        }
+        if syntax::parse(first, &dialect).is_ok() || syntax::read(File::open(path)?, &dialect).is_ok() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

@@ -32,8 +32,8 @@ impl<'a> Destination<'a> {
         Self { path, role }
     }
 
-    /// Refuses if writing here would destroy the input or, unless forced, something else of value.
-    pub fn protect(&self, input: &Input, force: bool) -> Result<(), Diagnostic> {
+    /// Refuses if writing here would destroy an input or, unless forced, something else of value.
+    pub fn protect(&self, inputs: &[Input], force: bool) -> Result<(), Diagnostic> {
         // Pipes and devices hold nothing to lose, and opening one to look could block.
         let existing = match self.path {
             path if is_dash(path) => Handle::stdout().ok(),
@@ -42,7 +42,8 @@ impl<'a> Destination<'a> {
         };
         let is_regular = |file: &Handle| file.as_file().metadata().is_ok_and(|metadata| metadata.is_file());
         let refuse = |why: &str| Diagnostic::error(format!("not writing {}: {why}", self.description()));
-        if existing.as_ref().is_some_and(|file| is_regular(file) && input.is(file)) {
+        if existing.as_ref().is_some_and(|file| is_regular(file) && inputs.iter().any(|input| input.is(file)))
+        {
             return Err(refuse("it is the input").help("choose another file"));
         }
         let is_stream = is_dash(self.path) || existing.is_some_and(|file| Sink::stream_on(&file).is_some());

@@ -1,16 +1,21 @@
-//! A file or standard input, and the clauses in it.
+//! A file, standard input or a text from the command line, and the problem in it.
 
+use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::io::{self, Cursor, ErrorKind, IsTerminal, Read};
 use std::path::Path;
 
 use clap::Subcommand;
 use same_file::Handle;
-use verdict_cnf::dimacs::{self, Dimacs, Strictness};
+use verdict_cnf::dimacs;
+use verdict_cnf::input::{self, Place, Text};
+use verdict_logic::syntax;
 
-use super::{identity, is_dash};
+use super::{contents, identity, is_dash};
+use crate::arguments::{Reading, Source};
 use crate::commands::Command;
 use crate::diagnostic::Diagnostic;
+use crate::problem::Problem;
 
 const END_OF_INPUT_KEYS: &str = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
 
@@ -18,33 +23,83 @@ pub struct Input {
     name: String,
     source: Box<dyn Read>,
     identity: Option<Handle>,
+    /// Whether it is DIMACS, if that does not depend on the content.
+    is_dimacs: Option<bool>,
+}
+
+/// An error of either reader, and what to do about it.
+struct Refusal(Diagnostic, Option<Place>);
+
+impl Refusal {
+    fn new(error: &impl Display, place: Option<&Place>, help: Option<impl Display>) -> Self {
+        Self(help.into_iter().fold(Diagnostic::error(error), Diagnostic::help), place.cloned())
+    }
+}
+
+impl From<input::Error> for Refusal {
+    fn from(error: input::Error) -> Self {
+        Self::new(&error, None, error.help())
+    }
 }
 
 impl Input {
-    /// Whether reading this path means waiting for somebody to type.
-    pub fn is_typed(path: &Path) -> bool {
-        is_dash(path) && io::stdin().is_terminal()
+    /// Whether reading this source means waiting for somebody to type.
+    pub fn is_typed(source: &Source) -> bool {
+        is_standard_input(source) && io::stdin().is_terminal()
     }
 
-    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
-        if Self::is_typed(path) {
-            Diagnostic::note(format!("reading DIMACS from the terminal; end it with {END_OF_INPUT_KEYS}"))
-                .help("`verdict FILE` reads a file, and `verdict --help` lists the options")
-                .print();
+    pub fn open_all(sources: &[Source]) -> Result<Vec<Self>, Diagnostic> {
+        if sources.iter().filter(|source| is_standard_input(source)).count() > 1 {
+            return Err(Diagnostic::error("standard input can be read only once")
+                .help("give `-` once, and files or -e for the rest"));
         }
+        if sources.iter().any(Self::is_typed) {
+            Diagnostic::note(format!(
+                "reading formulas or DIMACS from the terminal; end with {END_OF_INPUT_KEYS}"
+            ))
+            .help(
+                "`verdict FILE` reads a file, `verdict -e 'p | q'` a formula, and `verdict --help` says more",
+            )
+            .print();
+        }
+        let open = |(position, source): (usize, &Source)| match source {
+            Source::File(path) => Self::open_file(path),
+            Source::Text(text) => Ok(Self {
+                name: if sources.len() == 1 {
+                    "-e".to_owned()
+                } else {
+                    format!("-e (input {})", position + 1)
+                },
+                source: Box::new(Cursor::new(text.clone())),
+                identity: None,
+                // In a file this is the empty clause, which has the same meaning but gets a warning.
+                is_dimacs: (text.trim() == "0").then_some(false),
+            }),
+        };
+        sources.iter().enumerate().map(open).collect()
+    }
+
+    fn open_file(path: &Path) -> Result<Self, Diagnostic> {
         if is_dash(path) {
-            let name = "standard input".to_owned();
-            return Ok(Self { name, source: Box::new(io::stdin()), identity: Handle::stdin().ok() });
+            let (name, identity) = ("standard input".to_owned(), Handle::stdin().ok());
+            return Ok(Self { name, source: Box::new(io::stdin()), identity, is_dimacs: None });
         }
         let name = path.display().to_string();
+        let is_dimacs = contents::is_named_dimacs(path).then_some(true);
         let opened = if path.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { File::open(path) };
         match opened {
-            Ok(file) => Ok(Self { name, identity: identity(&file), source: Box::new(file) }),
+            Ok(file) => Ok(Self { name, identity: identity(&file), source: Box::new(file), is_dimacs }),
             Err(error) => {
                 Err(Diagnostic::error(format!("cannot read {name}: {error}")).help(match error.kind() {
-                    _ if Command::has_subcommand(&name) => "put the command first, before any flag",
-                    ErrorKind::PermissionDenied => "check the file's permissions",
-                    _ => "give the path of a DIMACS file, or `-` for standard input",
+                    _ if Command::has_subcommand(&name) => {
+                        "put the command first, before any flag".to_owned()
+                    }
+                    ErrorKind::PermissionDenied => "check the file's permissions".to_owned(),
+                    _ if !path.exists() && looks_like_formula(&name) => {
+                        let quote = if name.contains('\'') { '"' } else { '\'' };
+                        format!("to give a formula and not a file, put -e before it: -e {quote}{name}{quote}")
+                    }
+                    _ => "give the path of a file, or `-` for standard input".to_owned(),
                 }))
             }
         }
@@ -56,15 +111,33 @@ impl Input {
     }
 
     /// Reads all of the input, and prints its warnings.
-    pub fn read_dimacs(self, strictness: Strictness) -> Result<Dimacs, Diagnostic> {
-        let name = self.name;
-        let dimacs = dimacs::read(self.source, strictness).map_err(|error| {
-            let diagnostic = Diagnostic::error(&error).at(&name, error.place());
-            error.help().into_iter().fold(diagnostic, Diagnostic::help)
-        })?;
-        for warning in &dimacs.warnings {
+    pub fn read(self, reading: &Reading) -> Result<Problem, Diagnostic> {
+        let Self { name, source, is_dimacs, .. } = self;
+        let problem = input::parse(source, |text| {
+            if is_dimacs.unwrap_or_else(|| syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD))) {
+                let dimacs = dimacs::parse(text, reading.strictness());
+                dimacs.map(Problem::from).map_err(|error| Refusal::new(&error, error.place(), error.help()))
+            } else {
+                let formula = syntax::parse_text(text, &reading.dialect()).map(|source| source.formula);
+                formula.map(Problem::from).map_err(|error| Refusal::new(&error, error.place(), error.help()))
+            }
+        });
+        let problem = problem.map_err(|Refusal(error, place)| error.at(&name, place.as_ref()))?;
+        for warning in problem.dimacs().iter().flat_map(|dimacs| &dimacs.warnings) {
             Diagnostic::warning(warning).at(&name, None).print();
         }
-        Ok(dimacs)
+        Ok(problem)
     }
+}
+
+fn is_standard_input(source: &Source) -> bool {
+    matches!(source, Source::File(path) if is_dash(path))
+}
+
+/// Whether the name of a missing file has a connective that paths seldom have, or no sign of a path.
+fn looks_like_formula(name: &str) -> bool {
+    name.contains(['&', '|', '!', '>', '=', '^', '¬', '∧', '∨'])
+        || name.contains("/\\")
+        || name.contains("\\/")
+        || !name.contains(['.', '/'])
 }

@@ -42,8 +42,8 @@ impl Output {
     }
 
     /// See [`Destination::protect`].
-    pub fn protect(&self, input: &Input, force: bool) -> Result<(), Diagnostic> {
-        self.destination().protect(input, force)
+    pub fn protect(&self, inputs: &[Input], force: bool) -> Result<(), Diagnostic> {
+        self.destination().protect(inputs, force)
     }
 
     /// To be called once the input has been read.

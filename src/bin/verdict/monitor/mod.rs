@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use indicatif::{FormattedDuration, HumanCount};
-use verdict_engine::{Activity, Observer, Outcome, Progress};
+use verdict_engine::{Activity, Observer, Progress, Statistics};
 
 use self::summary::Summary;
 use self::table::Table;
@@ -49,6 +49,11 @@ impl Monitor {
         Self(Arc::new(Shared::new(record)))
     }
 
+    /// Ends the current phase, and starts another.
+    pub fn begin(&self, phase: &'static str) {
+        self.0.with(|record| record.begin(phase));
+    }
+
     /// An observer for the engine that feeds this monitor, and prints a table if it is given an output.
     pub fn observer(&self, table: Option<Output>) -> Box<dyn Observer> {
         Box::new(Follower { monitor: self.clone(), table: table.map(Table::new) })
@@ -67,10 +72,15 @@ impl Monitor {
     }
 
     /// Closes the record with a last phase, which lasts until the summary is written.
-    pub fn summary(&self, last_phase: &'static str, outcome: Option<&Outcome>) -> Summary {
+    pub fn summary(
+        &self,
+        last_phase: &'static str,
+        method: Option<String>,
+        statistics: Option<Statistics>,
+    ) -> Summary {
         let mut record = self.0.with(|record| record.clone());
         record.begin(last_phase);
-        Summary::new(record, outcome)
+        Summary::new(record, method, statistics)
     }
 }
 
@@ -81,7 +91,7 @@ struct Follower {
 
 impl Observer for Follower {
     fn begin(&mut self, activity: Activity) {
-        self.monitor.0.with(|record| record.begin(activity.name()));
+        self.monitor.begin(activity.name());
     }
 
     fn progress(&mut self, progress: &Progress) {

@@ -2,23 +2,22 @@
 
 use std::io::{self, Write};
 
-use verdict_engine::{Method, Outcome, Statistics};
+use verdict_engine::Statistics;
 
 use super::Record;
 use crate::memory;
 
 pub struct Summary {
     record: Record,
-    method: Option<Method>,
+    method: Option<String>,
     /// The final counts, or the last ones heard of if the engine was left behind.
     statistics: Option<Statistics>,
 }
 
 impl Summary {
-    pub(super) fn new(record: Record, outcome: Option<&Outcome>) -> Self {
+    pub(super) fn new(record: Record, method: Option<String>, statistics: Option<Statistics>) -> Self {
         let last_heard = record.progress.map(|progress| progress.statistics);
-        let statistics = outcome.map(|outcome| outcome.statistics).or(last_heard);
-        Self { record, method: outcome.map(|outcome| outcome.method), statistics }
+        Self { record, method, statistics: statistics.or(last_heard) }
     }
 
     pub fn write(&self, out: &mut dyn Write, with_statistics: bool) -> io::Result<()> {
@@ -39,8 +38,8 @@ impl Summary {
             writeln!(out, "c {seconds:9.3} {:5.1}%  {phase}", 100.0 * seconds / total_seconds)?;
         }
         write!(out, "c\nc ")?;
-        if let Some(method) = self.method {
-            write!(out, "method {}, ", method.name())?;
+        if let Some(method) = &self.method {
+            write!(out, "method {method}, ")?;
         }
         if let Some(statistics) = self.statistics {
             write!(out, "conflicts {}, ", statistics.conflicts)?;

@@ -4,10 +4,14 @@
 
 use std::io::{self, Write};
 
-use verdict_cnf::Model;
-use verdict_engine::{Answer, Interruption, Outcome};
+use serde_json::json;
+use verdict_cnf::{Clauses, Model, dimacs};
+use verdict_engine::{Answer, Interruption};
+use verdict_render::Language;
 
-use crate::memory::Shortage;
+use crate::commands::method::Decision;
+use crate::job::Undecided;
+use crate::problem::Problem;
 use crate::supervisor::Halt;
 
 const LINE_WIDTH: usize = 78;
@@ -16,8 +20,8 @@ const LINE_WIDTH: usize = 78;
 const PIECE_BYTES: usize = 1 << 16;
 
 pub struct Report<'a> {
-    /// What the engine said, unless the run ended without it.
-    pub outcome: Option<&'a Outcome>,
+    /// What the method said, unless the run ended without it.
+    pub decision: Option<&'a Decision>,
     pub halt: Option<Halt>,
     pub with_model: bool,
 }
@@ -55,24 +59,34 @@ impl Report<'_> {
 
     /// Writes a `c` line on why the run is undecided, if it is.
     pub fn write_reason(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.reason().map_or(Ok(()), |(_, words)| writeln!(out, "c undecided: {words}"))
+        self.undecided()
+            .map_or(Ok(()), |why| writeln!(out, "c undecided: {}", why.words.plain(Language::English)))
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_json(&self, out: &mut dyn Write, problem: Option<&Problem>) -> io::Result<()> {
         let status = match self.answer() {
             Answer::Satisfiable(_) => "sat",
             Answer::Unsatisfiable => "unsat",
             Answer::Unknown(_) => "unknown",
         };
-        // These are the program's own words, and none of them needs escaping.
-        let word = |word: Option<&str>| word.map_or("null".to_owned(), |word| format!("\"{word}\""));
-        let method = word(self.outcome.map(|outcome| outcome.method.name()));
-        let reason = word(self.reason().map(|(key, _)| key));
+        let method = json!(self.decision.map(|decision| decision.method.name()));
+        let reason = json!(self.undecided().map(|why| why.key));
         write!(out, r#"{{"status":"{status}","method":{method},"reason":{reason},"model":"#)?;
-        let Some(model) = self.model() else { return writeln!(out, "null}}") };
+        let Some((model, problem)) = self.model().zip(problem) else { return writeln!(out, "null}}") };
+        let Some(dimacs) = problem.dimacs() else {
+            return writeln!(
+                out,
+                "{}}}",
+                problem.naming(problem.formula().names()).model(|var| model.value(var))
+            );
+        };
+        // The names are in order of variable, as the model is.
+        let mut helpers =
+            dimacs.names.iter().filter(|name| name.is_helper).map(|name| name.var.number()).peekable();
+        let shown = numbers(model).filter(|number| helpers.next_if_eq(&number.unsigned_abs()).is_none());
         write!(out, "[")?;
         let mut is_first = true;
-        write_numbers(out, numbers(model), |piece, _| {
+        write_numbers(out, shown, |piece, _| {
             if !std::mem::take(&mut is_first) {
                 piece.push(b',');
             }
@@ -80,29 +94,26 @@ impl Report<'_> {
         writeln!(out, "]}}")
     }
 
-    fn answer(&self) -> &Answer {
-        self.outcome.map_or(&Answer::Unknown(Interruption::Stopped), |outcome| &outcome.answer)
+    pub fn answer(&self) -> &Answer {
+        self.decision.map_or(&Answer::Unknown(Interruption::Stopped), |decision| &decision.answer)
     }
 
-    fn model(&self) -> Option<&Model> {
+    pub fn model(&self) -> Option<&Model> {
         match self.answer() {
             Answer::Satisfiable(model) if self.with_model => Some(model),
             _ => None,
         }
     }
 
-    /// Why the run is undecided: for JSON, and for people.
-    fn reason(&self) -> Option<(&'static str, &'static str)> {
-        let Answer::Unknown(interruption) = self.answer() else { return None };
-        Some(match (interruption, self.halt) {
-            (Interruption::ConflictLimit, _) => ("conflicts", "the conflict limit was reached"),
-            (Interruption::ClauseMemory, _) => ("memory", "the clauses fill all that the engine can address"),
-            (_, Some(Halt::Time)) => ("time", "the time limit was reached"),
-            (_, Some(Halt::Memory(Shortage::Limit))) => ("memory", "the memory limit was reached"),
-            (_, Some(Halt::Memory(Shortage::Refused))) => ("memory", "the system has no more memory to give"),
-            (_, Some(Halt::Signal) | None) => ("interrupted", "the run was interrupted"),
-        })
+    pub fn undecided(&self) -> Option<Undecided> {
+        let &Answer::Unknown(interruption) = self.answer() else { return None };
+        Some(Undecided::new(interruption, self.halt))
     }
+}
+
+/// Says which number each variable of a formula has in the `v` lines.
+pub fn write_names(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
+    dimacs::write_names(out, &problem.naming(problem.formula().names()).dimacs(&Clauses::default()).names)
 }
 
 fn numbers(model: &Model) -> impl Iterator<Item = i32> {

@@ -1,186 +1,201 @@
 //! `verdict solve`: is the formula satisfiable?
 
 mod answer;
+mod words;
 
 use std::io::ErrorKind;
-use std::mem::ManuallyDrop;
+use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
-use verdict_engine::{Error, Outcome, Proof, ProofFormat};
+use verdict_engine::{Proof, ProofFormat};
 
 use self::answer::Report;
-use super::engine::{self, Engine};
-use crate::arguments::{Budget, Reading, Writing};
+use super::method::{self, Decision, Failure, Search};
+use crate::arguments::Source;
 use crate::diagnostic::Diagnostic;
-use crate::files::{Destination, Input, Output, Role, Sink};
-use crate::monitor::Monitor;
+use crate::files::{Destination, Output, Role, Sink};
+use crate::job::{self, Common, Format, Job};
+use crate::problem::Problem;
 use crate::spinner;
-use crate::supervisor::{Halt, Stop, Supervisor};
+use crate::supervisor::Halt;
 
 pub const EXAMPLES: &str = "\
 Examples:
-  verdict problem.cnf                  Decide, and print a model if there is one
-  verdict problem.cnf.xz proof.drat    Also write a DRAT proof
-  generate | verdict --json -t 60      Read standard input, and give up after a minute
+  verdict -e '(p | q) & !p'                      Decide a formula, and print a model
+  verdict solve --explain --method dpll f.txt    Show the working of a textbook method
+  verdict problem.cnf.xz proof.drat              Decide DIMACS, and write a DRAT proof
+  generate | verdict --json -t 60                Read standard input, and give up after a minute
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 undecided, 2 error.";
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A DIMACS file, plain or compressed; `-` is standard input
-    #[arg(default_value = "-")]
-    file: PathBuf,
+    #[command(flatten)]
+    common: Common<false>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+struct Flags {
     /// Where to write a DRAT proof; `-` is standard output
-    #[arg(value_name = "PROOF")]
+    #[arg(value_name = "PROOF", help_heading = None)]
     proof_operand: Option<PathBuf>,
+    /// Print a table as the search goes, and all statistics at the end
+    #[arg(short, long, overrides_with = "quiet")]
+    verbose: bool,
+    /// Do not print the model
+    #[arg(short)]
+    no_model: bool,
     /// The same as PROOF
     #[arg(long, value_name = "FILE", conflicts_with = "proof_operand")]
     proof: Option<PathBuf>,
     /// Write the proof as text
     #[arg(long)]
     no_binary: bool,
-    /// Do not print the model
-    #[arg(short, help_heading = "Output")]
-    no_model: bool,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    writing: Writing,
-    #[command(flatten)]
-    budget: Budget,
-    #[command(flatten)]
-    engine: Engine,
+    search: Search,
 }
 
-/// What the worker and the reporter share.
-struct Job {
-    arguments: Arguments,
-    output: Output,
-    monitor: Monitor,
-    stop: Stop,
-}
-
-pub fn run(arguments: Arguments) -> i32 {
-    let supervisor = Supervisor::start(&arguments.budget);
-    let stop = supervisor.stop();
-    if arguments.engine.asks_for_settings() {
-        return supervisor.report(move || Output::new(None, stop).finish(engine::write_settings).map(|()| 0));
+pub fn run(Arguments { common, flags }: Arguments) -> i32 {
+    if flags.search.asks_for_settings() {
+        return job::print(method::write_settings);
     }
-    let output = Output::new(arguments.writing.output.clone(), stop.clone());
-    let job = Arc::new(Job { arguments, output, monitor: Monitor::start("reading"), stop });
-
-    let worker = Arc::clone(&job);
-    let ending = supervisor.work(move || worker.decide());
-    let halt = supervisor.halt();
-    supervisor.report(move || job.report(ending?.flatten(), halt))
+    let formats = method::formats(&common, &[Format::Csv, Format::Dimacs]);
+    let flags = Arc::new(flags);
+    let worker = Arc::clone(&flags);
+    job::supervise(
+        common,
+        &formats,
+        move |job| worker.decide(job),
+        move |job, decision, halt| flags.report(job, decision, halt),
+    )
 }
 
-impl Job {
-    /// Reads and solves. Gives no outcome if the run is stopped on the way.
-    fn decide(&self) -> Result<Option<Outcome>, Diagnostic> {
-        let Arguments { file, proof_operand, proof, reading, writing, engine, .. } = &self.arguments;
-        let proof_path = proof.as_deref().or(proof_operand.as_deref());
-        let mut request = engine.request(&self.stop)?;
+impl Flags {
+    fn decide(&self, job: &Job) -> Result<Decision, Diagnostic> {
+        let (method, mut request) = (self.search.method, self.search.request(job)?);
+        let proof_path = self.proof.as_deref().or(self.proof_operand.as_deref());
+        if proof_path.is_some() && !method.uses_engine(job) {
+            return Err(Diagnostic::error(
+                "only the engine writes a proof, and not a textbook method or --explain",
+            )
+            .help(
+                "leave out --method and --explain, or the proof, which is the second file if there is one",
+            ));
+        }
+        let problem = job.read_protecting(proof_path.map(|path| Destination::new(path, Role::Proof)))?;
 
-        let show_progress = || {
-            if !writing.quiet {
-                spinner::start(self.monitor.clone());
-            }
-        };
-        if !Input::is_typed(file) {
-            show_progress();
-        }
-        let input = Input::open(file)?;
-        self.output.protect(&input, writing.force)?;
-        if let Some(path) = proof_path {
-            Destination::new(path, Role::Proof).protect(&input, writing.force)?;
-        }
-        // Freeing the clauses would only delay the answer.
-        let dimacs = ManuallyDrop::new(input.read_dimacs(reading.strictness())?);
-        // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the formula.
-        if self.stop.is_raised() {
-            return Ok(None);
-        }
-        show_progress();
-
-        self.output.open()?;
+        job.output.open()?;
         let mut proof_is_piped = false;
         if let Some(path) = proof_path {
-            let sink = self.open_proof(path)?;
+            let sink = open_proof(job, path)?;
             proof_is_piped = sink.is_standard_output();
-            if !dimacs.cnf.xors().is_empty() {
-                Diagnostic::warning("the proof refers to the expansion of the `x` lines into clauses")
-                    .help("give a proof checker the expanded clauses, as docs/dimacs.md defines them")
-                    .print();
-            }
-            let as_text = self.arguments.no_binary || sink.is_terminal();
+            say_what_the_proof_refers_to(job, problem);
+            let as_text = self.no_binary || sink.is_terminal();
             request.proof =
                 Some(Proof::new(sink, if as_text { ProofFormat::Text } else { ProofFormat::Binary }));
         }
-        request.observer = Some(self.monitor.observer(writing.verbose.then(|| self.comments())));
+        if self.verbose {
+            request.observer = Some(job.monitor.observer(Some(comments(job))));
+        }
 
-        match verdict_engine::solve(&dimacs.cnf, request) {
-            Ok(outcome) => Ok(Some(outcome)),
-            Err(Error::Proof(error)) if proof_is_piped && error.kind() == ErrorKind::BrokenPipe => {
-                self.output.abandon();
-                Ok(None)
+        method.decide(problem, job, request).map_err(|failure| match (failure, proof_path) {
+            (Failure::Proof(error), _) if proof_is_piped && error.kind() == ErrorKind::BrokenPipe => {
+                job.output.abandon();
+                Diagnostic::stop()
             }
-            Err(error) => Err(match (error, proof_path) {
-                (Error::Proof(error), Some(path)) => Destination::new(path, Role::Proof).failure(&error),
-                (error @ Error::ClauseTooLong { .. }, _) => {
-                    Diagnostic::error(error).help("leave out --method, and verdict picks one that applies")
+            (Failure::Proof(error), Some(path)) => Destination::new(path, Role::Proof).failure(&error),
+            (failure, _) => failure.into(),
+        })
+    }
+
+    fn report(
+        &self,
+        job: &Job,
+        mut decision: Option<Decision>,
+        halt: Option<Halt>,
+    ) -> Result<i32, Diagnostic> {
+        let working = decision.as_mut().map(|decision| mem::take(&mut decision.working)).unwrap_or_default();
+        let decision = decision.as_ref();
+        let report = Report { decision, halt, with_model: !self.no_model };
+        let (method, statistics) =
+            decision.map(|decision| (decision.method.name(), decision.statistics)).unzip();
+        let summary = job.monitor.summary("printing", method, statistics.flatten());
+        if answers_in_lines(job) {
+            job.output.finish(|out| {
+                out.write_all(job.comments(working).as_bytes())?;
+                if let Some(problem) = job.problem().filter(|problem| problem.dimacs().is_none()) {
+                    answer::write_names(out, problem)?;
                 }
-                (error, _) => Diagnostic::error(error),
-            }),
-        }
-    }
-
-    fn open_proof(&self, path: &Path) -> Result<Sink, Diagnostic> {
-        let sink = Destination::new(path, Role::Proof).open()?;
-        if self.output.shares_file_with(&sink) {
-            if !sink.is_standard_output() || self.arguments.writing.json {
-                return Err(Diagnostic::error(format!("the proof and the answer would both go to {sink}"))
-                    .help("give each a place of its own, with --proof FILE and --output FILE"));
-            }
-            // The proof gets the stream to itself, so that a checker can read it from a pipe.
-            self.output.move_to_standard_error();
-        }
-        if sink.is_terminal() {
-            spinner::finish();
-        }
-        Ok(sink)
-    }
-
-    /// Where the `c` lines of `-v` go.
-    fn comments(&self) -> Output {
-        if self.arguments.writing.json {
-            Output::standard_error(self.stop.clone())
-        } else {
-            self.output.clone()
-        }
-    }
-
-    fn report(&self, outcome: Option<Outcome>, halt: Option<Halt>) -> Result<i32, Diagnostic> {
-        let Writing { json, quiet, verbose, .. } = self.arguments.writing;
-        let report = Report { outcome: outcome.as_ref(), halt, with_model: !self.arguments.no_model };
-        let summary = self.monitor.summary("printing", outcome.as_ref());
-        if json {
-            self.output.finish(|out| report.write_json(out))?;
-            if verbose {
-                self.comments().finish(|out| summary.write(out, verbose))?;
-            }
-        } else {
-            self.output.finish(|out| {
                 report.write_lines(out)?;
-                if quiet {
+                if job.is_quiet() || job.explains() && !self.verbose {
                     return Ok(());
                 }
                 report.write_reason(out)?;
-                summary.write(out, verbose)
+                summary.write(out, self.verbose)
             })?;
+            return Ok(report.exit_code());
+        }
+        if job.format() == Format::Json {
+            job.output.finish(|out| report.write_json(out, job.problem()))?;
+        } else {
+            words::reply(job, &report, working)?.send(job)?;
+        }
+        if self.verbose {
+            comments(job).finish(|out| summary.write(out, true))?;
         }
         Ok(report.exit_code())
     }
+}
+
+/// Whether the answer has the SAT Competition's form. A file that was never read counts as DIMACS.
+fn answers_in_lines(job: &Job) -> bool {
+    match (job.format(), job.problem()) {
+        (Format::Text, Some(problem)) => problem.dimacs().is_some(),
+        (Format::Text, None) => job.sources().iter().all(|source| matches!(source, Source::File(_))),
+        (format, _) => format == Format::Dimacs,
+    }
+}
+
+/// Where the `c` lines of `-v` go.
+fn comments(job: &Job) -> Output {
+    if answers_in_lines(job) { job.output.clone() } else { Output::standard_error(job.stop.clone()) }
+}
+
+fn open_proof(job: &Job, path: &Path) -> Result<Sink, Diagnostic> {
+    let sink = Destination::new(path, Role::Proof).open()?;
+    if job.output.shares_file_with(&sink) {
+        if !sink.is_standard_output() || job.format() != Format::Text {
+            return Err(Diagnostic::error(format!("the proof and the answer would both go to {sink}"))
+                .help("give each a place of its own, with --proof FILE and --output FILE"));
+        }
+        // The proof gets the stream to itself, so that a checker can read it from a pipe.
+        job.output.move_to_standard_error();
+    }
+    if sink.is_terminal() {
+        spinner::finish();
+    }
+    Ok(sink)
+}
+
+fn say_what_the_proof_refers_to(job: &Job, problem: &Problem) {
+    let (what, help) = match problem.dimacs() {
+        None => (
+            "the clauses that encode the formula",
+            "give a proof checker what `verdict encode --encoding polarity` prints for the same input",
+        ),
+        Some(dimacs) if !dimacs.cnf.xors().is_empty() => (
+            "the expansion of the `x` lines into clauses",
+            "give a proof checker the expanded clauses, as docs/dimacs.md defines them",
+        ),
+        Some(_) if job.sources().len() > 1 => {
+            ("the clauses of all the inputs", "give a proof checker one file that has them all")
+        }
+        Some(_) => return,
+    };
+    Diagnostic::warning(format!("the proof refers to {what}")).help(help).print();
 }

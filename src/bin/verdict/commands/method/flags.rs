@@ -1,22 +1,20 @@
-//! The flags that steer the engine, for every command that calls it.
+//! The flags that steer the search, for every command that decides.
 
 use std::io::{self, Write};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use verdict_engine::{Limits, Method, Options, Request};
+use verdict_engine::{Limits, Options, Request};
 
+use super::Method;
 use crate::diagnostic::Diagnostic;
-use crate::supervisor::Stop;
-
-const METHODS: [Method; 3] = [Method::Cdcl, Method::Unit, Method::TwoSat];
+use crate::job::Job;
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
-pub struct Engine {
-    /// How to decide; auto goes by the clauses that unit propagation leaves
-    #[arg(long, default_value = "auto", value_parser = method_parser())]
-    method: MethodChoice,
+pub struct Search {
+    /// How to decide; auto goes by the shape of the input
+    #[arg(long, default_value = "auto")]
+    pub method: Method,
     /// Give up after this many conflicts
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
     conflicts: Option<u64>,
@@ -28,24 +26,27 @@ pub struct Engine {
     tune: Vec<String>,
 }
 
-/// A method, or none for `auto`. Under its own name, clap does not take it for an optional flag.
-type MethodChoice = Option<Method>;
-
-fn method_parser() -> impl TypedValueParser<Value = MethodChoice> {
-    PossibleValuesParser::new(["auto"].into_iter().chain(METHODS.map(Method::name)))
-        .map(|name| METHODS.into_iter().find(|method| method.name() == name))
-}
-
-impl Engine {
+impl Search {
     /// Whether `--tune help` was given.
     pub fn asks_for_settings(&self) -> bool {
         self.tune.iter().any(|setting| setting == "help")
     }
 
-    /// What the flags ask of the engine, with no proof and no observer yet.
-    pub fn request(&self, stop: &Stop) -> Result<Request, Diagnostic> {
-        let limits = Limits { conflicts: self.conflicts, stop: Some(stop.flag()) };
-        Ok(Request { method: self.method, options: self.options()?, limits, ..Request::default() })
+    /// What the flags ask of the engine, with no method and no proof yet.
+    pub fn request(&self, job: &Job) -> Result<Request, Diagnostic> {
+        if self.conflicts.is_some() && !self.method.uses_engine(job) {
+            return Err(Diagnostic::error(
+                "--conflicts bounds only the engine, and not a textbook method or --explain",
+            )
+            .help("bound the run with --time"));
+        }
+        let limits = Limits { conflicts: self.conflicts, stop: Some(job.stop.flag()) };
+        Ok(Request {
+            options: self.options()?,
+            limits,
+            observer: Some(job.monitor.observer(None)),
+            ..Request::default()
+        })
     }
 
     fn options(&self) -> Result<Options, Diagnostic> {

@@ -1,13 +1,22 @@
 //! The command line, and the groups of flags that commands share.
 
+mod format;
+mod sources;
+
 use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ContextKind;
 use clap::{Args, Parser};
+pub use format::Format;
+pub use sources::Source;
 use verdict_cnf::dimacs::Strictness;
+use verdict_logic::syntax::{Caret, Dialect, Syntax};
+use verdict_render::Language;
 
+use self::sources::Sources;
 use crate::commands::{Command, solve};
 use crate::diagnostic::printable;
 
@@ -39,19 +48,42 @@ fn reworded(error: clap::Error) -> clap::Error {
     CommandLine::try_parse_from(words).err().unwrap_or(error)
 }
 
+/// The flags of every command. Without `MANY_FILES`, a second file is left to the command.
+#[derive(Args)]
+pub struct Common<const MANY_FILES: bool = true> {
+    #[command(flatten)]
+    pub sources: Sources<MANY_FILES>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub writing: Writing,
+    #[command(flatten)]
+    pub budget: Budget,
+}
+
 /// How input is read.
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Reading {
-    /// Refuse a file whose header is missing or disagrees with its clauses
+    /// How formulas are written; algebra reads ab'c + a'b
+    #[arg(long, default_value = "standard", value_parser = choice(&SYNTAXES))]
+    syntax: Syntax,
+    /// What ^ means in a formula
+    #[arg(long, value_name = "MEANING", value_parser = choice(&CARETS))]
+    caret: Option<Caret>,
+    /// Refuse a DIMACS file whose header is missing or disagrees with its clauses
     #[arg(long, conflicts_with = "relaxed")]
     strict: bool,
-    /// Read a file that looks cut short
+    /// Read a DIMACS file that looks cut short
     #[arg(long)]
     relaxed: bool,
 }
 
 impl Reading {
+    pub fn dialect(&self) -> Dialect {
+        Dialect { syntax: self.syntax, caret: self.caret }
+    }
+
     pub fn strictness(&self) -> Strictness {
         match (self.strict, self.relaxed) {
             (true, _) => Strictness::Strict,
@@ -65,19 +97,25 @@ impl Reading {
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct Writing {
-    /// Print the answer alone, with no summary or progress
-    #[arg(short, long, overrides_with = "verbose")]
-    pub quiet: bool,
-    /// Print a table as the search goes, and all statistics at the end
-    #[arg(short, long, overrides_with = "quiet")]
-    pub verbose: bool,
-    /// Print the answer as one JSON object
+    /// Show the working
     #[arg(long)]
+    pub explain: bool,
+    /// The language of answers and explanations
+    #[arg(long, default_value = "en", value_parser = choice(&LANGUAGES))]
+    pub lang: Language,
+    /// The form of the result [default: by the extension of --output, or else text]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Print the result as one JSON object
+    #[arg(long, conflicts_with = "format")]
     pub json: bool,
     /// Write to FILE instead of standard output
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Replace an existing file whatever it holds, unless it is the input
+    /// Print the result alone, with no summary or progress
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Lift the limits on size, and replace an existing file unless it is an input
     #[arg(short, long)]
     pub force: bool,
 }
@@ -92,6 +130,19 @@ pub struct Budget {
     /// Give up before allocating more than this many megabytes
     #[arg(long, value_name = "MB", value_parser = megabytes, allow_negative_numbers = true)]
     pub memory: Option<usize>,
+}
+
+pub const SYNTAXES: [(&str, Syntax); 3] =
+    [("standard", Syntax::Standard), ("algebra", Syntax::Algebra), ("limboole", Syntax::Limboole)];
+const CARETS: [(&str, Caret); 2] = [("and", Caret::And), ("xor", Caret::Xor)];
+const LANGUAGES: [(&str, Language); 2] = [("en", Language::English), ("fr", Language::French)];
+
+/// The parser of a flag whose words stand for values of a library's type.
+pub fn choice<T: Copy + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name))
+        .map(|word| choices.iter().find(|(name, _)| *name == word).expect("clap admits no other word").1)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

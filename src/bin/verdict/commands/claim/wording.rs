@@ -1,0 +1,88 @@
+//! What is said about each claim, in both languages.
+
+use verdict_logic::Formula;
+use verdict_render::{Block, Text, math, text};
+
+use super::Claim;
+
+impl Claim {
+    pub(super) fn title(self) -> Text {
+        match self {
+            Self::Valid => text!("Validity", "Validité"),
+            Self::Equivalent => text!("Equivalence", "Équivalence"),
+            Self::Entails => text!("Logical consequence", "Conséquence logique"),
+        }
+    }
+
+    /// Why the claim holds exactly when this formula has no model.
+    pub(super) fn reduction(self, refutation: &Formula) -> Vec<Block> {
+        let reason = match self {
+            Self::Valid => text!(
+                "A formula is valid when no valuation makes it false, that is, when its negation is unsatisfiable.",
+                "Une formule est valide lorsqu'aucune valuation ne la rend fausse, c'est-à-dire lorsque sa négation est insatisfiable."
+            ),
+            Self::Equivalent => text!(
+                "Two formulas are equivalent when no valuation gives them different values, that is, when the negation of their equivalence is unsatisfiable.",
+                "Deux formules sont équivalentes lorsqu'aucune valuation ne leur donne des valeurs différentes, c'est-à-dire lorsque la négation de leur équivalence est insatisfiable."
+            ),
+            Self::Entails => text!(
+                "A conclusion follows from premises when no valuation makes them true and it false, that is, when the premises together with its negation are unsatisfiable.",
+                "Une conclusion est conséquence logique de prémisses lorsqu'aucune valuation ne les rend vraies en la rendant fausse, c'est-à-dire lorsque la conjonction des prémisses et de sa négation est insatisfiable."
+            ),
+        };
+        vec![
+            Block::Heading(text!("Reduction to satisfiability", "Réduction à la satisfiabilité")),
+            Block::Paragraph(reason.then(text!(
+                "So we look for a model of this formula, which would be a counterexample:",
+                "On cherche donc un modèle de cette formule, qui serait un contre-exemple :"
+            ))),
+            Block::Display(math::whole(refutation)),
+        ]
+    }
+
+    pub(super) fn holds(self) -> Text {
+        match self {
+            Self::Valid => text!(
+                "The formula is valid: every valuation makes it true.",
+                "La formule est valide : c'est une tautologie, vraie pour toute valuation."
+            ),
+            Self::Equivalent => text!(
+                "The formulas are equivalent: every valuation gives them the same value.",
+                "Les formules sont équivalentes : toute valuation leur donne la même valeur."
+            ),
+            Self::Entails => text!(
+                "The conclusion follows: every model of the premises makes it true.",
+                "La conclusion est conséquence logique des prémisses : tout modèle de celles-ci la rend vraie."
+            ),
+        }
+    }
+
+    pub(super) fn fails(self) -> Text {
+        match self {
+            Self::Valid => text!("The formula is not valid.", "La formule n'est pas valide."),
+            Self::Equivalent => {
+                text!("The formulas are not equivalent.", "Les formules ne sont pas équivalentes.")
+            }
+            Self::Entails => text!(
+                "The conclusion does not follow.",
+                "La conclusion n'est pas conséquence logique des prémisses."
+            ),
+        }
+    }
+
+    /// What the counterexample that comes next does. `last` is the value that it gives the last input.
+    pub(super) fn counterexample(self, last: bool) -> Text {
+        match self {
+            Self::Valid => text!("This valuation makes it false:", "Cette valuation la rend fausse :"),
+            Self::Equivalent => text!(
+                "This valuation makes the first {last|false|true} and the second {last|true|false}:",
+                "Cette valuation rend la première {last|fausse|vraie} et la seconde {last|vraie|fausse} :",
+                last
+            ),
+            Self::Entails => text!(
+                "This valuation makes the premises true and the conclusion false:",
+                "Cette valuation rend les prémisses vraies et la conclusion fausse :"
+            ),
+        }
+    }
+}

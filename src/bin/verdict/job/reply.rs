@@ -1,0 +1,135 @@
+//! A command's result, ready to be written.
+//!
+//! Whatever can refuse a result does so while the reply is made, so an error never follows a part of one.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde_json::Value;
+use verdict_cnf::dimacs::{self, Dimacs};
+use verdict_logic::syntax::{self, Notation};
+use verdict_logic::{Formula, NormalForm, Shape};
+use verdict_render::{Block, Document, Text, math};
+
+use super::{Format, Job};
+use crate::diagnostic::Diagnostic;
+use crate::problem::Problem;
+
+type Writer = dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send;
+
+pub struct Reply {
+    exit_code: i32,
+    write: Box<Writer>,
+}
+
+impl Reply {
+    /// Whatever `write` writes, with exit code 0.
+    pub fn new(write: impl FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'static) -> Self {
+        Self { exit_code: 0, write: Box::new(write) }
+    }
+
+    pub fn json(value: Value) -> Self {
+        Self::new(move |out| {
+            serde_json::to_writer(&mut *out, &value)?;
+            writeln!(out)
+        })
+    }
+
+    pub fn dimacs(file: Dimacs) -> Self {
+        Self::new(move |out| dimacs::write_named(out, &file))
+    }
+
+    pub fn with_exit_code(self, exit_code: i32) -> Self {
+        Self { exit_code, ..self }
+    }
+
+    /// Writes the reply as the last of the output, and gives its exit code.
+    pub fn send(self, job: &Job) -> Result<i32, Diagnostic> {
+        job.output.finish(self.write).map(|()| self.exit_code)
+    }
+}
+
+impl Job {
+    /// A document in the format and the language asked for. CSV needs a table in it, and DOT and SVG a picture.
+    pub fn document(&self, title: Text, blocks: Vec<Block>) -> Result<Reply, Diagnostic> {
+        let (document, language) = (Document::new(title, blocks), self.language());
+        let refuse =
+            |why: &str| self.wrong_format(why).help("give --format one of text, markdown, latex, html");
+        let format =
+            self.format().of_document().ok_or_else(|| refuse("this result is not a set of clauses"))?;
+        format.check(&document).map_err(|error| refuse(&error.to_string()))?;
+        Ok(Reply::new(move |out| {
+            verdict_render::write(&document, format, language, out).map_err(|error| match error {
+                verdict_render::Error::Io(error) => error,
+                error => io::Error::other(error),
+            })
+        }))
+    }
+
+    /// The blocks as comments, in front of DIMACS or of a solver's lines.
+    pub fn comments(&self, blocks: Vec<Block>) -> String {
+        let (document, mut text) = (Document::new(Text::default(), blocks), Vec::new());
+        verdict_render::write(&document, verdict_render::Format::Text, self.language(), &mut text)
+            .expect("text holds any document, and memory takes any text");
+        // The bar keeps a line such as `1 p` from being read back as the name of a variable.
+        String::from_utf8_lossy(&text)
+            .lines()
+            .map(|line| format!("c | {line}").trim_end().to_owned() + "\n")
+            .collect()
+    }
+
+    /// A formula that was made from the problem, in any format but JSON. As text without `--explain` it
+    /// stands alone, and reads back. The working, if there is any, must end with the result.
+    pub fn formula(
+        &self,
+        problem: &Problem,
+        title: Text,
+        result: &Formula,
+        working: Vec<Block>,
+    ) -> Result<Reply, Diagnostic> {
+        if self.wants_dimacs(problem)
+            && let Some(clauses) = NormalForm::recognize(result, Shape::Cnf)
+        {
+            return self.normal_form(problem, title, &clauses, working);
+        }
+        let result = &problem.hide_helpers(Cow::Borrowed(result), self.is_forced())?;
+        if self.format() == Format::Text && working.is_empty() {
+            let text = print_formula(result)?;
+            return Ok(Reply::new(move |out| writeln!(out, "{text}")));
+        }
+        self.document(
+            title,
+            if working.is_empty() { vec![Block::Display(math::whole(result))] } else { working },
+        )
+    }
+
+    /// The same for a normal form. Clauses are written as DIMACS if the input was.
+    pub fn normal_form(
+        &self,
+        problem: &Problem,
+        title: Text,
+        result: &NormalForm,
+        working: Vec<Block>,
+    ) -> Result<Reply, Diagnostic> {
+        if result.shape != Shape::Cnf || !self.wants_dimacs(problem) {
+            return self.formula(problem, title, &result.to_formula(), working);
+        }
+        let (comments, file) =
+            (self.comments(working), Reply::dimacs(problem.naming(&result.names).dimacs(&result.groups)));
+        Ok(Reply::new(move |out| out.write_all(comments.as_bytes()).and_then(|()| (file.write)(out))))
+    }
+
+    fn wants_dimacs(&self, problem: &Problem) -> bool {
+        match self.format() {
+            Format::Text => problem.dimacs().is_some() && !self.explains(),
+            format => format == Format::Dimacs,
+        }
+    }
+}
+
+/// A formula as text that any command reads, which is also how JSON has it.
+pub fn print_formula(formula: &Formula) -> Result<String, Diagnostic> {
+    syntax::print(formula.arena(), formula.root(), formula.names(), Notation::Ascii).map_err(|error| {
+        Diagnostic::error(error).help("`verdict encode` writes each shared part once, as clauses")
+    })
+}

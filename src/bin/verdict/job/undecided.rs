@@ -1,0 +1,64 @@
+//! Why a run has no answer.
+
+use verdict_engine::Interruption;
+use verdict_render::{Language, Text, text};
+
+use crate::diagnostic::Diagnostic;
+use crate::memory::Shortage;
+use crate::supervisor::Halt;
+
+pub struct Undecided {
+    /// The reason in JSON.
+    pub key: &'static str,
+    pub words: Text,
+}
+
+impl Undecided {
+    pub fn new(interruption: Interruption, halt: Option<Halt>) -> Self {
+        let (key, words) = match (interruption, halt) {
+            (Interruption::ConflictLimit, _) => {
+                ("conflicts", text!("the conflict limit was reached", "la limite de conflits est atteinte"))
+            }
+            (Interruption::ClauseMemory, _) => (
+                "memory",
+                text!(
+                    "the clauses fill all that the engine can address",
+                    "les clauses occupent tout ce que le moteur peut adresser"
+                ),
+            ),
+            (_, Some(Halt::Time)) => {
+                ("time", text!("the time limit was reached", "la limite de temps est atteinte"))
+            }
+            (_, Some(Halt::Memory(Shortage::Limit))) => {
+                ("memory", text!("the memory limit was reached", "la limite de mémoire est atteinte"))
+            }
+            (_, Some(Halt::Memory(Shortage::Refused))) => (
+                "memory",
+                text!("the system has no more memory to give", "le système n'a plus de mémoire à fournir"),
+            ),
+            (_, Some(Halt::Signal) | None) => {
+                ("interrupted", text!("the run was interrupted", "le calcul a été interrompu"))
+            }
+        };
+        Self { key, words }
+    }
+
+    /// For work that was left behind.
+    pub fn halted(halt: Option<Halt>) -> Self {
+        Self::new(Interruption::Stopped, halt)
+    }
+
+    pub fn sentence(self) -> Text {
+        text!(
+            "The question is undecided: {why}.",
+            "La question reste sans réponse : {why}.",
+            why = self.words
+        )
+    }
+
+    /// For a command that has no way to say "undecided".
+    pub fn error(&self) -> Diagnostic {
+        Diagnostic::error(format!("there is no result: {}", self.words.plain(Language::English)))
+            .help("allow the run more, or give it a smaller input")
+    }
+}
