@@ -79,7 +79,7 @@ fn inline(text: &Text, language: Language) -> String {
 fn push_escaped(line: &mut String, characters: &str) {
     for character in characters.chars().map(visible) {
         let is_markup = match character {
-            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '$' | '#' | '@' => true,
+            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '^' | '$' | '#' | '@' => true,
             // These start a list, a link or a block of code only in some places.
             '-' | '+' => line.is_empty(),
             '.' | ')' if !line.is_empty() && line.bytes().all(|byte| byte.is_ascii_digit()) => true,

@@ -1,0 +1,3 @@
+//! Tests of explanations and of the formats that they are written in.
+
+mod formats;
