@@ -35,7 +35,7 @@ fn can_be_formula(line: &str) -> bool {
     let mut lexer =
         Lexer::new(Cursor::new(&line[1..]), Dialect { caret: Some(Caret::And), ..Dialect::default() });
     match lexer.next() {
-        Ok(Token::End | Token::Prime) => true,
+        Ok(Token::End | Token::LineEnd | Token::Prime) => true,
         Ok(token) if token.is_binary() || token == Token::Vee => !lexer.next().is_ok_and(Token::is_binary),
         Ok(_) => false,
         Err(error) => matches!(error.cause(), Cause::Stray { found, .. } if found == "`:`"),
@@ -47,6 +47,7 @@ fn is_dimacs_line(words: &[&str]) -> bool {
     match *words {
         ["p" | "P", format, ..] if is_format(format) => true,
         ["s", "SATISFIABLE" | "UNSATISFIABLE" | "UNKNOWN"] => true,
+        [first, ..] if first.strip_prefix('+').is_some_and(is_integer) => true,
         // No formula has two numbers side by side.
         _ => (1..words.len()).any(|second| {
             let is_word = |word: &&str| word.bytes().all(|byte| byte.is_ascii_alphabetic());
@@ -69,6 +70,6 @@ fn is_literal(word: &str) -> bool {
 }
 
 fn is_integer(word: &str) -> bool {
-    let digits = word.strip_prefix(['-', '−']).unwrap_or(word);
+    let digits = word.strip_prefix(['-', '−', '–']).unwrap_or(word);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

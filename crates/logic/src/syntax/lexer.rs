@@ -78,7 +78,7 @@ impl<'t, 'a> Lexer<'t, 'a> {
         let ahead = self.cursor.ahead();
         let rest = match is_quoted {
             true => ahead.trim_start_matches(is_space),
-            false if ahead.starts_with(name::is_letter_or_digit) => ahead
+            false if ahead.starts_with(name::is_part) => ahead
                 .trim_start_matches(|next| name::is_part(next) || is_space(next) || "-.,[]'’".contains(next)),
             false => return Ok(None),
         };

@@ -6,8 +6,10 @@ use super::error::{Cause, Error};
 use super::lexer::Lexer;
 use super::spelling::Token;
 use super::{name, quoting};
+use crate::Connective;
 
 const QUOTE_IT: &str = "a name with other characters than letters, digits and `_` goes in double quotes";
+const ENTAILS: &str = "give the premises and then the conclusion to `verdict entails`";
 const ONE_A_LINE: &str = "write one formula a line, or join them with `&`";
 
 /// The error for the character at the cursor, which starts no token.
@@ -28,7 +30,7 @@ pub(super) fn stray(cursor: &mut Cursor<'_, '_>, character: char) -> Error {
         ':' if ahead.starts_with(":-") => "write the rule `a :- b, c` as `a <- b & c`",
         ':' => "a label stands at the start of its line, and goes in double quotes unless it is plain words",
         '∀' | '∃' => "propositional logic has no quantifiers: write out each case, as in `p[1] & p[2]`",
-        '⊢' | '⊨' | '∴' => "give the premises and then the conclusion to `verdict entails`",
+        '⊢' | '⊨' | '∴' => ENTAILS,
         '∩' | '∪' => "write `&` for \"and\" and `|` for \"or\"",
         '…' => "write out the whole formula",
         '\u{fffd}' => "a character was lost when the text was converted: type it again",
@@ -62,6 +64,7 @@ pub(super) fn missing_operand(lexer: &mut Lexer<'_, '_>, token: Token) -> Error 
     }
     let help = match token {
         Token::Prime => "a name goes in double quotes, not in single ones",
+        Token::Binary(Connective::Iff) if previous == "|" => ENTAILS,
         Token::Close(_) | Token::Comma => "add the missing formula before it",
         _ if is_word(lexer.cursor.slice(lexer.span.clone())) => keyword_help,
         _ => "this connective goes between two formulas: add the missing one, or remove the connective",

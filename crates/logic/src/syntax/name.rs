@@ -153,7 +153,7 @@ fn is_subscript(character: char) -> bool {
 
 /// Unicode also counts as letters some look-alikes of `'` and `^`, and a few fillers with no shape.
 #[inline]
-pub(super) fn is_letter_or_digit(character: char) -> bool {
+fn is_letter_or_digit(character: char) -> bool {
     character.is_alphanumeric()
         && !matches!(character, '\u{2b9}'..='\u{2df}' | '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}')
 }

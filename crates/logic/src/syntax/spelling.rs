@@ -117,7 +117,7 @@ pub(super) fn symbol(text: &str) -> Option<(Token, usize)> {
         ['←', '→', ..] => (Token::Binary(Iff), 2),
         ['-', '-', '>', _] | ['=', '=', '>', _] => (Token::Binary(Implies), 3),
         ['-' | '=', '>' | '→', ..] => (Token::Binary(Implies), 2),
-        ['<', '=', '=', _] | ['<', '-', '-', ' '] => (Token::ImpliedBy, 3),
+        ['<', '=', '=', _] | ['<', '-', '-', ' ' | '\n' | '\r'] => (Token::ImpliedBy, 3),
         ['<', '-', ..] | ['←', '=', ..] | ['←', '-', ' ', _] => (Token::ImpliedBy, 2),
         ['=', '=', ..] => (Token::Binary(Iff), 2),
         ['!', '=', ..] => (Token::Binary(Xor), 2),

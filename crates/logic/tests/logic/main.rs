@@ -9,4 +9,5 @@ mod project;
 mod quine;
 mod simplify;
 mod support;
+mod syntax;
 mod table;
