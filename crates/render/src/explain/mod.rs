@@ -4,3 +4,6 @@
 //! explain it. These are built from the steps that the method reports, within a [`Budget`](crate::Budget).
 
 pub mod clausal;
+pub mod evaluation;
+pub mod quine;
+pub mod simplification;
