@@ -10,5 +10,6 @@ mod limits;
 #[cfg(unix)]
 mod pipes;
 mod reading;
+mod simplify;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -39,13 +39,14 @@ pub fn evaluation(formula: &Formula, value_of: impl Fn(Var) -> Option<bool>) -> 
             n = unknown.len(),
         ));
     }
-    let mut blocks = vec![Block::Display(math::whole(formula)), Block::Paragraph(setting), Block::Steps(steps)];
+    let mut blocks =
+        vec![Block::Display(math::whole(formula)), Block::Paragraph(setting), Block::Steps(steps)];
     blocks.extend(budget.notice());
     match value {
         None => blocks.push(Block::Paragraph(text!(
-            "Unknown does not mean that the formula can go both ways. This evaluation looks at one \
+            "Unknown need not mean that the formula can go both ways. This evaluation looks at one \
              connective at a time, so even {example} is unknown.",
-            "Indéterminée ne veut pas dire que la formule peut prendre les deux valeurs. Cette évaluation \
+            "Indéterminée ne signifie pas forcément que la formule peut prendre les deux valeurs. Cette évaluation \
              regarde un connecteur à la fois, si bien que même {example} est indéterminée.",
             example = math::symbol("A ∨ ¬A", r"A \lor \neg A"),
         ))),
@@ -88,7 +89,10 @@ fn sentence(formula: &Formula, EvaluationStep { id, values }: EvaluationStep<'_>
             let count = |value| arena.list(list).iter().filter(|&&operand| of(operand) == value).count();
             (tally(count(Some(true)), count(None)), count_rule(bound, threshold))
         }
-        _ if of(id).is_none() => (Text::list(arena.operands(id).map(fact)), text!("negation keeps it so", "la négation n'y change rien")),
+        _ if of(id).is_none() => (
+            Text::list(arena.operands(id).map(fact)),
+            text!("negation keeps it so", "la négation n'y change rien"),
+        ),
         _ => (
             Text::list(arena.operands(id).map(fact)),
             text!("negation swaps true and false", "la négation échange le vrai et le faux"),
@@ -104,18 +108,38 @@ fn connective_rule(connective: Connective, value: Option<bool>) -> Text {
     match (connective, value) {
         (Connective::And, false) => text!("false absorbs “and”", "le faux est absorbant pour « et »"),
         (Connective::Or, true) => text!("true absorbs “or”", "le vrai est absorbant pour « ou »"),
-        (Connective::And, true) => text!("a conjunction holds when both sides do", "une conjonction est vraie quand ses deux membres le sont"),
-        (Connective::Or, false) => text!("a disjunction needs a true side", "il faut un membre vrai à une disjonction"),
-        (Connective::Implies, _) => text!("only “true implies false” is false", "seul « vrai implique faux » est faux"),
-        (Connective::Xor, _) => text!("“xor” says that its sides differ", "le « ou » exclusif dit que ses membres diffèrent"),
-        (Connective::Iff, _) => text!("an equivalence says that its sides agree", "une équivalence dit que ses membres ont la même valeur"),
-        (Connective::Nand, _) => text!("“nand” says that a side is false", "« non-et » dit qu'un membre est faux"),
-        (Connective::Nor, _) => text!("“nor” says that both sides are false", "« non-ou » dit que les deux membres sont faux"),
+        (Connective::And, true) => text!(
+            "a conjunction holds when both sides do",
+            "une conjonction est vraie quand ses deux membres le sont"
+        ),
+        (Connective::Or, false) => {
+            text!("a disjunction needs a true side", "il faut un membre vrai à une disjonction")
+        }
+        (Connective::Implies, _) => {
+            text!("only “true implies false” is false", "seul « vrai implique faux » est faux")
+        }
+        (Connective::Xor, _) => {
+            text!("“xor” says that its sides differ", "le « ou » exclusif dit que ses membres diffèrent")
+        }
+        (Connective::Iff, _) => text!(
+            "an equivalence says that its sides agree",
+            "une équivalence dit que ses membres ont la même valeur"
+        ),
+        (Connective::Nand, _) => {
+            text!("“nand” says that a side is false", "« non-et » dit qu'un membre est faux")
+        }
+        (Connective::Nor, _) => {
+            text!("“nor” says that both sides are false", "« non-ou » dit que les deux membres sont faux")
+        }
     }
 }
 
 fn tally(true_count: usize, unknown_count: usize) -> Text {
-    let known = text!("it has {n} true {n|operand|operands}", "elle a {n} {n|opérande vrai|opérandes vrais}", n = true_count);
+    let known = text!(
+        "it has {n} true {n|operand|operands}",
+        "elle a {n} {n|opérande vrai|opérandes vrais}",
+        n = true_count
+    );
     if unknown_count == 0 {
         return known;
     }
@@ -128,5 +152,10 @@ fn count_rule(bound: Bound, threshold: u32) -> Text {
         Bound::AtMost => text!("at most", "au plus"),
         Bound::AtLeast => text!("at least", "au moins"),
     };
-    text!("it asks for {bound} {threshold} to be true", "elle en demande {bound} {threshold} de {threshold|vrai|vrais}", bound, threshold)
+    text!(
+        "it asks for {bound} {threshold} to be true",
+        "elle en demande {bound} {threshold} de {threshold|vrai|vrais}",
+        bound,
+        threshold
+    )
 }

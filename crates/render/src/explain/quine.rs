@@ -57,7 +57,8 @@ pub fn quine(formula: &Formula) -> (Option<Model>, Vec<Block>) {
          de la formule avec les valeurs choisies au-dessus de lui."
     );
     let reading = if model.is_some() { why_a_model(&true_path, names) } else { why_none(false_leaves) };
-    let mut blocks = vec![Block::Display(math::whole(formula)), Block::Paragraph(method), Block::Steps(steps)];
+    let mut blocks =
+        vec![Block::Display(math::whole(formula)), Block::Paragraph(method), Block::Steps(steps)];
     blocks.extend(too_large.into_iter().chain(budget.notice()));
     blocks.extend([Block::Tree(tree), Block::Paragraph(legend.then(reading))]);
     (model, blocks)
@@ -68,14 +69,23 @@ fn arrival(parent: &Formula, step: QuineStep<'_>, folded: &Formula) -> Text {
     let result = math::whole(folded);
     let Some(choice) = step.path.last() else {
         if parent == folded {
-            return text!("The formula has no constant to fold.", "La formule n'a pas de constante à éliminer.");
+            return text!(
+                "The formula has no constant to fold.",
+                "La formule n'a pas de constante à éliminer."
+            );
         }
         return text!("The formula folds to {result}.", "La formule se simplifie en {result}.", result);
     };
-    let substituted = substitute_constants(parent, |var| (var == choice.var()).then_some(choice.is_positive()), |_| ());
+    let substituted =
+        substitute_constants(parent, |var| (var == choice.var()).then_some(choice.is_positive()), |_| ());
     let mut outcome = math::whole(&substituted);
     if substituted != *folded {
-        outcome = text!("{outcome}, which folds to {result}", "{outcome}, qui se simplifie en {result}", outcome, result);
+        outcome = text!(
+            "{outcome}, which folds to {result}",
+            "{outcome}, qui se simplifie en {result}",
+            outcome,
+            result
+        );
     }
     let case = case(step.path, parent.names());
     case.then(text!("We get {outcome}.", "On obtient {outcome}.", outcome))
@@ -101,10 +111,19 @@ fn case(path: &[Lit], names: &Names) -> Text {
 fn sequel(node: QuineNode, names: &Names) -> Text {
     match node {
         QuineNode::Split(var) => {
-            text!("We split on {variable}.", "On distingue deux cas selon {variable}.", variable = math::variable(var, names))
+            text!(
+                "We split on {variable}.",
+                "On distingue deux cas selon {variable}.",
+                variable = math::variable(var, names)
+            )
         }
-        QuineNode::Leaf(true) => text!("This leaf is true: the search stops.", "Cette feuille est vraie : la recherche s'arrête."),
-        QuineNode::Leaf(false) => text!("This leaf is false: it holds no model.", "Cette feuille est fausse : elle ne donne aucun modèle."),
+        QuineNode::Leaf(true) => {
+            text!("This leaf is true: the search stops.", "Cette feuille est vraie : la recherche s'arrête.")
+        }
+        QuineNode::Leaf(false) => text!(
+            "This leaf is false: it holds no model.",
+            "Cette feuille est fausse : elle ne donne aucun modèle."
+        ),
     }
 }
 

@@ -2,8 +2,8 @@
 
 use verdict_cnf::{Clauses, Var};
 use verdict_logic::{
-    Arena, ClauseChange, ClauseStep, Effect, FoldRule, Formula, Names, Shape, SubstitutionStep, fold_constants,
-    simplify_clauses, substitute, substitute_constants, substitute_in_clauses,
+    Arena, ClauseChange, ClauseStep, Effect, FoldRule, Formula, Names, Shape, SubstitutionStep,
+    fold_constants, simplify_clauses, substitute, substitute_constants, substitute_in_clauses,
 };
 
 use crate::{Block, Budget, Derivation, Steps, Text, math, text};
@@ -12,25 +12,38 @@ use crate::{Block, Budget, Derivation, Steps, Text, math, text};
 const REWRITTEN: usize = 2000;
 
 /// Replaces variables by formulas, and shows the formula before and after.
-pub fn substitution<'a>(formula: &Formula, replacement_of: impl Fn(Var) -> Option<&'a Formula>) -> (Formula, Vec<Block>) {
+pub fn substitution<'a>(
+    formula: &Formula,
+    replacement_of: impl Fn(Var) -> Option<&'a Formula>,
+) -> (Formula, Vec<Block>) {
     replacements(formula, |observe| substitute(formula, replacement_of, observe))
 }
 
 /// Replaces variables by constants, and shows the formula before and after.
-pub fn constant_substitution(formula: &Formula, value_of: impl Fn(Var) -> Option<bool>) -> (Formula, Vec<Block>) {
+pub fn constant_substitution(
+    formula: &Formula,
+    value_of: impl Fn(Var) -> Option<bool>,
+) -> (Formula, Vec<Block>) {
     replacements(formula, |observe| substitute_constants(formula, value_of, observe))
 }
 
-fn replacements(formula: &Formula, run: impl FnOnce(&mut dyn FnMut(SubstitutionStep<'_>)) -> Formula) -> (Formula, Vec<Block>) {
+fn replacements(
+    formula: &Formula,
+    run: impl FnOnce(&mut dyn FnMut(SubstitutionStep<'_>)) -> Formula,
+) -> (Formula, Vec<Block>) {
     let (mut budget, mut replacements) = (Budget::default(), Vec::new());
     let result = run(&mut |SubstitutionStep { var, replacement, arena, names }| {
         if budget.spend() {
             let (variable, image) = (math::variable(var, names), math::formula(arena, replacement, names));
-            replacements.push((var, text!("{variable} becomes {image}", "{variable} devient {image}", variable, image)));
+            replacements.push((
+                var,
+                text!("{variable} becomes {image}", "{variable} devient {image}", variable, image),
+            ));
         }
     });
     replacements.sort_by_key(|&(var, _)| var);
-    let mut blocks = vec![Block::Heading(text!("Substitution", "Substitution")), Block::Display(math::whole(formula))];
+    let mut blocks =
+        vec![Block::Heading(text!("Substitution", "Substitution")), Block::Display(math::whole(formula))];
     if replacements.is_empty() {
         blocks.push(Block::Paragraph(text!(
             "None of the variables to replace occurs in this formula.",
@@ -45,7 +58,10 @@ fn replacements(formula: &Formula, run: impl FnOnce(&mut dyn FnMut(SubstitutionS
     )));
     blocks.push(Block::List(replacements.into_iter().map(|(_, text)| text).collect()));
     blocks.extend(budget.notice());
-    blocks.extend([Block::Paragraph(text!("This gives:", "On obtient :")), Block::Display(math::whole(&result))]);
+    blocks.extend([
+        Block::Paragraph(text!("This gives:", "On obtient :")),
+        Block::Display(math::whole(&result)),
+    ]);
     (result, blocks)
 }
 
@@ -95,7 +111,11 @@ fn law(rule: FoldRule) -> Text {
     let (name, before, after) = match rule {
         FoldRule::NegatedConstant(value) => {
             let constant = arena.constant(value);
-            (text!("negated constant", "négation d'une constante"), arena.not(constant), arena.constant(!value))
+            (
+                text!("negated constant", "négation d'une constante"),
+                arena.not(constant),
+                arena.constant(!value),
+            )
         }
         FoldRule::DoubleNegation => {
             let negation = arena.not(any);
@@ -105,7 +125,9 @@ fn law(rule: FoldRule) -> Text {
             let constant = arena.constant(constant);
             let (left, right) = if is_left { (constant, any) } else { (any, constant) };
             let name = match effect {
-                Effect::Decides(value) if arena.constant(value) == constant => text!("absorbing element", "élément absorbant"),
+                Effect::Decides(value) if arena.constant(value) == constant => {
+                    text!("absorbing element", "élément absorbant")
+                }
                 Effect::Decides(_) => text!("the constant decides", "la constante décide"),
                 Effect::Keeps => text!("neutral element", "élément neutre"),
                 Effect::Negates => text!("the constant negates", "la constante donne la négation"),
@@ -132,7 +154,11 @@ fn law(rule: FoldRule) -> Text {
 }
 
 /// Gives values to some variables of a set of clauses, and says what becomes of each clause.
-pub fn clause_substitution(clauses: &Clauses, names: &Names, value_of: impl Fn(Var) -> Option<bool>) -> (Clauses, Vec<Block>) {
+pub fn clause_substitution(
+    clauses: &Clauses,
+    names: &Names,
+    value_of: impl Fn(Var) -> Option<bool>,
+) -> (Clauses, Vec<Block>) {
     let given = names.variables().filter_map(|var| Some(var.lit(value_of(var)?)));
     let method = text!(
         "We set {valuation} in these clauses. A clause with a true literal is satisfied and is dropped; the \
@@ -142,7 +168,9 @@ pub fn clause_substitution(clauses: &Clauses, names: &Names, value_of: impl Fn(V
         valuation = math::valuation(given, names),
     );
     let heading = text!("Substitution", "Substitution");
-    clause_changes(heading, method, clauses, names, |observe| substitute_in_clauses(clauses, value_of, observe))
+    clause_changes(heading, method, clauses, names, |observe| {
+        substitute_in_clauses(clauses, value_of, observe)
+    })
 }
 
 /// Simplifies a set of clauses, and says why each is dropped or shortened.
@@ -173,7 +201,10 @@ fn clause_changes(
     let outcome = if steps.is_empty() {
         text!("No clause changes.", "Aucune clause ne change.")
     } else if result.is_empty() {
-        text!("No clause is left, and the empty set of clauses is true.", "Il ne reste aucune clause, et l'ensemble vide de clauses est vrai.")
+        text!(
+            "No clause is left, and the empty set of clauses is true.",
+            "Il ne reste aucune clause, et l'ensemble vide de clauses est vrai."
+        )
     } else {
         text!("This leaves {n} {n|clause|clauses}.", "Il reste {n} {n|clause|clauses}.", n = result.len())
     };

@@ -1,7 +1,9 @@
 //! The commands, one module each.
 
 mod claim;
+mod eval;
 mod method;
+mod simplify;
 pub mod solve;
 mod valuation;
 
@@ -23,6 +25,12 @@ pub enum Command {
     /// Decide whether the last input follows from the others
     #[command(after_help = claim::ENTAILS_EXAMPLES)]
     Entails(claim::Arguments),
+    /// Give a formula's value when some or all of its variables have one
+    #[command(after_help = eval::EXAMPLES)]
+    Eval(eval::Arguments),
+    /// Substitute values or formulas for variables, and simplify
+    #[command(after_help = simplify::EXAMPLES)]
+    Simplify(simplify::Arguments),
 }
 
 impl Command {
@@ -33,6 +41,8 @@ impl Command {
             Self::Valid(arguments) => claim::run(Claim::Valid, arguments),
             Self::Equiv(arguments) => claim::run(Claim::Equivalent, arguments),
             Self::Entails(arguments) => claim::run(Claim::Entails, arguments),
+            Self::Eval(arguments) => eval::run(arguments),
+            Self::Simplify(arguments) => simplify::run(arguments),
         }
     }
 }

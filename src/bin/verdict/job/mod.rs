@@ -34,6 +34,7 @@ use std::sync::OnceLock;
 
 pub use reply::{Reply, print_formula};
 pub use undecided::Undecided;
+use verdict_logic::syntax::Dialect;
 use verdict_render::Language;
 
 use crate::arguments::{Budget, Reading, Source, Writing};
@@ -135,6 +136,11 @@ impl Job {
             .or(*format)
             .or_else(|| Format::of_file(output.as_ref()?))
             .unwrap_or(Format::Text)
+    }
+
+    /// How the user writes formulas.
+    pub fn dialect(&self) -> Dialect {
+        self.reading.dialect()
     }
 
     pub fn language(&self) -> Language {

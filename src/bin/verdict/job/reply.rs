@@ -119,7 +119,8 @@ impl Job {
         Ok(Reply::new(move |out| out.write_all(comments.as_bytes()).and_then(|()| (file.write)(out))))
     }
 
-    fn wants_dimacs(&self, problem: &Problem) -> bool {
+    /// Whether a result that is clauses is to be written as DIMACS.
+    pub fn wants_dimacs(&self, problem: &Problem) -> bool {
         match self.format() {
             Format::Text => problem.dimacs().is_some() && !self.explains(),
             format => format == Format::Dimacs,

@@ -22,39 +22,53 @@ pub struct Assign {
 impl Assign {
     /// The value given to each of these variables of the problem, by index.
     pub fn values(&self, problem: &Problem, names: &Names) -> Result<Vec<Option<bool>>, Diagnostic> {
-        let naming = problem.naming(names);
-        let mut by_number: Vec<(Var, Var)> =
-            names.variables().map(|var| (naming.number(var.lit(true)).var(), var)).collect();
-        by_number.sort_unstable();
-        let declared = problem.dimacs().map(|dimacs| dimacs.cnf.variable_count());
-
+        let lookup = Lookup::new(problem, names);
         let mut values = vec![None; names.len()];
         for item in self.assign.iter().flat_map(|list| split(list, ',')).filter(|item| !item.is_empty()) {
             let refuse = |why: String| Diagnostic::error(format!("--assign {item}: {why}"));
             let (name, value) = name_and_value(item).map_err(|why| refuse(why).help(FORM))?;
-            let number = name.strip_prefix('x').unwrap_or(name).parse().ok().filter(|&number| number > 0);
-            let number =
-                number.and_then(Lit::from_dimacs).map(Lit::var).filter(|var| Some(var.number()) <= declared);
-            let var = match (find(names, name), number) {
-                (Some(var), _) => var,
-                (None, Some(number)) => {
-                    match by_number.binary_search_by_key(&number, |&(number, _)| number) {
-                        Ok(position) => by_number[position].1,
-                        // It is declared, but nothing depends on it.
-                        Err(_) => continue,
-                    }
-                }
-                (None, None) => {
-                    return Err(
-                        refuse(format!("the input has no variable `{name}`")).help(choices(names, declared))
-                    );
-                }
-            };
+            let Some(var) = lookup.variable(name, refuse)? else { continue };
             if values[var.index()].replace(value) == Some(!value) {
                 return Err(refuse(format!("`{name}` is given both values")).help("keep one of them"));
             }
         }
         Ok(values)
+    }
+}
+
+/// Finds the variables that a flag speaks of, by name or by DIMACS number.
+pub(super) struct Lookup<'a> {
+    names: &'a Names,
+    by_number: Vec<(Var, Var)>,
+    declared: Option<u32>,
+}
+
+impl<'a> Lookup<'a> {
+    pub(super) fn new(problem: &Problem, names: &'a Names) -> Self {
+        let naming = problem.naming(names);
+        let mut by_number: Vec<(Var, Var)> =
+            names.variables().map(|var| (naming.number(var.lit(true)).var(), var)).collect();
+        by_number.sort_unstable();
+        Self { names, by_number, declared: problem.dimacs().map(|dimacs| dimacs.cnf.variable_count()) }
+    }
+
+    /// The variable, or `None` for one that is declared but that nothing depends on.
+    pub(super) fn variable(
+        &self,
+        name: &str,
+        refuse: impl Fn(String) -> Diagnostic,
+    ) -> Result<Option<Var>, Diagnostic> {
+        if let Some(var) = find(self.names, name) {
+            return Ok(Some(var));
+        }
+        let number = name.strip_prefix('x').unwrap_or(name).parse().ok().filter(|&number| number > 0);
+        let number =
+            number.and_then(Lit::from_dimacs).map(Lit::var).filter(|var| Some(var.number()) <= self.declared);
+        let number = number.ok_or_else(|| {
+            refuse(format!("the input has no variable `{name}`")).help(choices(self.names, self.declared))
+        })?;
+        let position = self.by_number.binary_search_by_key(&number, |&(number, _)| number);
+        Ok(position.ok().map(|position| self.by_number[position].1))
     }
 }
 
@@ -87,7 +101,7 @@ fn choices(names: &Names, declared: Option<u32>) -> String {
 }
 
 /// Splits where the separator is outside quotes and brackets, and trims the pieces.
-fn split(text: &str, separator: char) -> Vec<&str> {
+pub(super) fn split(text: &str, separator: char) -> Vec<&str> {
     let (mut depth, mut is_quoted, mut is_escaped) = (0_u32, false, false);
     let is_boundary = |character| {
         match character {

@@ -7,6 +7,7 @@
 mod assign;
 mod join;
 mod naming;
+mod substitute;
 mod translate;
 
 use std::borrow::Cow;
@@ -15,6 +16,7 @@ use std::sync::OnceLock;
 
 pub use assign::Assign;
 use naming::Naming;
+pub use substitute::Substitute;
 use verdict_cnf::dimacs::Dimacs;
 use verdict_logic::{Formula, Names, NormalForm, PROJECTION_LIMIT, Shape, project};
 

@@ -5,6 +5,7 @@
 //! checked against the problem itself.
 
 mod flags;
+mod quine;
 
 use clap::ValueEnum;
 pub use flags::{Search, write_settings};
@@ -49,7 +50,7 @@ fn textbook(method: Method, explains: bool) -> Option<Textbook> {
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat if !explains => return None,
         Method::BruteForce => missing,
 
-        Method::Quine => missing,
+        Method::Quine => quine::run,
 
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat | Method::Backtrack | Method::Dpll => {
             missing
