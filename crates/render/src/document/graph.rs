@@ -43,6 +43,23 @@ impl Graph {
         self.edges.iter().any(|edge| edge.route.is_some())
     }
 
+    /// What a path is called: by its ends, if they are marked.
+    pub(crate) fn route_name(&self, route: Route) -> Text {
+        let ends = [Route::Out, Route::Back].map(|path| {
+            let on_path = self.edges.iter().filter(|edge| edge.route == Some(path));
+            let mut starts = on_path.map(|edge| &self.vertices[edge.from]);
+            starts.find(|vertex| vertex.role == Some(Role::Conflict)).map(|vertex| &vertex.label)
+        });
+        match (route, ends) {
+            (Route::Both, _) => text!("both paths", "les deux chemins"),
+            (Route::Out, [Some(from), Some(to)]) | (Route::Back, [Some(to), Some(from)]) => {
+                text!("path from {from} to {to}", "chemin de {from} à {to}", from, to)
+            }
+            (Route::Out, _) => text!("path there", "chemin aller"),
+            (Route::Back, _) => text!("path back", "chemin retour"),
+        }
+    }
+
     pub(crate) fn role_name(role: Role, has_routes: bool) -> Text {
         match role {
             Role::Decision => text!("decision", "décision"),
@@ -100,11 +117,5 @@ pub enum Route {
 }
 
 impl Route {
-    pub(crate) fn name(self) -> Text {
-        match self {
-            Self::Out => text!("path there", "chemin aller"),
-            Self::Back => text!("path back", "chemin retour"),
-            Self::Both => text!("both paths", "aller et retour"),
-        }
-    }
+    pub(crate) const ALL: [Self; 3] = [Self::Out, Self::Back, Self::Both];
 }

@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 use std::io::{self, Write};
 
-use super::markup::{self, Tags};
+use super::markup::{self, FONTS, Tags};
 use super::{Output, rows, svg};
 use crate::document::Rows;
 use crate::picture::Picture;
 use crate::{Block, Document, Language, Steps, Table, Text};
 
-const TAGS: Tags = Tags { math: ["", ""], italic: ["<var>", "</var>"], code: ["<code>", "</code>"] };
+const TAGS: Tags =
+    Tags { italic: ["<var>", "</var>"], lowered: ["<sub>", "</sub>"], code: ["<code>", "</code>"] };
 
 pub fn write(document: &Document, language: Language, output: &mut Output) -> io::Result<()> {
     let inline = |text: &Text| markup::inline(text, language, &TAGS);
@@ -23,6 +24,7 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{title}</title>
 <style>
+html {{ font-family: {FONTS}; }}
 {style}</style>
 </head>
 <body>

@@ -3,34 +3,57 @@
 use crate::document::{Span, visible};
 use crate::{Language, Text};
 
+/// Fonts for text and then for signs, of which each system has some.
+pub const FONTS: &str = "'Latin Modern Roman', 'STIX Two Text', Cambria, 'Times New Roman', 'Liberation Serif', \
+                         'Latin Modern Math', 'STIX Two Math', 'Cambria Math', serif";
+
 /// The elements that a text is marked up with.
 pub struct Tags {
-    /// Around a formula.
-    pub math: [&'static str; 2],
     /// Around a variable.
     pub italic: [&'static str; 2],
+    /// Around the number of a variable.
+    pub lowered: [&'static str; 2],
     /// Around something to type.
     pub code: [&'static str; 2],
 }
 
 /// A text as the content of an element.
 pub fn inline(text: &Text, language: Language, tags: &Tags) -> String {
-    let enclosed = |[open, close]: [&str; 2], content: String| format!("{open}{content}{close}");
     let pieces = text.spans(language).iter().map(|span| match span {
         Span::Words(words) => escaped(&typeset(words, language)),
         Span::Verbatim(characters) => escaped(characters),
-        Span::Code(code) => enclosed(tags.code, escaped(code)),
-        Span::Math(math) => {
-            let characters: Vec<char> = math.unicode.chars().collect();
-            let runs =
-                characters.chunk_by(|left, right| left.is_alphabetic() == right.is_alphabetic()).map(|run| {
-                    let content = escaped(&String::from_iter(run));
-                    if run[0].is_alphabetic() { enclosed(tags.italic, content) } else { content }
-                });
-            enclosed(tags.math, runs.collect())
-        }
+        Span::Code(code) => enclosed(tags.code, code),
+        Span::Math(math) => formula(&math.unicode, tags),
     });
     pieces.collect()
+}
+
+/// Sets names in italics, and lowers the digits of `x1` and `x_1`. A name in quotes stays as it is.
+fn formula(mut rest: &str, tags: &Tags) -> String {
+    let is_part = |character: char| character.is_alphanumeric() || character == '_';
+    let mut marked = String::new();
+    while let Some(first) = rest.chars().next() {
+        let end = match first {
+            '"' => rest[1..].find('"').map(|closer| closer + 2),
+            _ => rest.find(|next| next == '"' || is_part(next) != is_part(first)),
+        };
+        let piece;
+        (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        let (letter, tail) = piece.split_at(first.len_utf8());
+        let digits = tail.strip_prefix('_').unwrap_or(tail);
+        marked += &if !first.is_alphabetic() {
+            escaped(piece)
+        } else if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            enclosed(tags.italic, letter) + &enclosed(tags.lowered, digits)
+        } else {
+            enclosed(tags.italic, piece)
+        };
+    }
+    marked
+}
+
+fn enclosed([open, close]: [&str; 2], characters: &str) -> String {
+    format!("{open}{}{close}", escaped(characters))
 }
 
 /// Characters as the content of an element or of an attribute in double quotes.

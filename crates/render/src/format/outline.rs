@@ -1,6 +1,6 @@
 //! Trees and graphs in words, for the formats that have no pictures.
 
-use crate::{Block, Edge, Graph, Language, Route, Text, Tree, math, text};
+use crate::{Block, Graph, Language, Route, Text, Tree, math, text};
 
 /// The lines of a tree drawn with box characters.
 pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
@@ -25,8 +25,11 @@ pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
 /// Each vertex with its successors, and then the components.
 pub fn graph(graph: &Graph) -> Vec<Block> {
     let mut successors = vec![Vec::new(); graph.vertices.len()];
+    let routes = Route::ALL.map(|route| graph.route_name(route));
     for edge in &graph.edges {
-        successors[edge.from].push(remarked(&graph.vertices[edge.to].label, remark(edge)));
+        let route = edge.route.map(|route| routes[route as usize].clone());
+        let remark = edge.label.clone().then(route.unwrap_or_default());
+        successors[edge.from].push(remarked(&graph.vertices[edge.to].label, remark));
     }
     let has_routes = graph.has_routes();
     let comma = Text::verbatim(", ");
@@ -54,14 +57,10 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
     blocks
 }
 
-fn remark(edge: &Edge) -> Text {
-    edge.label.clone().then(edge.route.map(Route::name).unwrap_or_default())
-}
-
 fn remarked(label: &Text, remark: Text) -> Text {
     if remark.is_empty() {
         label.clone()
     } else {
-        text!("{label} ({remark})", "{label} ({remark})", label, remark)
+        text!("{label} [{remark}]", "{label} [{remark}]", label, remark)
     }
 }

@@ -3,17 +3,15 @@
 use std::io::{self, Write};
 
 use super::Output;
-use super::markup::{self, Tags};
+use super::markup::{self, FONTS, Tags};
 use crate::picture::{Anchor, Colour, Drawing, Pen, Picture, Point, Shape, Size, rounded};
 use crate::{Document, Language, Text};
 
 const TAGS: Tags = Tags {
-    math: ["", ""],
     italic: [r#"<tspan font-style="italic">"#, "</tspan>"],
+    lowered: [r#"<tspan font-size="72%" baseline-shift="-20%">"#, "</tspan>"],
     code: [r#"<tspan font-family="monospace">"#, "</tspan>"],
 };
-const FONTS: &str =
-    "'Latin Modern Roman', 'STIX Two Text', Cambria, 'Times New Roman', 'Liberation Serif', serif";
 
 /// All the pictures of a document, one beneath another. If there are several, each has its caption.
 pub fn write(document: &Document, language: Language, output: &mut Output) -> io::Result<()> {

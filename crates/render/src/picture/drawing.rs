@@ -33,8 +33,14 @@ impl Colour {
     /// One of a few colours that are told apart easily, which repeat.
     pub fn series(index: usize) -> Self {
         let (cyan, pink) = (Self([0x1a, 0x9c, 0xb8]), Self([0xc2, 0x4d, 0x8f]));
-        let series = [Self::BLUE, Self::AMBER, Self::GREEN, Self::PURPLE, Self::RED, cyan, pink, Self::GREY];
+        let series = [Self::BLUE, Self::AMBER, Self::GREEN, Self::PURPLE, cyan, pink, Self::GREY, Self::RED];
         series[index % series.len()]
+    }
+
+    /// A dark shade, for small text.
+    #[must_use]
+    pub fn shade(self) -> Self {
+        Self(self.0.map(|channel| channel / 3 * 2))
     }
 
     /// A pale shade, to write on.

@@ -38,12 +38,12 @@ pub(super) fn draw(graph: &Graph, language: Language) -> Drawing {
         labels.add(edge.label.clone(), Colour::INK, &spots);
     }
     for &(component, frame) in &placement.frames {
-        labels.add(Graph::component_name(component), Colour::series(component), &[frame]);
+        labels.add(Graph::component_name(component), Colour::series(component).shade(), &[frame]);
     }
     for (vertex, &area) in graph.vertices.iter().zip(areas) {
         let is_framed = |component: &usize| placement.frames.iter().any(|frame| frame.0 == *component);
         if let Some(component) = vertex.component.filter(|component| !is_framed(component)) {
-            labels.add(Graph::component_name(component), Colour::series(component), &[area]);
+            labels.add(Graph::component_name(component), Colour::series(component).shade(), &[area]);
         }
     }
     draw_legend(&mut labels.drawing, graph, language);
@@ -112,9 +112,9 @@ fn draw_legend(drawing: &mut Drawing, graph: &Graph, language: Language) {
             draw_vertex(drawing, &sample, Area { centre: [x + 19.0, y], size: [28.0, 18.0] });
         }
     }
-    for route in [Route::Out, Route::Back, Route::Both] {
+    for route in Route::ALL {
         if graph.edges.iter().any(|edge| edge.route == Some(route)) {
-            let [x, y] = entry(drawing, route.name());
+            let [x, y] = entry(drawing, graph.route_name(route));
             Curve([0.0, 11.0, 23.0, 34.0].map(|step| [x + step, y]))
                 .draw_arrow(drawing, route_pen(Some(route)));
         }

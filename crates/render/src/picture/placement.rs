@@ -14,7 +14,7 @@ use crate::{Edge, Graph};
 /// The room between a ring's vertices and the frame of its cluster.
 const PADDING: f64 = 16.0;
 /// The least room between two clusters of a layer.
-const GAP: f64 = 26.0;
+const GAP: f64 = 32.0;
 /// A layer that is this broad takes no further cluster.
 const BREADTH: f64 = 560.0;
 /// Clusters move across the flow by multiples of this, so that they line up.
@@ -95,7 +95,7 @@ fn ring(members: Vec<usize>, sizes: &[Point], flow: Flow) -> Cluster {
     let seats = (0..members.len()).map(|seat| {
         let angle = (seat as f64 * TAU + PI) / count;
         let direction = flow.orient([angle.cos(), angle.sin()]);
-        let spacing = if members.len() > 12 { 24.0 } else { 46.0 };
+        let spacing = if members.len() > 12 { 32.0 } else { 46.0 };
         [0, 1].map(|axis| direction[axis] * (largest[axis] + spacing) / (2.0 * (PI / count).sin()))
     });
     let seats: Vec<Point> = seats.collect();
@@ -147,7 +147,7 @@ fn annealed(mut clusters: Vec<Cluster>, edges: &[Edge], sizes: &[Point], flow: F
     let mut current = cost(&clusters, edges, sizes, flow);
     for round in 0..rounds {
         let mut changed = clusters.clone();
-        change(&mut changed, sizes.len(), flow, &mut random);
+        change(&mut changed, edges, sizes, flow, &mut random);
         let temperature = 120.0 * 0.002_f64.powf(round as f64 / rounds as f64);
         let candidate = cost(&changed, edges, sizes, flow);
         if candidate <= current - temperature * (1.0 - random.f64()).ln() {
@@ -158,8 +158,8 @@ fn annealed(mut clusters: Vec<Cluster>, edges: &[Edge], sizes: &[Point], flow: F
 }
 
 /// Makes a random move that leaves no two clusters overlapping.
-fn change(clusters: &mut [Cluster], vertex_count: usize, flow: Flow, random: &mut fastrand::Rng) {
-    let vertex = random.usize(..vertex_count);
+fn change(clusters: &mut [Cluster], edges: &[Edge], sizes: &[Point], flow: Flow, random: &mut fastrand::Rng) {
+    let vertex = random.usize(..sizes.len());
     let chosen = clusters.iter().position(|cluster| cluster.members.contains(&vertex)).unwrap_or(0);
     let members = &mut clusters[chosen].members;
     if members.len() > 1 && random.usize(..=members.len()) > 0 {
@@ -172,8 +172,17 @@ fn change(clusters: &mut [Cluster], vertex_count: usize, flow: Flow, random: &mu
         return;
     }
     let axis = usize::from(flow == Flow::Right);
-    let reach = if random.bool() { 1 } else { 10 };
-    let shift = GRID * f64::from(random.i32(-reach..=reach));
+    let ends = edges.iter().flat_map(|edge| [[edge.from, edge.to], [edge.to, edge.from]]);
+    let members = &clusters[chosen].members;
+    let links: Vec<_> = ends.filter(|[near, far]| members.contains(near) && !members.contains(far)).collect();
+    let shift = match random.choice(links) {
+        // This levels an edge.
+        Some([near, far]) if random.bool() => {
+            let areas = areas(clusters, sizes);
+            areas[far].centre[axis] - areas[near].centre[axis]
+        }
+        _ => GRID * f64::from(if random.bool() { random.i32(-1..=1) } else { random.i32(-14..=14) }),
+    };
     clusters[chosen].area.centre[axis] += shift;
     // Outwards from the moved cluster, each of its layer is pushed clear of the one before.
     let Cluster { area: moved, layer, .. } = clusters[chosen];
@@ -203,7 +212,17 @@ fn cost(clusters: &[Cluster], edges: &[Edge], sizes: &[Point], flow: Flow) -> f6
     for (index, (edge, &[from, to])) in edges.iter().zip(&segments).enumerate() {
         let length = distance(from, to).max(1.0);
         cost += if edge.route.is_some() { 1.5 * length } else { length };
-        cost += 70.0 * segments[..index].iter().filter(|&&other| cross([from, to], other)).count() as f64;
+        // An edge that is almost level looks like a mistake.
+        cost += 0.5 * (flow.orient(from)[1] - flow.orient(to)[1]).abs().min(GRID);
+        let rings = clusters.iter().filter(|cluster| cluster.members.len() > 1);
+        for ring in
+            rings.filter(|ring| !ring.members.contains(&edge.from) && !ring.members.contains(&edge.to))
+        {
+            let depths =
+                [0.25, 0.5, 0.75].map(|fraction| GRID - ring.area.clearance(between(from, to, fraction)));
+            cost += 2.0 * depths.into_iter().fold(0.0, f64::max);
+        }
+        cost += 110.0 * segments[..index].iter().filter(|&&other| cross([from, to], other)).count() as f64;
         for (vertex, area) in areas.iter().enumerate() {
             let along = (area.centre[0] - from[0]) * (to[0] - from[0])
                 + (area.centre[1] - from[1]) * (to[1] - from[1]);

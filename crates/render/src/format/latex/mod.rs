@@ -55,7 +55,7 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
             Block::Table(content) => table::write(content, language, output)?,
             Block::Tree(_) | Block::Graph(_) | Block::Figure(_) => {
                 let Some(picture) = Picture::of(block, language) else { continue };
-                writeln!(output, r"\begin{{center}}")?;
+                writeln!(output, r"\begin{{center}}\medskip")?;
                 tikz::write(&picture.drawing, language, output)?;
                 let caption = inline(&picture.caption);
                 writeln!(

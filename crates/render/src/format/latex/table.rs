@@ -16,19 +16,24 @@ const HEADING: f64 = 200.0;
 pub fn write(table: &Table, language: Language, output: &mut Output) -> io::Result<()> {
     let natural =
         natural_widths([&table.header].into_iter().chain(table.texts()).map(Vec::as_slice), language);
+    // Half the space between columns is enough for digits, when that is what it takes.
+    let is_tight = table.is_streamed() && natural.iter().map(|width| width + GAP).sum::<f64>() > PAGE[0];
+    let spacing = if is_tight { r"\setlength{\tabcolsep}{3pt}" } else { "" };
+    writeln!(output, r"\begingroup\setlength{{\extrarowheight}}{{2pt}}{spacing}")?;
     if let Rows::Values(values) = &table.rows {
-        return truth_table(table, values, &natural, language, output);
+        truth_table(table, values, &natural, is_tight, language, output)?;
+    } else {
+        begin(table, &Vec::from_iter(0..natural.len()), &fitted(&natural), language, output)?;
+        table.texts().iter().try_for_each(|cells| writeln!(output, r"{} \\", row(cells, language)))?;
+        writeln!(output, r"\end{{longtable}}")?;
     }
-    let columns: Vec<usize> = (0..natural.len()).collect();
-    begin(table, &columns, &fitted(&natural), language, output)?;
-    table.texts().iter().try_for_each(|cells| writeln!(output, "{}", row(cells, language)))?;
-    writeln!(output, r"\end{{longtable}}")
+    writeln!(output, r"\endgroup")
 }
 
 pub fn derivation(derivation: &Derivation, language: Language, output: &mut Output) -> io::Result<()> {
     let columns = fitted(&natural_widths(derivation.lines.iter().map(|line| line.as_slice()), language));
     writeln!(output, r"\begin{{longtable}}{{r@{{\ }}{}>{{\small}}{}}}", columns[1], columns[2])?;
-    derivation.lines.iter().try_for_each(|line| writeln!(output, "{}[2pt]", row(line, language)))?;
+    derivation.lines.iter().try_for_each(|line| writeln!(output, r"{} \\[2pt]", row(line, language)))?;
     writeln!(output, r"\end{{longtable}}")
 }
 
@@ -37,12 +42,11 @@ fn truth_table(
     table: &Table,
     values: &Stream,
     natural: &[f64],
+    is_tight: bool,
     language: Language,
     output: &mut Output,
 ) -> io::Result<()> {
     let count = natural.len();
-    // Half the space between columns is enough for digits, when that is what it takes.
-    let is_tight = natural.iter().map(|width| width + GAP).sum::<f64>() > PAGE[0];
     let folds = |column: usize| is_tight && natural[column] > HEADING;
     let width = |column: usize| if folds(column) { HEADING } else { natural[column] } + GAP / 2.0;
     let room = |columns: &[usize]| PAGE[0] - columns.iter().map(|&column| width(column)).sum::<f64>();
@@ -58,9 +62,6 @@ fn truth_table(
             _ => parts.push(repeated.iter().copied().chain([column]).collect()),
         }
     }
-    if is_tight {
-        writeln!(output, r"\begingroup\setlength{{\tabcolsep}}{{3pt}}")?;
-    }
     for part in parts {
         let kind =
             |&column: &usize| if folds(column) { paragraph("centering", HEADING) } else { "c".to_owned() };
@@ -68,7 +69,7 @@ fn truth_table(
         rows::write_columns(values, &part, vec![rows::DIGIT; part.len()].join(" & ") + " \\\\\n", output)?;
         writeln!(output, r"\end{{longtable}}")?;
     }
-    if is_tight { writeln!(output, r"\endgroup") } else { Ok(()) }
+    Ok(())
 }
 
 /// Opens a table of some of the columns, whose header comes again on each page.
@@ -81,15 +82,24 @@ fn begin(
 ) -> io::Result<()> {
     let rule = |column| if table.dividers.contains(column) { "|" } else { "" };
     let kinds: String = columns.iter().zip(kinds).flat_map(|(column, kind)| [rule(column), kind]).collect();
+    writeln!(output, r"\begin{{longtable}}{{{kinds}}}")?;
+    // The header is set before the rows, so it takes an unseen row to align it in one run of LaTeX.
+    let widest = columns.iter().filter_map(|&column| {
+        table
+            .texts()
+            .iter()
+            .map(|row| &row[column])
+            .max_by_key(|cell| Size::Normal.width(cell, language) as u64)
+    });
+    if !table.texts().is_empty() {
+        writeln!(output, r"{} \kill", row(widest, language))?;
+    }
     let header = row(columns.iter().map(|&column| &table.header[column]), language);
-    writeln!(
-        output,
-        "\\begin{{longtable}}{{{kinds}}}\n\\hline\n{header}\n\\hline\n\\endhead\n\\hline\n\\endfoot"
-    )
+    writeln!(output, "\\hline\n{header} \\\\\n\\hline\n\\endhead\n\\hline\n\\endfoot")
 }
 
 fn row<'a>(cells: impl IntoIterator<Item = &'a Text>, language: Language) -> String {
-    cells.into_iter().map(|cell| inline(cell, language)).collect::<Vec<_>>().join(" & ") + r" \\"
+    cells.into_iter().map(|cell| inline(cell, language)).collect::<Vec<_>>().join(" & ")
 }
 
 fn natural_widths<'a>(rows: impl Iterator<Item = &'a [Text]>, language: Language) -> Vec<f64> {

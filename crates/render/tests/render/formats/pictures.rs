@@ -3,7 +3,7 @@
 use verdict_render::Language::English;
 use verdict_render::{Block, Format, Graph, Role, Route, Text, Tree, math};
 
-use super::samples::{awkward, everywhere, graph};
+use super::samples::{awkward, everywhere, formula, graph};
 use super::{document, labels, written};
 
 fn svg(block: Block) -> String {
@@ -100,4 +100,11 @@ fn names_stay_text_in_svg() {
         let labels = labels(&written(&document(everywhere(&text)), Format::Svg, English));
         assert_eq!(labels, vec![text.plain(English); 8]);
     }
+}
+
+#[test]
+fn the_number_of_a_variable_is_lowered_unless_it_is_quoted() {
+    let blocks = vec![Block::Paragraph(formula(r#"x_1 & "a y2" & ab3"#))];
+    let page = written(&document(blocks), Format::Html, English);
+    assert!(page.contains(r"<var>x</var><sub>1</sub> ∧ &quot;a y2&quot; ∧ <var>ab3</var>"), "{page}");
 }

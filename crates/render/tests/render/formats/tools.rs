@@ -70,7 +70,7 @@ fn latex_fits_the_page_and_repeats_headers() {
         let (log, text) = typeset(&written(&course(), Format::Latex, French));
         assert!(!log.contains("Overfull"), "{log}");
         assert!(
-            text.contains("niveau 8") && text.contains("chemin retour") && text.contains("--force"),
+            text.contains("niveau 8") && text.contains("chemin de") && text.contains("--force"),
             "{text}"
         );
         assert!(text.matches('⊕').count() > 1, "{text}");

@@ -69,7 +69,7 @@ Quine's tree
 #[test]
 fn a_graph_in_words_has_its_paths_and_components() {
     let text = written(&document(vec![contradiction()]), Format::Text, English);
-    assert!(text.contains("q (path there)") && text.contains("C2: p, ¬p, q, ¬q"), "{text}");
+    assert!(text.contains("q [path from p to ¬p]") && text.contains("C2: p, ¬p, q, ¬q"), "{text}");
 }
 
 #[test]
