@@ -2,6 +2,7 @@
 
 mod answers;
 mod claims;
+mod convert;
 mod files;
 mod formulas;
 mod harness;

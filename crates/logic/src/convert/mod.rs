@@ -29,7 +29,6 @@ const LITERALS_PER_GROUP: u64 = 50;
 
 /// A law by which a formula is rewritten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Rule {
     /// Constants are folded away.
     Constants,
@@ -121,6 +120,13 @@ impl std::fmt::Display for TooMany {
 /// A small cardinality constraint becomes its clauses, and a large one a network of shared parts.
 pub fn to_nnf(formula: &Formula, mut observe: impl FnMut(Step<'_>)) -> Formula {
     let formula = without_constants(Cow::Borrowed(formula), &mut observe);
+    let formula = if counts::largest_table(&formula) > counts::SMALL_TABLE {
+        let expanded = crate::expand_counts(&formula);
+        observe(Step { rule: Rule::Counts, formula: &|| expanded.clone() });
+        Cow::Owned(expanded)
+    } else {
+        formula
+    };
     nnf_towards(formula, Shape::Cnf, &mut observe).into_owned()
 }
 

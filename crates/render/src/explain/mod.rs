@@ -4,6 +4,7 @@
 //! explain it. These are built from the steps that the method reports, within a [`Budget`](crate::Budget).
 
 pub mod clausal;
+pub mod convert;
 pub mod evaluation;
 pub mod quine;
 pub mod simplification;

@@ -1,6 +1,7 @@
 //! The commands, one module each.
 
 mod claim;
+mod convert;
 mod eval;
 mod method;
 mod simplify;
@@ -31,6 +32,9 @@ pub enum Command {
     /// Substitute values or formulas for variables, and simplify
     #[command(after_help = simplify::EXAMPLES)]
     Simplify(simplify::Arguments),
+    /// Write an equivalent normal form: NNF, CNF or DNF
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Arguments),
 }
 
 impl Command {
@@ -43,6 +47,7 @@ impl Command {
             Self::Entails(arguments) => claim::run(Claim::Entails, arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::Simplify(arguments) => simplify::run(arguments),
+            Self::Convert(arguments) => convert::run(arguments),
         }
     }
 }
