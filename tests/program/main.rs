@@ -2,6 +2,7 @@
 
 mod answers;
 mod claims;
+mod clausal;
 mod convert;
 mod files;
 mod formulas;

@@ -1,8 +1,10 @@
 //! The commands, one module each.
 
 mod claim;
+mod clauses;
 mod convert;
 mod eval;
+mod graph;
 mod method;
 mod simplify;
 pub mod solve;
@@ -35,6 +37,9 @@ pub enum Command {
     /// Write an equivalent normal form: NNF, CNF or DNF
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Arguments),
+    /// Show the implication graph of clauses of two literals
+    #[command(after_help = graph::EXAMPLES)]
+    Graph(graph::Arguments),
 }
 
 impl Command {
@@ -48,6 +53,7 @@ impl Command {
             Self::Eval(arguments) => eval::run(arguments),
             Self::Simplify(arguments) => simplify::run(arguments),
             Self::Convert(arguments) => convert::run(arguments),
+            Self::Graph(arguments) => graph::run(arguments),
         }
     }
 }

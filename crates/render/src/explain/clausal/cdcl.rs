@@ -7,7 +7,7 @@ use verdict_logic::clausal::cdcl::{Analysis, Step, solve};
 use verdict_logic::{Names, NormalForm};
 
 use super::{conflict, forced, number, numbered_clauses, why_a_model};
-use crate::{Block, Budget, Edge, Graph, Role, Steps, Text, Vertex, math, text};
+use crate::{Block, Budget, Edge, Graph, Inline, Role, Steps, Text, Vertex, math, text};
 
 /// The conflicts that are explained. Each takes about a page.
 const CONFLICT_LIMIT: usize = 12;
@@ -196,7 +196,7 @@ fn conflict_graph(analysis: Analysis<'_>, names: &Names) -> Block {
             graph.edges.extend(targets.into_iter().map(|(to, position)| Edge {
                 from,
                 to,
-                label: number(position),
+                label: (position + 1).to_text(),
                 route: None,
             }));
             assigned.reason.into_iter().for_each(|reason| need_causes(&mut consequences, from, reason));

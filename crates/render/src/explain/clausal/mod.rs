@@ -5,12 +5,14 @@
 mod branching;
 mod cdcl;
 mod graph;
+mod preparation;
 mod two_sat;
 mod unit;
 
 pub use branching::{backtrack, dpll};
 pub use cdcl::cdcl;
 pub use graph::{drawn_graph, explained_graph};
+pub use preparation::{converted, encoded};
 pub use two_sat::two_sat;
 pub use unit::unit;
 

@@ -4,6 +4,7 @@
 //! the one place that says which function does so then. No model leaves here before it has been
 //! checked against the problem itself.
 
+mod clausal;
 mod flags;
 mod quine;
 
@@ -52,9 +53,12 @@ fn textbook(method: Method, explains: bool) -> Option<Textbook> {
 
         Method::Quine => quine::run,
 
-        Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat | Method::Backtrack | Method::Dpll => {
-            missing
-        }
+        Method::Auto => clausal::auto,
+        Method::Cdcl => clausal::cdcl,
+        Method::Unit => clausal::unit,
+        Method::TwoSat => clausal::two_sat,
+        Method::Backtrack => clausal::backtrack,
+        Method::Dpll => clausal::dpll,
     })
 }
 
@@ -104,14 +108,25 @@ impl Method {
 
     /// Decides the problem. The request is for the engine, should it be the one to answer.
     pub fn decide(self, problem: &Problem, job: &Job, request: Request) -> Result<Decision, Failure> {
-        let Some(run) = textbook(self, job.explains()) else { return self.ask_engine(problem, job, request) };
+        // The engine would encode a formula, which can give long clauses where its own CNF has none.
+        let needs_own_cnf = matches!(self, Self::Unit | Self::TwoSat)
+            && problem.dimacs().is_none()
+            && request.proof.is_none();
+        let Some(run) = textbook(self, job.explains() || needs_own_cnf) else {
+            return self.ask_engine(problem, job, request);
+        };
         job.monitor.begin("search");
         let Finding { method, values, working } = run(problem, job).map_err(Failure::Other)?;
         let answer = match values {
             Some(values) => Answer::Satisfiable(checked_model(problem, |var| values[var.index()])?),
             None => Answer::Unsatisfiable,
         };
-        Ok(Decision { answer, method, statistics: None, working })
+        Ok(Decision {
+            answer,
+            method,
+            statistics: None,
+            working: if job.explains() { working } else { Vec::new() },
+        })
     }
 
     fn ask_engine(self, problem: &Problem, job: &Job, mut request: Request) -> Result<Decision, Failure> {
