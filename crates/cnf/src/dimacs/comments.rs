@@ -5,14 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Name;
 use super::flaw::{Flaw, Flaws};
 use super::number::Number;
+use super::{Name, spelling};
 use crate::Var;
 use crate::input::{Place, Text, characters};
-
-/// `c 250 variables` is a statistic. A variable that is really called so has its name in quotes.
-const COUNTED_THINGS: [&str; 7] = ["clause", "constraint", "gate", "literal", "second", "var", "variable"];
 
 /// What the comments have said so far.
 #[derive(Default)]
@@ -88,26 +85,10 @@ fn name(text: &mut Text<'_>) -> Option<Name> {
     let is_helper = word.ends_with(b"$");
     let var = Number::parse(word.strip_suffix(b"$").unwrap_or(word))?.var()?;
     text.skip_word();
-    let rest = characters::decode(text.rest_of_line()?);
-    let rest = rest.trim_matches(characters::is_blank);
-    let name = match rest.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(quoted) => quoted,
-        None if is_prose(rest) => return None,
-        None => rest,
-    };
-    (!name.is_empty() && !name.contains(char::is_control)).then(|| Name {
-        var,
-        text: name.to_owned(),
-        is_helper,
-    })
-}
-
-pub(super) fn is_prose(words: &str) -> bool {
-    let bare = words.trim_end_matches(['.', ',', ':', ';']);
-    let singular = bare.strip_suffix(['s', 'S']).unwrap_or(bare);
-    words.contains(characters::is_blank)
-        || !words.contains(char::is_alphabetic)
-        || COUNTED_THINGS.iter().any(|thing| singular.eq_ignore_ascii_case(thing))
+    text.skip_blanks();
+    // Prose is not kept in memory, so only a name in quotes may be of any length.
+    let rest = if text.peek() == Some('"') { &text.take_rest_of_line() } else { text.rest_of_line()? };
+    Some(Name { var, text: spelling::read(&characters::decode(rest))?, is_helper })
 }
 
 /// Reads variables up to the end of the line, where a `0` may stand. Stops at any other word.

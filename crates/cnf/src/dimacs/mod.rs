@@ -11,6 +11,7 @@ mod flaw;
 mod header;
 mod number;
 mod parser;
+mod spelling;
 mod unexpected;
 mod writer;
 
@@ -41,7 +42,7 @@ pub struct Dimacs {
 pub struct Name {
     /// The variable.
     pub var: Var,
-    /// Its name, without quotes. It is not empty and has no control characters.
+    /// Its name, without quotes. It may be any text, so whoever shows it must escape it.
     pub text: String,
     /// Whether `$` marks the variable as an encoding's helper.
     pub is_helper: bool,

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::{Dimacs, Name, comments};
+use super::{Dimacs, Name, spelling};
 use crate::Cnf;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -42,22 +42,12 @@ pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
     write(sink, &file.cnf)
 }
 
-/// Writes a line `c 12 name` for each name. A character that could steer a terminal or break the line
-/// is spelled `\u{1b}`; any other name reads back as it is.
+/// Writes a line `c 12 name` for each name. Every name reads back as it is, and no character that could
+/// steer a terminal or break the line is written raw.
 pub fn write_names(sink: impl Write, names: &[Name]) -> io::Result<()> {
     let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
     for Name { var, text, is_helper } in names {
-        let quote = if text.starts_with('"') || comments::is_prose(text) { "\"" } else { "" };
-        write!(sink, "c {var}{} {quote}", if *is_helper { "$" } else { "" })?;
-        for character in text.chars() {
-            match character {
-                '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                    write!(sink, "{}", character.escape_unicode())?;
-                }
-                _ => write!(sink, "{character}")?,
-            }
-        }
-        writeln!(sink, "{quote}")?;
+        writeln!(sink, "c {var}{} {}", if *is_helper { "$" } else { "" }, spelling::write(text))?;
     }
     sink.flush()
 }

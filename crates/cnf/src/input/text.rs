@@ -108,6 +108,16 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Moves to the end of the line, and gives all the bytes on the way.
+    pub fn take_rest_of_line(&mut self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        while let length @ 1.. = line_length(self.ahead(1)) {
+            bytes.extend_from_slice(&self.ahead(1)[..length]);
+            self.skip(length, 0);
+        }
+        bytes
+    }
+
     /// The bytes from the cursor to the next blank or line end, cut at [`Text::MAX_WORD`].
     pub fn word(&mut self) -> &[u8] {
         let bytes = self.ahead(Self::MAX_WORD);

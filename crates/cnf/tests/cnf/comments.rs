@@ -1,6 +1,7 @@
 //! Names and projections.
 
 use verdict_cnf::dimacs::Strictness::{Normal, Strict};
+use verdict_cnf::dimacs::{self, Name};
 
 use crate::support::*;
 
@@ -33,12 +34,66 @@ fn prose_is_not_a_name() {
         "c 21 beyond",
         "c 1.5 factor",
         "c12 glued",
-        "c 1 \"\"",
+        "c 1 \"a\u{1b}b\"",
         "c 1 a\u{1b}b",
     ] {
         assert_eq!(names(comment), [""; 0], "{comment:?}");
     }
     assert_eq!(read_clean("p cnf 1 1\n1 0 c 1 unit\n").names, []);
+}
+
+#[test]
+fn quotes_hold_escapes() {
+    let comments = [r#"c 1 "a\u{1b}b""#, r#"c 2 "\c\u{d800}\u{""#, r"c 3 a\u{62}", r#"c 4 """#].join("\n");
+    assert_eq!(names(&comments), ["1=a\u{1b}b", r"2=\c\u{d800}\u{", r"3=a\u{62}", "4="]);
+}
+
+#[test]
+fn any_name_reads_back_and_none_is_written_raw() {
+    let pieces = [
+        "a",
+        "é",
+        "7",
+        " ",
+        "\"",
+        "\\",
+        "\\u{",
+        "41}",
+        "\n",
+        "\r",
+        "\t",
+        "\0",
+        "\u{1a}",
+        "\u{1b}[2J",
+        "\u{85}",
+        "\u{a0}",
+        "\u{200b}",
+        "\u{202e}",
+        "\u{2028}",
+        "\u{feff}",
+        "\u{301}",
+        "clauses",
+        "$",
+        "%",
+    ];
+    let random = &mut fastrand::Rng::with_seed(0);
+    let mut texts: Vec<String> =
+        (0..3000).map(|size| (0..size % 5).map(|_| pieces[random.usize(..pieces.len())]).collect()).collect();
+    texts.extend((4090..4100).chain([300_000]).map(|length| "n".repeat(length)));
+    texts.sort();
+    texts.dedup();
+
+    let mut file = read_clean(format!("c p show 2 3 0\np cnf {} 1\n1 -2 0\n", texts.len()));
+    let name =
+        |(index, text)| Name { var: verdict_cnf::Var::from_index(index), text, is_helper: index % 3 == 0 };
+    file.names = texts.into_iter().enumerate().map(name).collect();
+    let mut bytes = Vec::new();
+    dimacs::write_named(&mut bytes, &file).unwrap();
+    let written = String::from_utf8(bytes).unwrap();
+    assert!(
+        !written.contains(|raw: char| raw != '\n' && raw.is_control() || "\u{202e}\u{2028}".contains(raw))
+    );
+    assert!(read_clean(written) == file);
 }
 
 #[test]
