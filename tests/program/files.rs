@@ -124,6 +124,6 @@ fn a_proof_on_standard_output_has_it_to_itself() {
 fn surprising_proofs_come_with_a_warning() {
     let folder = Folder::with_input("p cnf 2 2\nx1 2 0\nx-1 2 0\n");
     assert_eq!(folder.run("in.cnf").answers("UNSATISFIABLE").stderr, "");
-    folder.run("in.cnf steps").answers("UNSATISFIABLE").says("expansion").says("docs/dimacs.md");
+    folder.run("in.cnf steps").answers("UNSATISFIABLE").says("expansion").says("verdict encode");
     folder.run("in.cnf steps.gz").answers("UNSATISFIABLE").says("uncompressed");
 }

@@ -4,6 +4,7 @@ mod answers;
 mod claims;
 mod clausal;
 mod convert;
+mod encode;
 mod files;
 mod formulas;
 mod harness;

@@ -10,7 +10,8 @@ use std::ops::Range;
 use verdict_cnf::{Lit, Var};
 
 use super::Meaning;
-use super::circuit::{Circuit, Kind, signed};
+use super::circuit::{Circuit, signed};
+use super::gate::Kind;
 use crate::Connective::{And, Or, Xor};
 use crate::{Arena, Bound, Formula, Id, Node};
 

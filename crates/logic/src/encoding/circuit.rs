@@ -6,18 +6,8 @@
 use verdict_cnf::{Lit, Var};
 
 use super::Meaning;
+use super::gate::Kind;
 use crate::Connective;
-
-/// What a gate computes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// "And", "or", "xor" or "iff" between all its inputs, of which none is constant.
-    Chain(Connective),
-    /// Whether two unary numbers add up to `k`. The inputs are `a≥i, b≥k-i, a≥i+1, b≥k-i-1, …`, so the
-    /// gate is the "or" of the pairs `a≥i ∧ b≥k-i`. It is also the "and" of the first input, the last,
-    /// and the pairs in between, `b≥k-i ∨ a≥i+1`. Both directions are thus clauses of three literals.
-    Sum,
-}
 
 struct Gate {
     kind: Kind,

@@ -6,6 +6,9 @@
 mod cardinality;
 mod circuit;
 mod definitions;
+mod gate;
+mod names;
+mod plan;
 mod selector;
 mod step;
 mod width;
@@ -15,13 +18,13 @@ use verdict_cnf::{Cnf, TooLarge, Var};
 use crate::Formula;
 pub use cardinality::{Counting, expand_counts};
 pub use definitions::{polarity, tseitin};
+pub use names::HelperNames;
 pub use selector::{SELECTOR_LIMIT, selector};
 pub use step::{Direction, Meaning, Step};
 pub use width::{Width, split_clauses};
 
 /// A way to turn a formula into clauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Encoding {
     /// See [`tseitin`]. It alone keeps the number of models.
     #[default]
@@ -85,15 +88,39 @@ pub fn encode(
     options: Options,
     mut observe: impl FnMut(Step<'_>),
 ) -> Result<Encoded, Error> {
-    let mut cnf = match options.encoding {
+    let cnf = match options.encoding {
         Encoding::Tseitin => tseitin(formula, &mut observe)?,
         Encoding::Polarity => polarity(formula, &mut observe)?,
         Encoding::Selector => selector(formula, options.selector_limit, &mut observe)?,
     };
+    Ok(finish(cnf, formula.names().len(), options, observe)?)
+}
+
+/// The same for what is clauses already, which keep their order and their numbers in every encoding.
+/// Exclusive-or constraints become the clauses of [`Cnf::with_xors_as_clauses`], which proofs refer to.
+pub fn encode_clauses(
+    cnf: &Cnf,
+    options: Options,
+    mut observe: impl FnMut(Step<'_>),
+) -> Result<Encoded, TooLarge> {
+    let expanded = cnf.with_xors_as_clauses()?.into_owned();
+    if !cnf.xors().is_empty() {
+        observe(Step::ExpandXors(cnf.xors().len()));
+        expanded.clauses().iter().skip(cnf.clauses().len()).for_each(|clause| observe(Step::Clause(clause)));
+    }
+    finish(expanded, cnf.variable_count() as usize, options, observe)
+}
+
+fn finish(
+    mut cnf: Cnf,
+    variable_count: usize,
+    options: Options,
+    observe: impl FnMut(Step<'_>),
+) -> Result<Encoded, TooLarge> {
     if let Some(width) = options.width {
         cnf = split_clauses(&cnf, width, options.encoding == Encoding::Tseitin, observe)?;
     }
-    Ok(Encoded { helper_count: cnf.variable_count() as usize - formula.names().len(), cnf })
+    Ok(Encoded { helper_count: cnf.variable_count() as usize - variable_count, cnf })
 }
 
 /// No clause, over this many variables.

@@ -33,7 +33,9 @@ pub enum Step<'a> {
         /// Its value.
         value: bool,
     },
-    /// A clause is written for the last definition, requirement or abbreviation.
+    /// This many exclusive-or constraints are expanded. Their clauses follow.
+    ExpandXors(usize),
+    /// A clause is written for the last step that announced some.
     Clause(&'a [Lit]),
     /// The selector encoding starts from this negation normal form, which its later steps refer to.
     Normalize(&'a Formula),

@@ -5,6 +5,7 @@
 
 pub mod clausal;
 pub mod convert;
+pub mod encoding;
 pub mod evaluation;
 pub mod quine;
 pub mod simplification;

@@ -3,6 +3,7 @@
 mod claim;
 mod clauses;
 mod convert;
+mod encode;
 mod eval;
 mod graph;
 mod method;
@@ -40,6 +41,9 @@ pub enum Command {
     /// Show the implication graph of clauses of two literals
     #[command(after_help = graph::EXAMPLES)]
     Graph(graph::Arguments),
+    /// Write equisatisfiable clauses as DIMACS, with new variables
+    #[command(after_help = encode::EXAMPLES)]
+    Encode(encode::Arguments),
 }
 
 impl Command {
@@ -54,6 +58,7 @@ impl Command {
             Self::Simplify(arguments) => simplify::run(arguments),
             Self::Convert(arguments) => convert::run(arguments),
             Self::Graph(arguments) => graph::run(arguments),
+            Self::Encode(arguments) => encode::run(arguments),
         }
     }
 }

@@ -17,6 +17,7 @@ use std::sync::OnceLock;
 pub use assign::Assign;
 use naming::Naming;
 pub use substitute::Substitute;
+pub use translate::made_up_name;
 use verdict_cnf::dimacs::Dimacs;
 use verdict_logic::{Formula, Names, NormalForm, PROJECTION_LIMIT, Shape, project};
 

@@ -36,11 +36,7 @@ impl<'a> Translation<'a> {
     fn of(dimacs: &'a Dimacs, numbering: DenseNumbering) -> Self {
         let mut given: Names = dimacs.names.iter().map(|name| &name.text).collect();
         for var in &numbering.variables()[dimacs.names.len()..] {
-            let mut name = format!("x{var}");
-            while given.find(&name).is_some() {
-                name.push('_');
-            }
-            given.insert(&name);
+            given.insert(&made_up_name(*var, |name| given.find(name).is_some()));
         }
         let names = given.sorted();
         let images = given.iter().filter_map(|name| names.find(name)).collect();
@@ -71,6 +67,15 @@ impl<'a> Translation<'a> {
         let index = self.numbering.get(literal.var()).expect("every mentioned variable is numbered");
         self.images[index].lit(literal.is_positive())
     }
+}
+
+/// What a variable is called if it has no name of its own.
+pub fn made_up_name(var: Var, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = format!("x{var}");
+    while is_taken(&name) {
+        name.push('_');
+    }
+    name
 }
 
 /// The number of a variable that had no name of its own.

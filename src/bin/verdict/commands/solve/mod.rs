@@ -190,11 +190,12 @@ fn say_what_the_proof_refers_to(job: &Job, problem: &Problem) {
         ),
         Some(dimacs) if !dimacs.cnf.xors().is_empty() => (
             "the expansion of the `x` lines into clauses",
-            "give a proof checker the expanded clauses, as docs/dimacs.md defines them",
+            "give a proof checker what `verdict encode` prints for the same input",
         ),
-        Some(_) if job.sources().len() > 1 => {
-            ("the clauses of all the inputs", "give a proof checker one file that has them all")
-        }
+        Some(_) if job.sources().len() > 1 => (
+            "the clauses of all the inputs",
+            "give a proof checker what `verdict encode` prints for the same inputs",
+        ),
         Some(_) => return,
     };
     Diagnostic::warning(format!("the proof refers to {what}")).help(help).print();
