@@ -172,7 +172,8 @@ fn rank_variables(gates: &Gates<'_>) -> (Vec<Var>, Vec<Rank>) {
                 Operand::Gate(below) => pending.push(below),
             }
         }
-        // Shallow operands go first, so that a deep nest is ranked from the outside in.
+        // Shallow operands go first, so that a deep nest is ranked from the outside in. Shared parts
+        // do not count as depth, so that the table of a count keeps the order of its operands.
         pending[first..].sort_by_key(|&below| gates.list[below].height);
         pending[first..].reverse();
     }

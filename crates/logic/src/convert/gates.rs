@@ -23,7 +23,7 @@ pub(super) struct Gate {
     /// Whether each group joins one group of each operand. Otherwise the operands' groups are pooled.
     pub(super) is_product: bool,
     pub(super) operands: Vec<Operand>,
-    /// The number of levels of gates under it.
+    /// The number of levels of gates under it that nothing else uses.
     pub(super) height: usize,
 }
 
@@ -39,28 +39,28 @@ impl<'a> Gates<'a> {
         let (arena, root) = (nnf.arena(), nnf.root());
         let connective =
             |id| if let Node::Binary(connective, ..) = arena.node(id) { Some(connective) } else { None };
-        // A link is used once, and by its own connective.
-        let mut is_link = vec![None; arena.ids().len()];
+        let (mut uses, mut is_in_chain) = (vec![0u8; arena.ids().len()], vec![false; arena.ids().len()]);
         for id in arena.ids() {
             for operand in arena.operands(id) {
-                let link = &mut is_link[operand.index()];
-                *link = Some(link.is_none() && connective(operand) == connective(id));
+                uses[operand.index()] = uses[operand.index()].saturating_add(1);
+                is_in_chain[operand.index()] = connective(operand) == connective(id);
             }
         }
+        let is_link = |id: Id| uses[id.index()] == 1 && is_in_chain[id.index()];
         let (mut list, mut positions) = (Vec::<Gate>::new(), vec![0; arena.ids().len()]);
         let mut pending = Vec::new();
-        for id in arena.ids().filter(|&id| connective(id).is_some() && is_link[id.index()] != Some(true)) {
+        for id in arena.ids().filter(|&id| connective(id).is_some() && !is_link(id)) {
             let (mut operands, mut height) = (Vec::new(), 0);
             pending.extend(arena.operands(id).rev());
             while let Some(member) = pending.pop() {
                 match arena.as_literal(member) {
                     Some(literal) => operands.push(Operand::Literal(literal)),
-                    None if is_link[member.index()] == Some(true) => {
-                        pending.extend(arena.operands(member).rev())
-                    }
+                    None if is_link(member) => pending.extend(arena.operands(member).rev()),
                     None => {
                         let position = positions[member.index()];
-                        height = height.max(list[position].height + 1);
+                        if uses[member.index()] == 1 {
+                            height = height.max(list[position].height + 1);
+                        }
                         operands.push(Operand::Gate(position));
                     }
                 }

@@ -179,6 +179,9 @@ fn a_result_past_the_limit_is_counted_and_not_built() {
     assert_eq!(convert(&parity(50), Shape::Dnf), Err(Excess::Groups(Some(1 << 49))));
     let half = |count| format!("atleast({}, {})", count / 2, variables(count));
     assert_eq!(convert(&half(30), Shape::Dnf), Err(Excess::Groups(Some(155_117_520))));
+    assert_eq!(convert(&half(200), Shape::Dnf), Err(Excess::Groups(None)));
+    let at_most_one = format!("atmost(1, {})", variables(5000));
+    assert_eq!(convert(&at_most_one, Shape::Cnf), Err(Excess::Groups(Some(5000 * 4999 / 2))));
     assert_eq!(convert(&half(5000), Shape::Dnf), Err(Excess::Part));
     let long_clauses = format!("{} | {}", triples(10), joined(2000, " | ", |index| format!("x{index}")));
     assert_eq!(convert(&long_clauses, Shape::Cnf), Err(Excess::Literals(50_000_000)));
