@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod brute_force;
 mod generate;
 mod output;
 #[cfg(unix)]
@@ -29,6 +30,8 @@ enum Command {
     Report(report::Arguments),
     /// Write a seeded DIMACS formula to standard output
     Generate(generate::Arguments),
+    /// Time bit-sliced brute force against a loop that tries one valuation at a time
+    BruteForce(brute_force::Arguments),
     #[cfg(unix)]
     #[command(hide = true)]
     Launch(race::launcher::Arguments),
@@ -40,6 +43,7 @@ fn main() -> ExitCode {
         Command::Race(arguments) => race::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments).map(|()| ExitCode::SUCCESS),
+        Command::BruteForce(arguments) => brute_force::run(&arguments),
         #[cfg(unix)]
         Command::Launch(arguments) => race::launcher::run(&arguments).map(|()| ExitCode::SUCCESS),
     };

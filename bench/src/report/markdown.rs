@@ -109,7 +109,7 @@ fn with_ratio(value: f64, decimals: usize, baseline: Option<f64>) -> String {
 }
 
 /// Writes a header and its rows, with the first column to the left and the others to the right.
-fn write_table(out: &mut impl Write, rows: &[Vec<String>]) -> io::Result<()> {
+pub fn write_table(out: &mut impl Write, rows: &[Vec<String>]) -> io::Result<()> {
     let widths: Vec<usize> = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0))
         .collect();

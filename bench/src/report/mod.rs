@@ -4,6 +4,8 @@ mod cactus;
 mod group;
 mod markdown;
 
+pub use markdown::write_table;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::PathBuf;

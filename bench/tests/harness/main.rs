@@ -81,6 +81,13 @@ impl Outcome {
 }
 
 #[test]
+fn brute_force_agrees_with_the_plain_loop() {
+    let outcome = Desk::new().run("brute-force --variables 14").expect(0, "");
+    assert!(!outcome.stdout.contains("DIFFER"));
+    outcome.shows("| 3-CNF |").shows("| mixed |").shows("× | agree |");
+}
+
+#[test]
 fn generated_formulas_follow_their_seed() {
     let desk = Desk::new();
     for (family, header) in [("random 3 20 50", "20 50"), ("planted 2 20 50", "20 50"), ("cycle 20", "20 21")]
