@@ -14,5 +14,6 @@ mod limits;
 mod pipes;
 mod reading;
 mod simplify;
+mod table;
 #[cfg(target_os = "linux")]
 mod terminal;

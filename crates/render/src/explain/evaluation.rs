@@ -146,7 +146,7 @@ fn tally(true_count: usize, unknown_count: usize) -> Text {
     text!("{known} and {n} unknown", "{known} et {n} {n|indéterminé|indéterminés}", known, n = unknown_count)
 }
 
-fn count_rule(bound: Bound, threshold: u32) -> Text {
+pub(super) fn count_rule(bound: Bound, threshold: u32) -> Text {
     let bound = match bound {
         Bound::Exactly => text!("exactly", "exactement"),
         Bound::AtMost => text!("at most", "au plus"),

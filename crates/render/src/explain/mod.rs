@@ -3,9 +3,11 @@
 //! A function here runs a method, and gives back its result with the [`Block`](crate::Block)s that
 //! explain it. These are built from the steps that the method reports, within a [`Budget`](crate::Budget).
 
+pub mod brute_force;
 pub mod clausal;
 pub mod convert;
 pub mod encoding;
 pub mod evaluation;
 pub mod quine;
 pub mod simplification;
+pub mod table;

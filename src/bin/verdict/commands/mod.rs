@@ -9,6 +9,7 @@ mod graph;
 mod method;
 mod simplify;
 pub mod solve;
+mod table;
 mod valuation;
 
 use clap::Subcommand;
@@ -29,6 +30,9 @@ pub enum Command {
     /// Decide whether the last input follows from the others
     #[command(after_help = claim::ENTAILS_EXAMPLES)]
     Entails(claim::Arguments),
+    /// Print a formula's truth table
+    #[command(after_help = table::EXAMPLES)]
+    Table(table::Arguments),
     /// Give a formula's value when some or all of its variables have one
     #[command(after_help = eval::EXAMPLES)]
     Eval(eval::Arguments),
@@ -54,6 +58,7 @@ impl Command {
             Self::Valid(arguments) => claim::run(Claim::Valid, arguments),
             Self::Equiv(arguments) => claim::run(Claim::Equivalent, arguments),
             Self::Entails(arguments) => claim::run(Claim::Entails, arguments),
+            Self::Table(arguments) => table::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::Simplify(arguments) => simplify::run(arguments),
             Self::Convert(arguments) => convert::run(arguments),

@@ -4,6 +4,7 @@
 //! the one place that says which function does so then. No model leaves here before it has been
 //! checked against the problem itself.
 
+mod brute_force;
 mod clausal;
 mod flags;
 mod quine;
@@ -49,10 +50,8 @@ type Textbook = fn(&Problem, &Job) -> Result<Finding, Diagnostic>;
 fn textbook(method: Method, explains: bool) -> Option<Textbook> {
     Some(match method {
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat if !explains => return None,
-        Method::BruteForce => missing,
-
+        Method::BruteForce => brute_force::run,
         Method::Quine => quine::run,
-
         Method::Auto => clausal::auto,
         Method::Cdcl => clausal::cdcl,
         Method::Unit => clausal::unit,
@@ -60,10 +59,6 @@ fn textbook(method: Method, explains: bool) -> Option<Textbook> {
         Method::Backtrack => clausal::backtrack,
         Method::Dpll => clausal::dpll,
     })
-}
-
-fn missing(_: &Problem, _: &Job) -> Result<Finding, Diagnostic> {
-    Err(Diagnostic::error("this method is not available yet").help("leave out --method and --explain"))
 }
 
 /// A command's own formats, and those of the pictures that only the working has.
