@@ -8,6 +8,7 @@ mod encode;
 mod files;
 mod formulas;
 mod harness;
+mod help;
 mod inputs;
 mod limits;
 #[cfg(unix)]

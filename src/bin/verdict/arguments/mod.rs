@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ContextKind;
-use clap::{Args, Parser};
+use clap::{Args, CommandFactory, Parser};
 pub use format::Format;
 pub use sources::Source;
 use verdict_cnf::dimacs::Strictness;
@@ -20,15 +20,34 @@ use self::sources::Sources;
 use crate::commands::{Command, solve};
 use crate::diagnostic::printable;
 
-/// A SAT solver that backs each answer with a model or a proof. The default command is `solve`
+pub const FORMULAS: &str = "\
+Formulas, from the tightest connective to the loosest:
+  !p   p & q   p xor q   p | q   p -> q   p <-> q   and also true, false, exactly(1, p, q, r)
+  Symbols, English or French words and LaTeX read too. A file has one formula a line.";
+
+const EXAMPLES: &str = "\
+Examples:
+  verdict problem.cnf                         Decide DIMACS, and print a model if there is one
+  verdict -e '(p | q) & !p'                   The same for a formula
+  verdict equiv -e 'p -> q' -e '!q -> !p'     Compare two formulas
+  verdict help equiv                          The flags, examples and exit codes of a command
+
+Exit codes of solve: 10 satisfiable, 20 unsatisfiable, 0 undecided. Any error exits with 2.";
+
+/// A SAT solver and logic toolkit that shows its working. The default command is `solve`
 #[derive(Parser)]
-#[command(name = "verdict", bin_name = "verdict", version, after_help = solve::EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true, args_override_self = true, disable_help_subcommand = true)]
+#[command(name = "verdict", bin_name = "verdict", version, after_help = format!("{FORMULAS}\n\n{EXAMPLES}"))]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
     solve: solve::Arguments,
+}
+
+/// The commands and their flags.
+pub fn definition() -> clap::Command {
+    CommandLine::command()
 }
 
 /// The command to run. Ends the process on `--help`, `--version` or a mistake.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches, ValueHint, value_parser};
 
 const FILES: &str = "files";
 const TEXTS: &str = "texts";
@@ -23,6 +23,7 @@ impl<const MANY_FILES: bool> Args for Sources<MANY_FILES> {
         let files = Arg::new(FILES)
             .value_name("FILE")
             .value_parser(value_parser!(PathBuf))
+            .value_hint(ValueHint::FilePath)
             .action(if MANY_FILES { ArgAction::Append } else { ArgAction::Set })
             .help_heading(None)
             .help("DIMACS or formulas, plain or compressed; `-` or no input at all is standard input");

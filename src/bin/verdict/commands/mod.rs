@@ -6,6 +6,7 @@ mod convert;
 mod encode;
 mod eval;
 mod graph;
+mod manual;
 mod method;
 mod simplify;
 pub mod solve;
@@ -48,6 +49,12 @@ pub enum Command {
     /// Write equisatisfiable clauses as DIMACS, with new variables
     #[command(after_help = encode::EXAMPLES)]
     Encode(encode::Arguments),
+    /// Print the script that completes commands and flags in a shell
+    #[command(after_help = manual::COMPLETIONS_EXAMPLES, display_order = 100)]
+    Completions(manual::Completions),
+    /// Print the manual page
+    #[command(after_help = manual::MAN_EXAMPLES, display_order = 101)]
+    Man,
 }
 
 impl Command {
@@ -64,6 +71,8 @@ impl Command {
             Self::Convert(arguments) => convert::run(arguments),
             Self::Graph(arguments) => graph::run(arguments),
             Self::Encode(arguments) => encode::run(arguments),
+            Self::Completions(arguments) => manual::completions(arguments),
+            Self::Man => manual::man(),
         }
     }
 }

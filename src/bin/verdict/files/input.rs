@@ -95,6 +95,9 @@ impl Input {
                         "put the command first, before any flag".to_owned()
                     }
                     ErrorKind::PermissionDenied => "check the file's permissions".to_owned(),
+                    _ if !path.exists() && name.chars().all(char::is_alphanumeric) => {
+                        "a formula needs -e before it, and `verdict --help` lists the commands".to_owned()
+                    }
                     _ if !path.exists() && looks_like_formula(&name) => {
                         let quote = if name.contains('\'') { '"' } else { '\'' };
                         format!("to give a formula and not a file, put -e before it: -e {quote}{name}{quote}")
