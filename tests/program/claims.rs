@@ -92,3 +92,15 @@ fn the_number_of_inputs_is_checked() {
     verdict("equiv -e p -e q -e r").fails(&["exactly two", "3"]);
     verdict("entails -e p").fails(&["conclusion"]);
 }
+
+#[test]
+fn the_working_starts_with_the_reduction() {
+    let ended = verdict("entails --explain --method quine -e 'p -> q' -e p -e q");
+    let parts = ["Reduction to satisfiability", "(p → q) ∧ p ∧ ¬q", "Quine", "The conclusion follows"];
+    assert!(parts.map(|part| ended.exits(0).prints(part).stdout.find(part)).is_sorted(), "{ended:?}");
+    verdict("valid --explain --method quine --lang fr -e p")
+        .exits(1)
+        .prints("contre-exemple")
+        .prints("p = 0");
+    verdict("valid --explain --method quine --format dot -e p").exits(1).prints("digraph");
+}

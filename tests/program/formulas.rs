@@ -57,3 +57,19 @@ fn a_proof_says_what_it_refers_to() {
     assert_eq!(folder.text("steps").lines().last(), Some("0"));
     folder.run("-e p --method quine --proof steps").fails(&["only the engine"]);
 }
+
+#[test]
+fn the_working_on_dimacs_leaves_the_answer_readable_by_scripts() {
+    let ended = solve("--explain --method quine", "c 1 z\nc 3 a\np cnf 4 3\n1 0\n-1 -2 0\n2 3 0\n");
+    assert_eq!(ended.prints("Quine").model(), [1, -2, 3, -4]);
+}
+
+#[test]
+fn a_name_stays_text_in_every_format() {
+    for (format, raw) in
+        [("text", "\x1b"), ("dimacs", "\x1b"), ("html", "<b>"), ("markdown", "<b>"), ("csv", "\n=1")]
+    {
+        let ended = verdict(&format!(r#"--format {format} -e '"<b>x" & "=1+1" & "\u{{1b}}[2J"'"#));
+        assert!(!ended.exits(10).prints("J").stdout.contains(raw), "{ended:?}");
+    }
+}
