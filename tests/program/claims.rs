@@ -98,6 +98,7 @@ fn the_working_starts_with_the_reduction() {
     let ended = verdict("entails --explain --method quine -e 'p -> q' -e p -e q");
     let parts = ["Reduction to satisfiability", "(p → q) ∧ p ∧ ¬q", "Quine", "The conclusion follows"];
     assert!(parts.map(|part| ended.exits(0).prints(part).stdout.find(part)).is_sorted(), "{ended:?}");
+    assert_eq!(ended.stdout.matches("    (p → q) ∧ p ∧ ¬q\n").count(), 1);
     verdict("valid --explain --method quine --lang fr -e p")
         .exits(1)
         .prints("contre-exemple")

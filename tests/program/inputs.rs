@@ -36,6 +36,8 @@ fn the_content_tells_dimacs_from_formulas_unless_the_name_does() {
         assert_eq!(folder.feed(text, "--json").json(10)["model"], model, "{text}");
     }
     folder.run("f.cnf").fails(&["f.cnf:1"]);
+    verdict("-e 'p cnf 1 1\n-1 0'").answers("SATISFIABLE");
+    verdict("equiv --syntax algebra -e 'c d' -e dc").exits(0);
     assert_eq!(verdict("-e 0").exits(20).stderr, "");
 }
 

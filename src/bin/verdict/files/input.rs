@@ -72,8 +72,8 @@ impl Input {
                 },
                 source: Box::new(Cursor::new(text.clone())),
                 identity: None,
-                // In a file this is the empty clause, which has the same meaning but gets a warning.
-                is_dimacs: (text.trim() == "0").then_some(false),
+                // Only a file has comments or a lone empty clause: here `c d` and `0` are meant as formulas.
+                is_dimacs: (!text.trim().ends_with(" 0")).then_some(false),
             }),
         };
         sources.iter().enumerate().map(open).collect()

@@ -114,8 +114,7 @@ impl Claim {
 
         let Decision { answer, method, working: steps, .. } =
             search.method.decide(&refutation, job, request)?;
-        let mut working = if job.explains() { self.reduction(refutation.formula()) } else { Vec::new() };
-        working.extend(steps);
+        let working = if job.explains() { self.reduction(refutation.formula(), steps) } else { steps };
         let verdict = match answer {
             Answer::Unsatisfiable => Verdict::Holds,
             Answer::Unknown(interruption) => Verdict::Undecided(interruption),

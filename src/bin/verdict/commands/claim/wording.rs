@@ -14,8 +14,8 @@ impl Claim {
         }
     }
 
-    /// Why the claim holds exactly when this formula has no model.
-    pub(super) fn reduction(self, refutation: &Formula) -> Vec<Block> {
+    /// Why the claim holds exactly when this formula has no model, and then the search for one.
+    pub(super) fn reduction(self, refutation: &Formula, mut search: Vec<Block>) -> Vec<Block> {
         let reason = match self {
             Self::Valid => text!(
                 "A formula is valid when no valuation makes it false, that is, when its negation is unsatisfiable.",
@@ -30,14 +30,19 @@ impl Claim {
                 "Une conclusion est conséquence logique de prémisses lorsqu'aucune valuation ne les rend vraies en la rendant fausse, c'est-à-dire lorsque la conjonction des prémisses et de sa négation est insatisfiable."
             ),
         };
-        vec![
+        let formula = math::whole(refutation);
+        if matches!(search.first(), Some(Block::Display(first)) if *first == formula) {
+            search.remove(0);
+        }
+        let reduction = [
             Block::Heading(text!("Reduction to satisfiability", "Réduction à la satisfiabilité")),
             Block::Paragraph(reason.then(text!(
                 "So we look for a model of this formula, which would be a counterexample:",
                 "On cherche donc un modèle de cette formule, qui serait un contre-exemple :"
             ))),
-            Block::Display(math::whole(refutation)),
-        ]
+            Block::Display(formula),
+        ];
+        reduction.into_iter().chain(search).collect()
     }
 
     pub(super) fn holds(self) -> Text {
