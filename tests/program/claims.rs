@@ -105,3 +105,13 @@ fn the_working_starts_with_the_reduction() {
         .prints("p = 0");
     verdict("valid --explain --method quine --format dot -e p").exits(1).prints("digraph");
 }
+
+#[test]
+fn every_method_finds_the_one_counterexample_or_none() {
+    for method in ["auto", "cdcl", "two-sat", "brute-force", "quine", "backtrack", "dpll"] {
+        let run = |flags: &str| verdict(&format!("entails --method {method} -e 'p | q' -e 'p -> r' {flags}"));
+        assert_eq!(run("-e r --json").json(1)["counterexample"], json!({"p": false, "q": true, "r": false}));
+        run("-e r --explain").exits(1).prints("• q = 1");
+        run("-e 'q -> r' -e r --explain").exits(0);
+    }
+}

@@ -5,7 +5,6 @@
 //! [`supervisor`], and ends in a reply or a [`diagnostic`]. [`job`] shows how to write one.
 
 #![forbid(unsafe_code)]
-#![allow(dead_code, unused_imports, reason = "parts of the shared layer wait for their commands")]
 
 mod arguments;
 mod commands;
