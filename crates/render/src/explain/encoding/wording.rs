@@ -107,7 +107,13 @@ pub fn inside(count: Text) -> Text {
 
 pub fn defined_by(definition: Option<Text>, direction: Direction) -> Text {
     let Some(definition) = definition else {
-        return text!("Its clauses are:", "Ses clauses sont :");
+        return match direction {
+            Direction::Both => text!("Its clauses are:", "Ses clauses sont :"),
+            Direction::Implies => text!("It only has to imply that:", "Il suffit qu'elle l'implique :"),
+            Direction::ImpliedBy => {
+                text!("It only has to follow from that:", "Il suffit qu'elle en découle :")
+            }
+        };
     };
     match direction {
         Direction::Both => {
