@@ -5,7 +5,6 @@
 
 use std::hint::black_box;
 use std::process::ExitCode;
-use std::time::Instant;
 
 use anyhow::Result;
 use clap::{Args, value_parser};
@@ -17,6 +16,7 @@ use verdict_logic::{
 
 use crate::output;
 use crate::report::write_table;
+use crate::timing::best_time;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -28,9 +28,6 @@ pub struct Arguments {
     #[arg(long, default_value_t = 1, value_name = "N")]
     seed: u64,
 }
-
-/// Each time is the best of this many runs.
-const RUNS: usize = 3;
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let header =
@@ -70,14 +67,6 @@ fn compare<C: Constraint>(arguments: &Arguments, rows: &mut Vec<Vec<String>>) ->
         ]);
     }
     Ok(all_agree)
-}
-
-fn best_time<T>(work: impl Fn() -> T) -> (T, f64) {
-    let timed = |_| {
-        let start = Instant::now();
-        (black_box(work()), start.elapsed().as_secs_f64())
-    };
-    (0..RUNS).map(timed).min_by(|left, right| left.1.total_cmp(&right.1)).expect("there is a run")
 }
 
 fn bit_sliced(formula: &Formula, vectors: Vectors) -> Result<Option<u64>> {

@@ -7,6 +7,7 @@
 
 mod brute_force;
 mod generate;
+mod growth;
 mod output;
 #[cfg(unix)]
 mod race;
@@ -14,6 +15,7 @@ mod record;
 mod report;
 mod table;
 mod text;
+mod timing;
 
 use std::process::ExitCode;
 
@@ -32,6 +34,8 @@ enum Command {
     Generate(generate::Arguments),
     /// Time bit-sliced brute force against a loop that tries one valuation at a time
     BruteForce(brute_force::Arguments),
+    /// Time parsing and Tseitin's encoding at two sizes, to show that they grow linearly
+    Growth(growth::Arguments),
     #[cfg(unix)]
     #[command(hide = true)]
     Launch(race::launcher::Arguments),
@@ -44,6 +48,7 @@ fn main() -> ExitCode {
         Command::Report(arguments) => report::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments).map(|()| ExitCode::SUCCESS),
         Command::BruteForce(arguments) => brute_force::run(&arguments),
+        Command::Growth(arguments) => growth::run(&arguments).map(|()| ExitCode::SUCCESS),
         #[cfg(unix)]
         Command::Launch(arguments) => race::launcher::run(&arguments).map(|()| ExitCode::SUCCESS),
     };

@@ -99,3 +99,9 @@ fn generated_formulas_follow_their_seed() {
     }
     desk.run("generate random 4 3 10").expect(2, "lower K");
 }
+
+#[test]
+fn growth_is_measured_for_each_shape_and_stage() {
+    let table = Desk::new().run("growth --connectives 2000").expect(0, "").shows("at 200 |").stdout;
+    assert_eq!([" parse |", " Tseitin |"].map(|stage| table.matches(stage).count()), [4, 4]);
+}
