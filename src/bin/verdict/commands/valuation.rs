@@ -2,6 +2,7 @@
 
 use verdict_cnf::Lit;
 use verdict_logic::Names;
+use verdict_logic::syntax::{Notation, print_name};
 use verdict_render::{Block, Table, Text, math, text};
 
 use crate::job::Format;
@@ -25,7 +26,12 @@ pub fn conclude(
 /// Every one of the values that make these literals true: a list as text, and otherwise a table.
 fn values(literals: &[Lit], names: &Names, format: Format) -> Block {
     if format == Format::Text || literals.is_empty() && format != Format::Csv {
-        return Block::List(literals.iter().map(|&literal| math::assignment(literal, names)).collect());
+        // A model may have millions of values, so they are not also prepared for the other notations.
+        let line = |literal: &Lit| {
+            let name = print_name(names.name(literal.var()), Notation::Unicode);
+            Text::verbatim(&format!("{name} = {}", u8::from(literal.is_positive())))
+        };
+        return Block::List(literals.iter().map(line).collect());
     }
     let row = |literal: &Lit| {
         vec![
