@@ -2,6 +2,9 @@
 //!
 //! Operands come before the formulas that use them, so a loop over identifiers visits a formula
 //! bottom up. Adding never simplifies: a formula stays as it was written.
+//!
+//! Most formulas are the first to be built on their latest operand. They are found again through that
+//! operand, which is near at hand in memory, and only the others go through a hash table.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -12,7 +15,11 @@ use super::{Bound, Connective, Id, List, Node};
 /// Hash-consed formulas.
 #[derive(Clone, Debug, Default)]
 pub struct Arena {
-    nodes: IndexSet<Node, FxBuildHasher>,
+    nodes: Vec<Node>,
+    /// For each formula, the first one of which it is the latest operand.
+    first_parents: Vec<Option<Id>>,
+    variables: Vec<Option<Id>>,
+    others: FxHashMap<Node, Id>,
     lists: IndexSet<Box<[Id]>, FxBuildHasher>,
 }
 
@@ -23,7 +30,25 @@ impl Arena {
     /// If the arena already holds 2³² formulas, which would take over 100 GB.
     #[inline]
     pub fn add(&mut self, node: Node) -> Id {
-        Id(self.nodes.insert_full(node).0.try_into().expect("an arena holds fewer than 2^32 formulas"))
+        let new = Id(self.nodes.len().try_into().expect("an arena holds fewer than 2^32 formulas"));
+        let near = match node {
+            Node::Variable(var) => {
+                self.variables.resize(self.variables.len().max(var.index() + 1), None);
+                Some(&mut self.variables[var.index()])
+            }
+            Node::Not(operand) => Some(&mut self.first_parents[operand.index()]),
+            Node::Binary(_, left, right) => Some(&mut self.first_parents[left.max(right).index()]),
+            Node::Constant(_) | Node::Count(..) => None,
+        };
+        let id = match near.map(|slot| *slot.get_or_insert(new)) {
+            Some(id) if id == new || self.nodes[id.index()] == node => id,
+            _ => *self.others.entry(node).or_insert(new),
+        };
+        if id == new {
+            self.nodes.push(node);
+            self.first_parents.push(None);
+        }
+        id
     }
 
     /// True or false.
@@ -151,7 +176,7 @@ impl Arena {
 
     /// Whether both arenas hold the same formulas under the same identifiers.
     pub(super) fn is_identical_to(&self, other: &Self) -> bool {
-        self.nodes.as_slice() == other.nodes.as_slice() && self.lists.as_slice() == other.lists.as_slice()
+        self.nodes == other.nodes && self.lists.as_slice() == other.lists.as_slice()
     }
 
     fn walk(&self, root: Id, mut is_new: impl FnMut(Id) -> bool) -> Vec<Id> {

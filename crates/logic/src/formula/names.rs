@@ -50,11 +50,24 @@ impl Names {
 
     /// The same names in natural order.
     pub fn sorted(&self) -> Self {
-        let mut sorted = self.clone();
-        if !self.iter().is_sorted_by(|left, right| natural_order(left, right).is_le()) {
-            Arc::make_mut(&mut sorted.0).sort_by(|left, right| natural_order(left, right));
+        self.sorted_with_images().0
+    }
+
+    /// The same names in natural order, and what each variable has become.
+    pub(crate) fn sorted_with_images(&self) -> (Self, Vec<Var>) {
+        let mut order: Vec<(u128, Var)> = self.iter().map(leading_key).zip(self.variables()).collect();
+        order.sort_by(|left, right| {
+            left.0.cmp(&right.0).then_with(|| natural_order(self.name(left.1), self.name(right.1)))
+        });
+        let mut images: Vec<Var> = self.variables().collect();
+        for (&(_, old), new) in order.iter().zip(self.variables()) {
+            images[old.index()] = new;
         }
-        sorted
+        let is_unchanged = images.iter().copied().eq(self.variables());
+        (
+            if is_unchanged { self.clone() } else { order.iter().map(|&(_, old)| self.name(old)).collect() },
+            images,
+        )
     }
 }
 
@@ -75,7 +88,27 @@ impl<Name: AsRef<str>> FromIterator<Name> for Names {
 /// Orders names as a dictionary does, with runs of digits as numbers: `a`, `B`, `été`, `f`, `x2`, `x10`.
 /// Letter case, accents and leading zeros only break ties.
 pub fn natural_order(left: &str, right: &str) -> Ordering {
-    pieces(left).cmp(pieces(right)).then_with(|| left.cmp(right))
+    // What both start with decides nothing, up to the number or the character in which they differ.
+    let common = left.bytes().zip(right.bytes()).take_while(|(left, right)| left == right).count();
+    let start =
+        left[..left.floor_char_boundary(common)].trim_end_matches(|last: char| last.is_ascii_digit()).len();
+    pieces(&left[start..]).cmp(pieces(&right[start..])).then_with(|| left.cmp(right))
+}
+
+/// The start of a name as a number that never contradicts [`natural_order`], and is far quicker to compare.
+/// It has a byte for each letter, and for a number its length and then its digits. It stops at a piece
+/// that a byte cannot tell from its neighbours.
+fn leading_key(name: &str) -> u128 {
+    let mut key = [0; 16];
+    let mut slots = key.iter_mut();
+    let mut put = |byte| slots.next().map(|slot| *slot = byte).is_some();
+    pieces(name).all(|piece| match piece {
+        Piece::Number(length, digits) => {
+            put(length.min(30) as u8 + 1) && length < 30 && digits.bytes().all(&mut put)
+        }
+        Piece::Letter(letter) => put(letter.clamp(' ', '\x7f') as u8) && letter.is_ascii_graphic(),
+    });
+    u128::from_be_bytes(key)
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -64,3 +64,16 @@ fn depth_and_sharing_cost_nothing() {
     assert_eq!(formula.arena().subformulas(formula.root()).len(), 200_001);
     assert_eq!(NormalForm::recognize(&formula, Shape::Cnf).unwrap().groups.len(), 2);
 }
+
+#[test]
+fn sorting_names_agrees_with_comparing_them() {
+    let long_number = "9".repeat(29);
+    let parts =
+        ["a", "B", "é", "è", "雨", "φ", " ", "\0", "_", "0", "1", "10", "a_rather_long_", &long_number];
+    let mut random = fastrand::Rng::with_seed(7);
+    let name = |_| (0..random.usize(..5)).map(|_| random.choice(parts).unwrap()).collect::<String>();
+    let names: verdict_logic::Names = (0..3000).map(name).collect();
+    let mut expected: Vec<&str> = names.iter().collect();
+    expected.sort_by(|left, right| verdict_logic::natural_order(left, right));
+    assert_eq!(names.sorted().iter().collect::<Vec<_>>(), expected);
+}
