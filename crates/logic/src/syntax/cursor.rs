@@ -40,7 +40,10 @@ impl<'t, 'a> Cursor<'t, 'a> {
 
     #[inline]
     pub fn peek(&mut self) -> Option<char> {
-        self.ahead().chars().next()
+        match self.text.as_bytes().get(self.offset) {
+            Some(&byte) if byte.is_ascii() => Some(byte.into()),
+            _ => self.ahead().chars().next(),
+        }
     }
 
     /// Moves over the next character if it passes the test.

@@ -1,7 +1,7 @@
 //! Formulas in postfix order, as the parser writes them down.
 //!
 //! The arena is built only when all the names are known and sorted. Postfix order is then the canonical
-//! order, so each subformula is hashed once and nothing is copied.
+//! order, so each subformula is added once and nothing is copied.
 
 use verdict_cnf::Var;
 
@@ -21,11 +21,7 @@ pub(super) enum Item {
 /// The formula that the items leave on the stack.
 pub(super) fn build(items: &[Item], names: &Names) -> Formula {
     const WELL_FORMED: &str = "the parser writes operands before their connective";
-    let sorted = names.sorted();
-    let renumbered: Vec<Var> = match sorted == *names {
-        true => names.variables().collect(),
-        false => names.iter().filter_map(|name| sorted.find(name)).collect(),
-    };
+    let (sorted, renumbered) = names.sorted_with_images();
     let (mut arena, mut stack) = (Arena::default(), Vec::new());
     for &item in items {
         let mut pop = || stack.pop().expect(WELL_FORMED);

@@ -9,12 +9,14 @@ use rustc_hash::FxHashMap;
 use verdict_cnf::Var;
 
 use super::name::parse_name;
-use super::spelling::{chains, precedence};
+use super::spelling::{chains, keyword, precedence};
 use super::{latex, quoting};
 use crate::{Arena, Bound, Connective, Id, Names, Node};
 
 /// The longest text that [`print()`] gives.
 pub const MAX_PRINTED_BYTES: u64 = 256 << 20;
+/// The longest text that is written without being measured first.
+const SHORT_BYTES: usize = 16 << 10;
 
 /// The signs that a formula is printed with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,18 +44,19 @@ impl TooLong {
     }
 }
 
-/// The formula at `root` as text. A refusal costs only a pass over the distinct subformulas.
+/// The formula at `root` as text. A refusal costs only a pass over the arena.
 pub fn print(arena: &Arena, root: Id, names: &Names, notation: Notation) -> Result<String, TooLong> {
     let mut printer = Printer::new(arena, names, notation);
-    let length = printer.measure(root);
-    if length > MAX_PRINTED_BYTES {
-        return Err(TooLong);
+    let mut text = String::new();
+    // Measuring takes a table as large as the arena, which a short text should not pay for.
+    if printer.write_within(root, SHORT_BYTES, &mut text).is_err() {
+        let length = printer.measure(root);
+        if length > MAX_PRINTED_BYTES {
+            return Err(TooLong);
+        }
+        text = String::with_capacity(length as usize);
+        printer.write_within(root, length as usize, &mut text)?;
     }
-    let mut text = String::with_capacity(length as usize);
-    printer.write(root, |piece| {
-        text.push_str(piece);
-        Ok(())
-    })?;
     Ok(text)
 }
 
@@ -148,6 +151,7 @@ struct Printer<'a> {
     arena: &'a Arena,
     names: &'a Names,
     notation: Notation,
+    /// The names that took some work to spell.
     spelled: FxHashMap<Var, String>,
 }
 
@@ -158,18 +162,35 @@ impl<'a> Printer<'a> {
 
     /// The length of the text in bytes, up to `u64::MAX`.
     fn measure(&mut self, root: Id) -> u64 {
-        let (mut lengths, mut pieces) = (FxHashMap::default(), Vec::new());
-        for id in self.arena.subformulas(root) {
-            self.lay_out(id, &mut pieces);
-            let length = pieces.drain(..).map(|piece| match piece {
-                Piece::Sign(sign) => sign.len() as u64,
-                Piece::Threshold(threshold) => threshold.to_string().len() as u64,
-                Piece::Name(var) => self.name(var).len() as u64,
-                Piece::Formula(operand) => lengths[&operand],
-            });
-            lengths.insert(id, length.fold(0, u64::saturating_add));
+        // No text is empty, so zero stands for a length that is not known yet.
+        let mut lengths = vec![0; root.index() + 1];
+        let (mut pending, mut pieces) = (vec![root], Vec::new());
+        while let Some(&id) = pending.last() {
+            let height = pending.len();
+            if lengths[id.index()] == 0 {
+                pending.extend(self.arena.operands(id).filter(|operand| lengths[operand.index()] == 0));
+                if pending.len() > height {
+                    continue;
+                }
+                self.lay_out(id, &mut pieces);
+                let parts = pieces.drain(..).map(|piece| match piece {
+                    Piece::Sign(sign) => sign.len() as u64,
+                    Piece::Threshold(threshold) => threshold.to_string().len() as u64,
+                    Piece::Name(var) => self.name(var).len() as u64,
+                    Piece::Formula(operand) => lengths[operand.index()],
+                });
+                lengths[id.index()] = parts.fold(0, u64::saturating_add);
+            }
+            pending.pop();
         }
-        lengths[&root]
+        lengths[root.index()]
+    }
+
+    fn write_within(&mut self, root: Id, max_bytes: usize, text: &mut String) -> Result<(), TooLong> {
+        self.write(root, |piece| {
+            text.push_str(piece);
+            if text.len() <= max_bytes { Ok(()) } else { Err(TooLong) }
+        })
     }
 
     fn write<E>(&mut self, root: Id, mut put: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
@@ -190,7 +211,16 @@ impl<'a> Printer<'a> {
     }
 
     fn name(&mut self, var: Var) -> &str {
-        self.spelled.entry(var).or_insert_with(|| print_name(self.names.name(var), self.notation))
+        let name = self.names.name(var);
+        let is_plain = self.notation != Notation::Latex
+            && name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && keyword(name).is_none();
+        if is_plain {
+            name
+        } else {
+            self.spelled.entry(var).or_insert_with(|| print_name(name, self.notation))
+        }
     }
 
     /// Adds the pieces of the outermost node, from left to right.

@@ -109,9 +109,13 @@ pub(super) fn command(name: &str) -> Option<Token> {
 #[inline]
 pub(super) fn symbol(text: &str) -> Option<(Token, usize)> {
     let mut characters = text.chars().map(usual_form);
-    let start: [char; 4] = std::array::from_fn(|_| characters.next().unwrap_or(' '));
+    let first = characters.next()?;
+    if matches!(first, '(' | ')' | ',') {
+        return Some((single_symbol(first)?, text.ceil_char_boundary(1)));
+    }
+    let mut next = || characters.next().unwrap_or(' ');
     // LaTeX builds its long arrows from two signs, and a PDF gives those back.
-    let (token, length) = match start {
+    let (token, length) = match [first, next(), next(), next()] {
         ['<', '-', '-', '>'] | ['<', '=', '=', '>'] => (Token::Binary(Iff), 4),
         ['<', '-' | '=', '>', _] => (Token::Binary(Iff), 3),
         ['←', '→', ..] => (Token::Binary(Iff), 2),
@@ -123,7 +127,7 @@ pub(super) fn symbol(text: &str) -> Option<(Token, usize)> {
         ['!', '=', ..] => (Token::Binary(Xor), 2),
         ['&', '&', ..] | ['/', '\\', ..] => (Token::Binary(And), 2),
         ['|', '|', ..] | ['\\', '/', ..] => (Token::Binary(Or), 2),
-        [first, ..] => (single_symbol(first)?, 1),
+        _ => (single_symbol(first)?, 1),
     };
     Some((token, text.chars().take(length).map(char::len_utf8).sum()))
 }
