@@ -16,6 +16,8 @@ impl Budget {
     pub const ITEMS: usize = 40;
     /// The characters that a formula shows.
     pub const CHARACTERS: usize = 400;
+    /// The characters that a formula shows as the result of a command. TeX limits the length of a line.
+    pub const RESULT: usize = 20_000;
     /// The characters that a formula shows inside a picture.
     pub const LABEL: usize = 48;
 

@@ -7,10 +7,15 @@ use verdict_logic::syntax::{Notation, print_shortened};
 use verdict_logic::{Arena, Formula, Id, Names, Shape};
 
 use super::text::Math;
-use super::{Budget, Span, Text};
+use super::{Block, Budget, Language, Span, Text};
+use crate::text;
 
 /// A formula inside an arena.
 pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
+    shortened(arena, id, names, Budget::CHARACTERS)
+}
+
+fn shortened(arena: &Arena, id: Id, names: &Names, characters: usize) -> Text {
     let within = |limit: usize| {
         let unicode = print_shortened(arena, id, names, Notation::Unicode, limit);
         // The other notations take more characters for as much. They are cut only if Unicode is.
@@ -20,7 +25,7 @@ pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
         });
         Math { ascii, unicode, latex, abridged: None }
     };
-    let math = within(Budget::CHARACTERS);
+    let math = within(characters);
     let abridged = (math.unicode.chars().count() > Budget::LABEL).then(|| Arc::new(within(Budget::LABEL)));
     Text::from_span(Span::Math(Arc::new(Math { abridged, ..math })))
 }
@@ -28,6 +33,30 @@ pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
 /// A finished formula.
 pub fn whole(whole: &Formula) -> Text {
     formula(whole.arena(), whole.root(), whole.names())
+}
+
+/// The working with a command's result shown at length: in place of its last short form, or else at the
+/// end if there is no working.
+pub fn with_result(mut working: Vec<Block>, result: &Formula) -> Vec<Block> {
+    let short = whole(result);
+    if working.is_empty() {
+        working.push(Block::Display(short.clone()));
+    }
+    if let Some(place) =
+        working.iter().rposition(|block| matches!(block, Block::Display(text) if *text == short))
+    {
+        let long = shortened(result.arena(), result.root(), result.names(), Budget::RESULT);
+        if long.plain(Language::English).ends_with('…') {
+            let notice = text!(
+                "This formula is shortened to {limit} characters. `--format text` without `--explain` gives it whole.",
+                "Cette formule est abrégée à {limit} caractères. `--format text` sans `--explain` la donne en entier.",
+                limit = Budget::RESULT,
+            );
+            working.insert(place + 1, Block::Notice(notice));
+        }
+        working[place] = Block::Display(long);
+    }
+    working
 }
 
 /// A name, written as a variable.

@@ -1,6 +1,6 @@
 //! Trees and graphs in words, for the formats that have no pictures.
 
-use crate::{Block, Graph, Language, Route, Text, Tree, math, text};
+use crate::{Block, Edge, Graph, Language, Route, Text, Tree, math, text};
 
 /// The lines of a tree drawn with box characters.
 pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
@@ -22,15 +22,13 @@ pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
     lines.collect()
 }
 
-/// Each vertex with its successors, and then the components.
+/// Each vertex with its successors, and then the components and the edges of the marked paths.
 pub fn graph(graph: &Graph) -> Vec<Block> {
     let mut successors = vec![Vec::new(); graph.vertices.len()];
-    let routes = Route::ALL.map(|route| graph.route_name(route));
     for edge in &graph.edges {
-        let route = edge.route.map(|route| routes[route as usize].clone());
-        let remark = edge.label.clone().then(route.unwrap_or_default());
-        successors[edge.from].push(remarked(&graph.vertices[edge.to].label, remark));
+        successors[edge.from].push(remarked(&graph.vertices[edge.to].label, edge.label.clone()));
     }
+    let arrow = math::symbol(" → ", r" \to ");
     let has_routes = graph.has_routes();
     let comma = Text::verbatim(", ");
     let lines = graph.vertices.iter().zip(successors).filter_map(|(vertex, successors)| {
@@ -41,7 +39,7 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
         if successors.is_empty() {
             return vertex.role.map(|_| source);
         }
-        Some(Text::join([source, Text::join(successors, &comma)], &math::symbol(" → ", r" \to ")))
+        Some(Text::join([source, Text::join(successors, &comma)], &arrow))
     });
     let mut blocks = vec![Block::List(lines.collect())];
     let components = graph.components();
@@ -53,6 +51,19 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
         });
         blocks.push(Block::Paragraph(text!("Components:", "Composantes :")));
         blocks.push(Block::List(lines.collect()));
+    }
+    if has_routes {
+        let lines = [Route::Out, Route::Back].map(|route| {
+            let edges = graph
+                .edges
+                .iter()
+                .filter(|edge| edge.route.is_some_and(|on| on == route || on == Route::Both));
+            let ends = |edge: &Edge| [edge.from, edge.to].map(|end| graph.vertices[end].label.clone());
+            let edges = Text::join(edges.map(|edge| Text::join(ends(edge), &arrow)), &comma);
+            text!("{name}: {edges}", "{name} : {edges}", name = graph.route_name(route), edges)
+        });
+        blocks.push(Block::Paragraph(text!("Edges of the contradiction:", "Arcs de la contradiction :")));
+        blocks.push(Block::List(lines.into()));
     }
     blocks
 }

@@ -97,7 +97,7 @@ fn draw_legend(drawing: &mut Drawing, graph: &Graph, language: Language) {
     let mut next = [left + 4.0, top + bounds.size[1] + 22.0];
     let mut entry = |drawing: &mut Drawing, meaning: Text| {
         let width = Size::Small.width(&meaning, language) + 58.0;
-        if next[0] + width > left + bounds.size[0].max(420.0) {
+        if next[0] + width > left + bounds.size[0].max(500.0) {
             next = [left + 4.0, next[1] + 24.0];
         }
         let [x, y] = next;

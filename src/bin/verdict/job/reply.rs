@@ -97,10 +97,7 @@ impl Job {
             let text = print_formula(result)?;
             return Ok(Reply::new(move |out| writeln!(out, "{text}")));
         }
-        self.document(
-            title,
-            if working.is_empty() { vec![Block::Display(math::whole(result))] } else { working },
-        )
+        self.document(title, math::with_result(working, result))
     }
 
     /// The same for a normal form. Clauses are written as DIMACS if the input was.

@@ -12,6 +12,8 @@ use crate::picture::Picture;
 use crate::{Block, Document, Language, Steps, Text};
 use inline::inline;
 
+/// The usual dash of a list would read as part of a negation after it.
+const BULLET: &str = r"[\textbullet]";
 /// LaTeX nests no more lists of one kind than this.
 const DEEPEST_LIST: usize = 4;
 /// The steps of indentation past that, which still leave room for the text.
@@ -47,7 +49,7 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
             Block::Notice(text) => writeln!(output, r"\emph{{{}}}", inline(text))?,
             Block::List(items) => {
                 writeln!(output, r"\begin{{itemize}}")?;
-                items.iter().try_for_each(|item| writeln!(output, r"\item {}", inline(item)))?;
+                items.iter().try_for_each(|item| writeln!(output, r"\item{BULLET} {}", inline(item)))?;
                 writeln!(output, r"\end{{itemize}}")?;
             }
             Block::Steps(content) => steps(content, language, output)?,
@@ -77,8 +79,9 @@ fn steps(steps: &Steps, language: Language, output: &mut Output) -> io::Result<(
     let mut open = 0;
     for (depth, text) in &steps.items {
         let nested = DEEPEST_LIST.min(*depth);
+        let bullet = if nested > 0 { BULLET } else { "" };
         let change = if nested > open { "\\begin{itemize}\n" } else { "\\end{itemize}\n" };
-        write!(output, r"{}\item ", change.repeat(nested.abs_diff(open)))?;
+        write!(output, r"{}\item{bullet} ", change.repeat(nested.abs_diff(open)))?;
         open = nested;
         if nested == DEEPEST_LIST {
             write!(output, r"\setlength{{\leftskip}}{{{}em}}", DEEPEST_INDENT.min(depth - nested))?;

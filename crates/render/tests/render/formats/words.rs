@@ -38,6 +38,17 @@ fn a_formula_that_is_whole_in_text_is_whole_in_latex() {
 }
 
 #[test]
+fn a_result_is_shown_at_length_or_says_that_it_is_not() {
+    for (repeats, ending) in [(500, "a ∨ z\n"), (50_000, "gives it whole.\n")] {
+        let result = format!("{}z", "a | ".repeat(repeats)).parse().unwrap();
+        for working in [vec![], vec![steps(0), Block::Display(math::whole(&result))]] {
+            let blocks = math::with_result(working, &result);
+            assert!(written(&document(blocks), Format::Text, English).ends_with(ending));
+        }
+    }
+}
+
+#[test]
 fn text_is_aligned_by_display_width() {
     let table = counting(vec![formula("変数"), formula("été & q")], 1);
     let blocks = vec![table, steps(2), derivation(), tree()];
@@ -69,7 +80,7 @@ Quine's tree
 #[test]
 fn a_graph_in_words_has_its_paths_and_components() {
     let text = written(&document(vec![contradiction()]), Format::Text, English);
-    assert!(text.contains("q [path from p to ¬p]") && text.contains("C2: p, ¬p, q, ¬q"), "{text}");
+    assert!(text.contains("path from p to ¬p: p → q, q → ¬p") && text.contains("C2: p, ¬p, q, ¬q"), "{text}");
 }
 
 #[test]
