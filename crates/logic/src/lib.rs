@@ -10,6 +10,7 @@ pub mod convert;
 pub mod encoding;
 mod evaluate;
 mod formula;
+pub mod minimal;
 mod project;
 mod quine;
 mod simplify;

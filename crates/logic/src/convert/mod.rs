@@ -206,7 +206,7 @@ fn rewrite(formula: &Formula, mut build: impl FnMut(&mut Arena, Id, Node) -> Id)
 }
 
 /// Whether this many groups and literals are within the limit. The counts saturate.
-fn check_size(groups: u64, literals: u64, limit: usize) -> Result<(), Excess> {
+pub(crate) fn check_size(groups: u64, literals: u64, limit: usize) -> Result<(), Excess> {
     let most_literals =
         (limit.max(GROUP_LIMIT) as u64).saturating_mul(LITERALS_PER_GROUP).min(u32::MAX.into());
     if groups > limit as u64 {

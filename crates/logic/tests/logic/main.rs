@@ -5,6 +5,7 @@ mod convert;
 mod encoding;
 mod evaluate;
 mod formula;
+mod minimal;
 mod project;
 mod quine;
 mod simplify;
