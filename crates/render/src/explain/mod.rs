@@ -8,6 +8,7 @@ pub mod clausal;
 pub mod convert;
 pub mod encoding;
 pub mod evaluation;
+pub mod minimal;
 pub mod quine;
 pub mod simplification;
 pub mod table;

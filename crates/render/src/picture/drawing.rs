@@ -19,6 +19,8 @@ impl Colour {
     pub const GREY: Self = Self([0x6a, 0x71, 0x7a]);
     /// The background.
     pub const PAPER: Self = Self([0xff; 3]);
+    /// A background that sets some cells apart.
+    pub const SHADE: Self = Self([0xf2, 0xf3, 0xf5]);
     /// Decisions.
     pub const BLUE: Self = Self([0x00, 0x62, 0xa8]);
     /// What is true.

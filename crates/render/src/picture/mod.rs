@@ -5,6 +5,7 @@ mod curve;
 mod drawing;
 mod excerpt;
 mod graph;
+mod karnaugh;
 mod placement;
 mod tree;
 

@@ -1,0 +1,43 @@
+//! A Karnaugh map, with the minimal DNF that is read off it.
+
+use verdict_logic::minimal::{KarnaughMap, Limits};
+use verdict_logic::{Formula, Shape};
+
+use super::{conclusion, minimal_form};
+use crate::{Block, text};
+
+/// The map of a formula and its DNF. The `working` adds how to read it, and how its groups are chosen.
+pub fn karnaugh(formula: &Formula, map: KarnaughMap, working: bool) -> Vec<Block> {
+    let (mut blocks, has_mirror) = (Vec::new(), map.columns.variables().len() == 3);
+    if !working {
+        let conclusion = conclusion(&map.cover, true);
+        blocks.push(Block::Figure(Box::new(map)));
+        blocks.extend(conclusion);
+        return blocks;
+    }
+    let mut reading = text!(
+        "Each cell is a valuation, and holds the formula's value. Rows and columns follow the Gray code, so \
+         neighbouring cells differ by one variable, and so do those at opposite edges.",
+        "Chaque case est une valuation, et contient la valeur de la formule. Lignes et colonnes suivent le \
+         code de Gray : deux cases voisines ne diffèrent que par une variable, de même que celles de deux \
+         bords opposés."
+    );
+    if has_mirror {
+        reading = reading.then(text!(
+            "Along eight cells, the same holds for mirror images about the middle of the whole or of a half.",
+            "Sur une rangée de huit cases, il en va de même des cases symétriques par rapport au milieu de la \
+             rangée ou de l'une de ses moitiés."
+        ));
+    }
+    let grouping = text!(
+        "A group is a set of 1, 2, 4, 8… true cells in which some variables take all their values. Its term \
+         is made of the others, which stay fixed. A group that cannot be enlarged is a prime implicant.",
+        "Un groupe est un ensemble de 1, 2, 4, 8… cases vraies où certaines variables prennent toutes leurs \
+         valeurs. Son terme est formé des autres, qui restent fixes. Un groupe que l'on ne peut pas agrandir \
+         est un impliquant premier."
+    );
+    blocks.extend([Block::Paragraph(reading), Block::Paragraph(grouping), Block::Figure(Box::new(map))]);
+    let (_, choice) = minimal_form(formula, Shape::Dnf, Limits::default()).expect("a map has few primes");
+    blocks.extend(choice);
+    blocks
+}
