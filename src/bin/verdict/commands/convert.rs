@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 use verdict_logic::convert::{self, GROUP_LIMIT, TooMany};
+use verdict_logic::minimal::{Limits, Minimized, Refusal, minimize};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::{Block, Text, explain, text};
 
@@ -17,6 +18,7 @@ Examples:
   verdict convert --to cnf -e 'p & q | r'                 Prints (p | r) & (q | r)
   verdict convert --to nnf --explain -e '!(p -> q)'       Show each step with its rule
   verdict convert --to dnf --canonical -e 'p -> q'        One minterm for each model
+  verdict convert --to dnf --minimal -e 'p | !p & q'      Prints p | q
   verdict convert --to cnf --format dimacs rules.txt      Clauses for any solver, with no new variable";
 
 #[derive(Args)]
@@ -35,6 +37,16 @@ struct Target {
     /// Give a minterm for each model (dnf), or a maxterm for each counter-model (cnf)
     #[arg(long)]
     canonical: bool,
+    /// Give the fewest terms or clauses, and then the fewest literals
+    #[arg(long, conflicts_with = "canonical")]
+    minimal: bool,
+    /// Multiply the work that --minimal may do, which by default takes a few seconds
+    #[arg(long, value_name = "FACTOR", requires = "minimal", value_parser = parse_effort)]
+    effort: Option<f64>,
+}
+
+fn parse_effort(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&factor| factor > 0.0).ok_or("give a number above zero, such as 10 or 0.5")
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -60,9 +72,10 @@ pub fn run(Arguments { target, common }: Arguments) -> i32 {
 
 impl Target {
     fn negation_form(self, job: &Job) -> Result<Reply, Diagnostic> {
-        if self.canonical {
-            return Err(Diagnostic::error("a negation normal form has no canonical version")
-                .help("give --to cnf or --to dnf, or leave out --canonical"));
+        if self.canonical || self.minimal {
+            let flag = if self.canonical { "canonical" } else { "minimal" };
+            return Err(Diagnostic::error(format!("a negation normal form has no {flag} version"))
+                .help(format!("give --to cnf or --to dnf, or leave out --{flag}")));
         }
         let (problem, formula) = self.read(job)?;
         let (nnf, working) = match job.explains() {
@@ -77,11 +90,44 @@ impl Target {
 
     fn normal_form(self, job: &'static Job, shape: Shape) -> Result<Reply, Diagnostic> {
         let (problem, formula) = self.read(job)?;
-        let (form, working) = self.compute(job, &formula, shape).map_err(|error| refusal(error, job))?;
+        let (form, is_minimal, working) = if self.minimal {
+            let (result, working) = self.minimize(job, &formula, shape)?;
+            (result.form, Some(result.is_minimal), working)
+        } else {
+            let (form, working) = self.compute(job, &formula, shape).map_err(|error| refusal(error, job))?;
+            (form, None, working)
+        };
         match job.format() {
-            Format::Json => json_reply(problem, form),
+            Format::Json => json_reply(problem, form, is_minimal),
             _ => job.normal_form(problem, title(shape), &form, working),
         }
+    }
+
+    fn minimize(
+        self,
+        job: &Job,
+        formula: &Formula,
+        shape: Shape,
+    ) -> Result<(Minimized, Vec<Block>), Diagnostic> {
+        let mut limits = Limits::default();
+        (limits.primes, limits.effort) = (limit(job), self.effort.unwrap_or(limits.effort));
+        let outcome = match job.explains() {
+            true => explain::minimal::minimal_form(formula, shape, limits),
+            false => minimize(formula, shape, limits, |_| ()).map(|result| (result, Vec::new())),
+        };
+        let (result, mut working) = outcome.map_err(|error| minimal_refusal(error, job))?;
+        if !result.is_minimal {
+            Diagnostic::warning(
+                "the budget ended the search: the result is equivalent, but may not be minimal",
+            )
+            .help(format!("--effort {} allows ten times the work", limits.effort * 10.0))
+            .print();
+            // A document is read away from the terminal, so it carries the warning too.
+            if working.is_empty() && !matches!(job.format(), Format::Text | Format::Dimacs | Format::Json) {
+                working = explain::minimal::conclusion(&result.form, false);
+            }
+        }
+        Ok((result, working))
     }
 
     fn read(self, job: &Job) -> Result<(&Problem, Cow<'_, Formula>), Diagnostic> {
@@ -98,7 +144,7 @@ impl Target {
         formula: &Formula,
         shape: Shape,
     ) -> Result<(NormalForm, Vec<Block>), TooMany> {
-        let limit = if job.is_forced() { usize::MAX } else { GROUP_LIMIT };
+        let limit = limit(job);
         match (self.canonical, job.explains()) {
             (true, true) => explain::convert::canonical_form(formula, shape, limit),
             (false, true) => explain::convert::normal_form(formula, shape, limit),
@@ -108,21 +154,41 @@ impl Target {
     }
 }
 
+fn limit(job: &Job) -> usize {
+    if job.is_forced() { usize::MAX } else { GROUP_LIMIT }
+}
+
 fn title(shape: Shape) -> Text {
     let cnf = shape == Shape::Cnf;
     text!("{cnf|Conjunctive|Disjunctive} normal form", "Forme normale {cnf|conjonctive|disjonctive}", cnf)
 }
 
 fn refusal(error: TooMany, job: &Job) -> Diagnostic {
-    let way_round = "`verdict encode` adds helper variables to give clauses of linear size";
-    Diagnostic::error(error).help(match job.is_forced() {
-        true => format!("{way_round}; --force cannot lift this limit"),
-        false => format!("{way_round}; or pass --force to lift the limit"),
-    })
+    Diagnostic::error(error).help(way_round(job))
+}
+
+fn minimal_refusal(error: Refusal, job: &Job) -> Diagnostic {
+    let first = match error {
+        Refusal::Effort(_) => "--effort 10 allows ten times the work",
+        _ => "without --minimal the primes are not needed",
+    };
+    Diagnostic::error(error).help(format!("{first}; {}", way_round(job)))
+}
+
+fn way_round(job: &Job) -> String {
+    let encode = "`verdict encode` adds helper variables to give clauses of linear size";
+    match job.is_forced() {
+        true => format!("{encode}; --force cannot lift this limit"),
+        false => format!("{encode}; or pass --force to lift the limit"),
+    }
 }
 
 /// The groups are written one by one, since a million of them as one value would take gigabytes.
-fn json_reply(problem: &'static Problem, form: NormalForm) -> Result<Reply, Diagnostic> {
+fn json_reply(
+    problem: &'static Problem,
+    form: NormalForm,
+    is_minimal: Option<bool>,
+) -> Result<Reply, Diagnostic> {
     let formula = Value::from(print_formula(&form.to_formula())?);
     Ok(Reply::new(move |out| {
         let naming = problem.naming(&form.names);
@@ -135,6 +201,7 @@ fn json_reply(problem: &'static Problem, form: NormalForm) -> Result<Reply, Diag
             let literals: Vec<&str> = group.iter().map(|literal| spelled[literal.index()].as_str()).collect();
             write!(out, "{}[{}]", if position > 0 { "," } else { "" }, literals.join(","))?;
         }
-        writeln!(out, "]}}")
+        let minimal = is_minimal.map(|is_minimal| format!(r#","minimal":{is_minimal}"#));
+        writeln!(out, "]{}}}", minimal.unwrap_or_default())
     }))
 }

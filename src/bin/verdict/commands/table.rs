@@ -1,7 +1,8 @@
 //! `verdict table`: a formula's truth table, and what it makes of the formula.
 
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
+use verdict_logic::minimal::{MapTooLarge, karnaugh_map};
 use verdict_logic::{
     Classification, MAX_TABLE_VARIABLES, RowOrder, TABLE_LIMIT, TooManyVariables, TruthTable, truth_table,
 };
@@ -16,6 +17,7 @@ Examples:
   verdict table -e 'p -> q'
   verdict table --steps --true-first -e '(p -> q) & p -> q'
   verdict table --explain --lang fr -e 'non (p et q)' --output corrigé.tex
+  verdict table --karnaugh -e 'a & b | !c' --output map.svg
   verdict table --format csv formula.txt";
 
 /// The columns that `--steps` adds without `--force`.
@@ -29,20 +31,33 @@ pub struct Arguments {
     /// Start from the row where every variable is true
     #[arg(long)]
     true_first: bool,
+    /// Draw the Karnaugh map, of up to 6 variables, with the groups of a minimal DNF
+    #[arg(long, conflicts_with_all = ["steps", "true_first"])]
+    karnaugh: bool,
     #[command(flatten)]
     common: Common,
 }
 
-pub fn run(Arguments { steps, true_first, common }: Arguments) -> i32 {
-    job::run(common, &[Format::Csv], move |job| {
+pub fn run(Arguments { steps, true_first, karnaugh, common }: Arguments) -> i32 {
+    let formats: &[Format] = if karnaugh { &[Format::Csv, Format::Svg] } else { &[Format::Csv] };
+    job::run(common, formats, move |job| {
         let problem = job.read()?;
         let formula = problem.hide_helpers(problem.formula_with_unused()?, job.is_forced())?;
+        let map = karnaugh.then(|| karnaugh_map(&formula)).transpose().map_err(map_refusal)?;
         let table = truth_table(&formula, limit(job, TABLE_LIMIT)).map_err(|error| {
             let instead = "`verdict solve` and `verdict valid` decide a formula without listing its rows";
             refusal(error, "a truth table", TABLE_LIMIT, instead)
         })?;
         if job.format() == Format::Json {
-            return Ok(summary(table));
+            let mut summary = summary(table);
+            if let Some(map) = map {
+                summary["terms"] = problem.naming(&map.cover.names).groups(&map.cover.groups);
+            }
+            return Ok(Reply::json(summary));
+        }
+        if let Some(map) = map {
+            let blocks = explain::minimal::karnaugh(&formula, map, job.explains());
+            return job.document(text!("Karnaugh map", "Tableau de Karnaugh"), blocks);
         }
         if steps && !job.is_forced() {
             check_steps(table)?;
@@ -70,6 +85,13 @@ pub fn refusal(error: TooManyVariables, method: &str, usual: usize, instead: &st
     }
 }
 
+fn map_refusal(error: MapTooLarge) -> Diagnostic {
+    Diagnostic::error(error).help(
+        "`verdict convert --to dnf --minimal` finds the groups for any number of variables, and `verdict \
+         simplify --assign` fixes some of them",
+    )
+}
+
 fn check_steps(table: TruthTable<'_>) -> Result<(), Diagnostic> {
     let count = table.steps().len();
     if count <= MAX_STEPS {
@@ -79,14 +101,12 @@ fn check_steps(table: TruthTable<'_>) -> Result<(), Diagnostic> {
         .help("leave out --steps, or give --force"))
 }
 
-fn summary(table: TruthTable<'_>) -> Reply {
+fn summary(table: TruthTable<'_>) -> Value {
     let (variables, tally): (Vec<&str>, _) = (table.formula().names().iter().collect(), table.tally());
     let kind = match tally.classification() {
         Classification::Tautology => "tautology",
         Classification::Contradiction => "contradiction",
         Classification::Contingent => "contingent",
     };
-    Reply::json(
-        json!({ "variables": variables, "rows": tally.rows, "true_rows": tally.true_rows, "kind": kind }),
-    )
+    json!({ "variables": variables, "rows": tally.rows, "true_rows": tally.true_rows, "kind": kind })
 }
