@@ -18,6 +18,7 @@ pub struct Arena {
     nodes: Vec<Node>,
     /// For each formula, the first one of which it is the latest operand.
     first_parents: Vec<Option<Id>>,
+    /// The first few variables. It grows one at a time, so that a high variable costs no more than a low one.
     variables: Vec<Option<Id>>,
     others: FxHashMap<Node, Id>,
     lists: IndexSet<Box<[Id]>, FxBuildHasher>,
@@ -33,8 +34,10 @@ impl Arena {
         let new = Id(self.nodes.len().try_into().expect("an arena holds fewer than 2^32 formulas"));
         let near = match node {
             Node::Variable(var) => {
-                self.variables.resize(self.variables.len().max(var.index() + 1), None);
-                Some(&mut self.variables[var.index()])
+                if var.index() == self.variables.len() {
+                    self.variables.push(self.others.get(&node).copied());
+                }
+                self.variables.get_mut(var.index())
             }
             Node::Not(operand) => Some(&mut self.first_parents[operand.index()]),
             Node::Binary(_, left, right) => Some(&mut self.first_parents[left.max(right).index()]),

@@ -77,3 +77,11 @@ fn sorting_names_agrees_with_comparing_them() {
     expected.sort_by(|left, right| verdict_logic::natural_order(left, right));
     assert_eq!(names.sorted().iter().collect::<Vec<_>>(), expected);
 }
+
+#[test]
+fn a_variable_is_held_once_in_whatever_order_it_comes() {
+    let mut arena = Arena::default();
+    let ids = [2_000_000_000, 1, 0, 1, 2, 2_000_000_000, 0]
+        .map(|index| arena.add(Node::Variable(Var::from_index(index))).index());
+    assert_eq!(ids, [0, 1, 2, 1, 3, 0, 2]);
+}
