@@ -9,11 +9,11 @@ use super::cursor::{Cursor, is_line_end};
 use super::error::Cause;
 use super::lexer::{Lexer, is_space};
 use super::spelling::{Token, keyword};
-use super::{Caret, Dialect};
+use super::{Caret, Dialect, Syntax};
 
 /// Whether a text that starts with these bytes is DIMACS rather than formulas. Give it all that
 /// [`Text::ahead`](verdict_cnf::input::Text::ahead) can show; the last line may be cut anywhere.
-pub fn looks_like_dimacs(start: &[u8]) -> bool {
+pub fn looks_like_dimacs(start: &[u8], syntax: Syntax) -> bool {
     let (mut has_dimacs_comment, mut has_other_comment, mut ends_clause) = (false, false, false);
     for line in decode(start).split(is_line_end).map(|line| line.trim_matches(is_space)) {
         let is_separator = |next| is_space(next) || next == ',' || next == ';';
@@ -21,8 +21,9 @@ pub fn looks_like_dimacs(start: &[u8]) -> bool {
         match words[..] {
             [] => {}
             _ if line.starts_with(['#', '%']) => has_other_comment |= line != "%",
-            ["c" | "C", ..] => has_dimacs_comment |= !can_be_formula(line),
-            [first, ..] if first.starts_with('c') => {}
+            // In Boolean algebra, any words after a `c` are a product.
+            ["c" | "C", ..] if syntax != Syntax::Algebra => has_dimacs_comment |= !can_be_formula(line),
+            [first, ..] if first.starts_with('c') || first == "C" => {}
             [only] if is_literal(only) => ends_clause = only == "0",
             _ => return has_dimacs_comment || is_dimacs_line(&words),
         }

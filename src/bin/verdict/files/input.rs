@@ -117,7 +117,9 @@ impl Input {
     pub fn read(self, reading: &Reading) -> Result<Problem, Diagnostic> {
         let Self { name, source, is_dimacs, .. } = self;
         let problem = input::parse(source, |text| {
-            if is_dimacs.unwrap_or_else(|| syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD))) {
+            if is_dimacs.unwrap_or_else(|| {
+                syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD), reading.dialect().syntax)
+            }) {
                 let dimacs = dimacs::parse(text, reading.strictness());
                 dimacs.map(Problem::from).map_err(|error| Refusal::new(&error, error.place(), error.help()))
             } else {

@@ -90,7 +90,7 @@ fn any_text_is_read_or_refused_with_a_safe_message() {
     let mut random = Rng::with_seed(1);
     for _ in 0..30_000 {
         let text: String = (0..random.usize(1..7)).map(|_| *random.choice(&parts).unwrap()).collect();
-        syntax::looks_like_dimacs(text.as_bytes());
+        syntax::looks_like_dimacs(text.as_bytes(), STANDARD.syntax);
         match syntax::parse(&text, &random.choice([STANDARD, ALGEBRA, LIMBOOLE]).unwrap()) {
             Ok(source) => {
                 assert_eq!(parsed(&printed(&source.formula, Notation::Latex), STANDARD), source.formula)

@@ -26,7 +26,7 @@ fn a_printed_formula_reads_back_and_needs_every_bracket() {
         for notation in NOTATIONS {
             let text = printed(&formula, notation);
             assert_eq!(read_back(&text, &formula).as_ref(), Some(&formula), "{text}");
-            assert!(!syntax::looks_like_dimacs(text.as_bytes()), "{text}");
+            assert!(!syntax::looks_like_dimacs(text.as_bytes(), STANDARD.syntax), "{text}");
         }
         let (text, mut open) = (printed(&formula, Notation::Ascii), Vec::new());
         for (end, bracket) in text.match_indices(['(', ')']) {
@@ -64,7 +64,7 @@ fn any_name_reads_back_as_itself_and_is_inert() {
             assert!(!text.contains(is_active) && !text.starts_with(['=', '+', '-', '@', '<']), "{text:?}");
             for text in [format!("{text}{}{text}", notation.connective(Connective::Or)), text] {
                 assert_eq!(parsed(&text, STANDARD).names().iter().collect::<Vec<_>>(), [&name], "{text}");
-                assert!(!syntax::looks_like_dimacs(text.as_bytes()), "{text}");
+                assert!(!syntax::looks_like_dimacs(text.as_bytes(), STANDARD.syntax), "{text}");
             }
         }
     }
