@@ -88,6 +88,8 @@ fn a_map_names_the_groups_in_each_cell() {
     assert_eq!(summary["true_rows"], 5);
     assert_eq!(summary["terms"], json!([["a", "b", "!c", "d"], ["!b", "!d"]]));
     verdict("table --karnaugh -e false").prints("with no group");
+    let parity = verdict("table --karnaugh -e 'a xor b xor c xor d xor e xor f'");
+    assert!(!parity.prints("32 terms and 192 literals").stdout.contains('…'));
 }
 
 #[test]

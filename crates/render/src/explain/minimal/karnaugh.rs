@@ -4,17 +4,23 @@ use verdict_logic::minimal::{KarnaughMap, Limits};
 use verdict_logic::{Formula, Shape};
 
 use super::{conclusion, minimal_form};
-use crate::{Block, text};
+use crate::{Block, math, text};
 
 /// The map of a formula and its DNF. The `working` adds how to read it, and how its groups are chosen.
 pub fn karnaugh(formula: &Formula, map: KarnaughMap, working: bool) -> Vec<Block> {
-    let (mut blocks, has_mirror) = (Vec::new(), map.columns.variables().len() == 3);
-    if !working {
-        let conclusion = conclusion(&map.cover, true);
-        blocks.push(Block::Figure(Box::new(map)));
-        blocks.extend(conclusion);
-        return blocks;
-    }
+    let (mut blocks, result) = (Vec::new(), map.cover.to_formula());
+    let after = if working {
+        blocks = guide(map.columns.variables().len() == 3);
+        minimal_form(formula, Shape::Dnf, Limits::default()).expect("a map has few primes").1
+    } else {
+        conclusion(&map.cover, true)
+    };
+    blocks.push(Block::Figure(Box::new(map)));
+    blocks.extend(after);
+    math::with_result(blocks, &result)
+}
+
+fn guide(has_mirror: bool) -> Vec<Block> {
     let mut reading = text!(
         "Each cell is a valuation, and holds the formula's value. Rows and columns follow the Gray code, so \
          neighbouring cells differ by one variable, and so do those at opposite edges.",
@@ -36,8 +42,5 @@ pub fn karnaugh(formula: &Formula, map: KarnaughMap, working: bool) -> Vec<Block
          valeurs. Son terme est formé des autres, qui restent fixes. Un groupe que l'on ne peut pas agrandir \
          est un impliquant premier."
     );
-    blocks.extend([Block::Paragraph(reading), Block::Paragraph(grouping), Block::Figure(Box::new(map))]);
-    let (_, choice) = minimal_form(formula, Shape::Dnf, Limits::default()).expect("a map has few primes");
-    blocks.extend(choice);
-    blocks
+    vec![Block::Paragraph(reading), Block::Paragraph(grouping)]
 }

@@ -226,7 +226,7 @@ impl Lesson<'_> {
 
 /// The form, after its size and whether it is known to be minimal.
 pub fn conclusion(form: &NormalForm, is_minimal: bool) -> Vec<Block> {
-    let NormalForm { shape, names, groups } = form;
+    let NormalForm { shape, groups, .. } = form;
     let (n, literals) = (groups.len(), groups.literals().len());
     let counted = match shape {
         Shape::Dnf => text!("{n} {n|term|terms}", "{n} {n|terme|termes}", n),
@@ -249,7 +249,7 @@ pub fn conclusion(form: &NormalForm, is_minimal: bool) -> Vec<Block> {
             size
         )
     };
-    vec![Block::Paragraph(verdict), Block::Display(math::groups(*shape, groups.iter(), names))]
+    vec![Block::Paragraph(verdict), Block::Display(math::whole(&form.to_formula()))]
 }
 
 /// The sentence for a step of the choice.
