@@ -1,0 +1,67 @@
+//! Deciding formulas with the engine. Every valuation is checked against the formula before it is given.
+
+use verdict_engine::{Answer, Request};
+use verdict_logic::encoding::{Encoding, encode};
+use verdict_logic::evaluate_with;
+
+use crate::{Error, ErrorKind, Formula, Valuation};
+
+/// Whether a claim about formulas is true.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Judgement {
+    counterexample: Option<Valuation>,
+}
+
+impl Judgement {
+    /// Whether the claim is true.
+    pub fn holds(&self) -> bool {
+        self.counterexample.is_none()
+    }
+
+    /// A valuation that refutes the claim, unless it holds.
+    pub fn counterexample(&self) -> Option<&Valuation> {
+        self.counterexample.as_ref()
+    }
+}
+
+/// A model of the formula, if it has one. This takes as long as the formula is hard.
+///
+/// # Errors
+/// If the formula's clauses outgrow what the engine can address, which takes gigabytes of them.
+pub fn solve(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    let encoded = encode(&formula.0, Encoding::Polarity.into(), |_| ()).map_err(Error::too_large)?;
+    let outcome = verdict_engine::solve(&encoded.cnf, Request::default()).map_err(|error| match error {
+        verdict_engine::Error::WrongModel(_) => Error::new(ErrorKind::Internal, error),
+        _ => Error::too_large(error),
+    })?;
+    match outcome.answer {
+        Answer::Satisfiable(model) if evaluate_with(&formula.0, |var| model.value(var), |_| ()) => {
+            Ok(Some(Valuation::of(formula.0.names(), |var| model.value(var))))
+        }
+        Answer::Satisfiable(_) => Err(Error::new(ErrorKind::Internal, "the formula is false under the model found")),
+        Answer::Unsatisfiable => Ok(None),
+        Answer::Unknown(_) => Err(Error::too_large("the clauses fill all that the engine can address")),
+    }
+}
+
+/// Whether the formula is true under every valuation. Errors are those of [`solve`].
+///
+/// ```
+/// let converse = verdict_sat::valid(&"(p -> q) -> (q -> p)".parse()?)?;
+/// assert!(converse.counterexample().unwrap().iter().eq([("p", false), ("q", true)]));
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn valid(formula: &Formula) -> Result<Judgement, Error> {
+    solve(&!formula).map(|counterexample| Judgement { counterexample })
+}
+
+/// Whether two formulas have the same value under every valuation. Errors are those of [`solve`].
+pub fn equivalent(left: &Formula, right: &Formula) -> Result<Judgement, Error> {
+    valid(&left.iff(right))
+}
+
+/// Whether every model of the premises is one of the conclusion. Errors are those of [`solve`].
+pub fn entails(premises: &Formula, conclusion: &Formula) -> Result<Judgement, Error> {
+    valid(&premises.implies(conclusion))
+}

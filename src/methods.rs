@@ -1,0 +1,154 @@
+//! The ways to evaluate and to decide a formula that a first course teaches.
+//!
+//! All but 1-SAT and 2-SAT take exponential time: to get an answer, use [`solve`](crate::solve). The
+//! methods on clauses take a formula that is written as clauses, such as
+//! [`to_cnf`](crate::forms::to_cnf) gives. A variable that a method leaves open is false in its model.
+//!
+//! ```
+//! use verdict_sat::methods::{brute_force, dpll, quine};
+//!
+//! let formula = "(a | b) & (!a | b) & (!a | !b)".parse()?;
+//! let model = quine(&formula);
+//! assert!(model.as_ref().unwrap().iter().eq([("a", false), ("b", true)]));
+//! assert_eq!((&brute_force(&formula)?, &dpll(&formula)?), (&model, &model));
+//! # Ok::<(), verdict_sat::Error>(())
+//! ```
+
+use verdict_logic::clausal::two_sat::{Conclusion, conclude};
+use verdict_logic::clausal::{self, branching};
+use verdict_logic::{MAX_TABLE_VARIABLES, Names, NormalForm, Shape};
+
+use crate::{Error, Formula, Literal, Valuation};
+
+/// The value where bit `k` of `valuation` is variable `k` of [`Formula::variables`].
+///
+/// # Errors
+/// If the formula has more than 64 variables; [`evaluate_partial`] takes any number.
+pub fn evaluate(formula: &Formula, valuation: u64) -> Result<bool, Error> {
+    if formula.variables().len() > 64 {
+        return Err(Error::too_large("an integer holds the values of only 64 variables"));
+    }
+    Ok(verdict_logic::evaluate(&formula.0, valuation, |_| ()))
+}
+
+/// The value in Kleene's strong three-valued logic, where a variable without a value is unknown.
+/// This is syntactic: `p | !p` is unknown while `p` is.
+pub fn evaluate_partial(formula: &Formula, valuation: &Valuation) -> Option<bool> {
+    verdict_logic::evaluate_partial(&formula.0, valuation.lookup(formula.0.names()), |_| ())
+}
+
+/// The rows of the truth table, computed as they are asked for: each valuation with the formula's
+/// value. The first variable changes slowest, and false comes first.
+///
+/// # Errors
+/// If the formula has more than 63 variables.
+pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation, bool)>, Error> {
+    let table = verdict_logic::truth_table(&formula.0, MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
+    let (mut rows, names) = (table.rows(&[formula.0.root()]), formula.0.names());
+    Ok(std::iter::from_fn(move || rows.next_row().map(|row| (Valuation::of(names, |var| row[var.index()]), row[names.len()]))))
+}
+
+/// The first model among the valuations 0, 1, 2, … of [`evaluate`], which are tried thousands at a time.
+///
+/// # Errors
+/// If the formula has more than 63 variables.
+pub fn brute_force(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    let model = verdict_logic::brute_force(&formula.0, MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
+    Ok(model.map(|model| Valuation::of(formula.0.names(), |var| model.value(var))))
+}
+
+/// A model by Quine's method: replace a variable by true and then by false, folding constants.
+pub fn quine(formula: &Formula) -> Option<Valuation> {
+    verdict_logic::quine(&formula.0, |_| ()).map(|model| Valuation::of(formula.0.names(), |var| model.value(var)))
+}
+
+/// A model by 1-SAT, in linear time: record each unit clause, and fail on a clash.
+///
+/// # Errors
+/// If the formula is not made of clauses, or if its units leave a clause undecided.
+pub fn unit(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    let values = clausal::unit::solve(&clauses(formula)?, |_| ()).map_err(Error::not_applicable)?;
+    Ok(named(formula, values))
+}
+
+/// A model by 2-SAT, in linear time, read off the components of the [`ImplicationGraph`].
+///
+/// # Errors
+/// Those of [`ImplicationGraph::new`].
+pub fn two_sat(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    Ok(named(formula, ImplicationGraph::new(formula)?.conclusion().into_model()))
+}
+
+/// A model by backtracking over the variables in order, true first, with three-valued evaluation.
+///
+/// # Errors
+/// If the formula is not made of clauses.
+pub fn backtrack(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    Ok(named(formula, branching::backtrack(&clauses(formula)?, |_| ())))
+}
+
+/// A model by backtracking with unit propagation and pure literals.
+///
+/// # Errors
+/// If the formula is not made of clauses.
+pub fn dpll(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    Ok(named(formula, branching::dpll(&clauses(formula)?, |_| ())))
+}
+
+/// The graph in which the clause `u | v` gives the edges `!u → v` and `!v → u`.
+///
+/// ```
+/// use verdict_sat::methods::ImplicationGraph;
+///
+/// let graph = ImplicationGraph::new(&"(!a | b) & (!a | !b) & a".parse()?)?;
+/// let [there, _back] = graph.contradiction().expect("there is no model");
+/// assert_eq!(there.iter().map(ToString::to_string).collect::<Vec<_>>(), ["a", "b", "!a"]);
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ImplicationGraph {
+    graph: clausal::ImplicationGraph,
+    names: Names,
+}
+
+impl ImplicationGraph {
+    /// The graph of a formula's clauses. A unit `u` gives `!u → u`, and a tautology gives no edge.
+    ///
+    /// # Errors
+    /// If the formula is not made of clauses, or if one has more than two distinct literals.
+    pub fn new(formula: &Formula) -> Result<Self, Error> {
+        let form = clauses(formula)?;
+        Ok(Self { graph: clausal::ImplicationGraph::new(&form).map_err(Error::not_applicable)?, names: form.names })
+    }
+
+    /// The edges, each as its premise and its consequence, in the order of the clauses.
+    pub fn edges(&self) -> Vec<(Literal, Literal)> {
+        let literal = |literal| Literal::new(literal, &self.names);
+        self.graph.edges().iter().map(|edge| (literal(edge.from), literal(edge.to))).collect()
+    }
+
+    /// The strongly connected components in topological order, by the method of Kosaraju and Sharir.
+    pub fn components(&self) -> Vec<Vec<Literal>> {
+        self.graph.components(|_| ()).iter().map(|members| Literal::list(members, &self.names)).collect()
+    }
+
+    /// The paths from some variable to its negation and back, which show that there is no model. A
+    /// formula with a model has none, and neither has one that holds the clause `false`.
+    pub fn contradiction(&self) -> Option<[Vec<Literal>; 2]> {
+        let Conclusion::Contradiction(paths) = self.conclusion() else { return None };
+        Some(paths.map(|path| Literal::list(&path, &self.names)))
+    }
+
+    fn conclusion(&self) -> Conclusion {
+        conclude(&self.graph, &self.graph.components(|_| ()))
+    }
+}
+
+pub(crate) fn clauses(formula: &Formula) -> Result<NormalForm, Error> {
+    NormalForm::recognize(&formula.0, Shape::Cnf)
+        .ok_or_else(|| Error::not_applicable("the formula is not written as clauses; convert it with `to_cnf` first"))
+}
+
+fn named(formula: &Formula, values: Option<Vec<bool>>) -> Option<Valuation> {
+    values.map(|values| Valuation::of(formula.0.names(), |var| values[var.index()]))
+}
