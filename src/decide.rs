@@ -39,7 +39,9 @@ pub fn solve(formula: &Formula) -> Result<Option<Valuation>, Error> {
         Answer::Satisfiable(model) if evaluate_with(&formula.0, |var| model.value(var), |_| ()) => {
             Ok(Some(Valuation::of(formula.0.names(), |var| model.value(var))))
         }
-        Answer::Satisfiable(_) => Err(Error::new(ErrorKind::Internal, "the formula is false under the model found")),
+        Answer::Satisfiable(_) => {
+            Err(Error::new(ErrorKind::Internal, "the formula is false under the model found"))
+        }
         Answer::Unsatisfiable => Ok(None),
         Answer::Unknown(_) => Err(Error::too_large("the clauses fill all that the engine can address")),
     }

@@ -51,7 +51,11 @@ impl Error {
 
     pub(crate) fn syntax(error: syntax::Error) -> Self {
         let message = error.help().map_or_else(|| error.to_string(), |help| format!("{error}; {help}"));
-        Self { kind: ErrorKind::Syntax, message, position: error.place().map(|place| (place.line, place.column)) }
+        Self {
+            kind: ErrorKind::Syntax,
+            message,
+            position: error.place().map(|place| (place.line, place.column)),
+        }
     }
 }
 

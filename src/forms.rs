@@ -26,7 +26,10 @@ pub fn fold_constants(formula: &Formula) -> Formula {
 }
 
 /// Puts formulas in the place of variables, all at once. Use [`Formula::constant`] to give a value.
-pub fn substitute<'a>(formula: &Formula, replacements: impl IntoIterator<Item = (&'a str, &'a Formula)>) -> Formula {
+pub fn substitute<'a>(
+    formula: &Formula,
+    replacements: impl IntoIterator<Item = (&'a str, &'a Formula)>,
+) -> Formula {
     let replacements: HashMap<&str, &Formula> = replacements.into_iter().collect();
     let replacement = |var| replacements.get(formula.0.names().name(var)).map(|replacement| &replacement.0);
     Formula(verdict_logic::substitute(&formula.0, replacement, |_| ()))
@@ -148,10 +151,16 @@ pub fn encode(formula: &Formula, encoding: Encoding, width: Option<usize>) -> Re
         Encoding::Polarity => encoding::Encoding::Polarity,
         Encoding::Selector => encoding::Encoding::Selector,
     };
-    let checked = |width| Width::new(width).ok_or_else(|| Error::not_applicable("clauses cannot be split below three literals"));
+    let checked = |width| {
+        Width::new(width).ok_or_else(|| Error::not_applicable("clauses cannot be split below three literals"))
+    };
     let options = encoding::Options { width: width.map(checked).transpose()?, ..encoding.into() };
     let cnf = encoding::encode(&formula.0, options, |_| ()).map_err(Error::too_large)?.cnf;
-    Ok(cnf.clauses().iter().map(|clause| clause.iter().map(|literal| literal.to_dimacs()).collect()).collect())
+    Ok(cnf
+        .clauses()
+        .iter()
+        .map(|clause| clause.iter().map(|literal| literal.to_dimacs()).collect())
+        .collect())
 }
 
 fn minimize(formula: &Formula, shape: Shape, limit: usize) -> Result<Minimized, Error> {

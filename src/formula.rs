@@ -71,7 +71,9 @@ impl Formula {
     /// # Errors
     /// If the text is not a formula.
     pub fn parse_with(text: &str, syntax: Syntax, caret: Option<Caret>) -> Result<Self, Error> {
-        syntax::parse(text, &Dialect { syntax, caret }).map(|source| Self(source.formula)).map_err(Error::syntax)
+        syntax::parse(text, &Dialect { syntax, caret })
+            .map(|source| Self(source.formula))
+            .map_err(Error::syntax)
     }
 
     /// A variable. Any text is a name, and is taken as it is.
@@ -167,9 +169,13 @@ impl Formula {
         Self(verdict_logic::Formula::chain(connective, formulas.into_iter().map(|formula| &formula.0)))
     }
 
-    fn build<'a>(operands: impl IntoIterator<Item = &'a Self>, root: impl FnOnce(&mut Arena, &mut Names, &[Id]) -> Id) -> Self {
+    fn build<'a>(
+        operands: impl IntoIterator<Item = &'a Self>,
+        root: impl FnOnce(&mut Arena, &mut Names, &[Id]) -> Id,
+    ) -> Self {
         let (mut arena, mut names) = (Arena::default(), Names::default());
-        let operands: Vec<Id> = operands.into_iter().map(|operand| operand.0.copy_into(&mut arena, &mut names)).collect();
+        let operands: Vec<Id> =
+            operands.into_iter().map(|operand| operand.0.copy_into(&mut arena, &mut names)).collect();
         let root = root(&mut arena, &mut names, &operands);
         Self(verdict_logic::Formula::new(&arena, root, &names))
     }
@@ -187,7 +193,15 @@ impl FromStr for Formula {
 /// As [`Formula::to_ascii`], or else the start of that and `…`.
 impl fmt::Display for Formula {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shortened = |_| syntax::print_shortened(self.0.arena(), self.0.root(), self.0.names(), Notation::Ascii, SHORTENED_LENGTH);
+        let shortened = |_| {
+            syntax::print_shortened(
+                self.0.arena(),
+                self.0.root(),
+                self.0.names(),
+                Notation::Ascii,
+                SHORTENED_LENGTH,
+            )
+        };
         formatter.pad(&self.to_ascii().unwrap_or_else(shortened))
     }
 }

@@ -45,7 +45,9 @@ pub fn evaluate_partial(formula: &Formula, valuation: &Valuation) -> Option<bool
 pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation, bool)>, Error> {
     let table = verdict_logic::truth_table(&formula.0, MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
     let (mut rows, names) = (table.rows(&[formula.0.root()]), formula.0.names());
-    Ok(std::iter::from_fn(move || rows.next_row().map(|row| (Valuation::of(names, |var| row[var.index()]), row[names.len()]))))
+    Ok(std::iter::from_fn(move || {
+        rows.next_row().map(|row| (Valuation::of(names, |var| row[var.index()]), row[names.len()]))
+    }))
 }
 
 /// The first model among the valuations 0, 1, 2, … of [`evaluate`], which are tried thousands at a time.
@@ -59,7 +61,8 @@ pub fn brute_force(formula: &Formula) -> Result<Option<Valuation>, Error> {
 
 /// A model by Quine's method: replace a variable by true and then by false, folding constants.
 pub fn quine(formula: &Formula) -> Option<Valuation> {
-    verdict_logic::quine(&formula.0, |_| ()).map(|model| Valuation::of(formula.0.names(), |var| model.value(var)))
+    verdict_logic::quine(&formula.0, |_| ())
+        .map(|model| Valuation::of(formula.0.names(), |var| model.value(var)))
 }
 
 /// A model by 1-SAT, in linear time: record each unit clause, and fail on a clash.
@@ -118,7 +121,10 @@ impl ImplicationGraph {
     /// If the formula is not made of clauses, or if one has more than two distinct literals.
     pub fn new(formula: &Formula) -> Result<Self, Error> {
         let form = clauses(formula)?;
-        Ok(Self { graph: clausal::ImplicationGraph::new(&form).map_err(Error::not_applicable)?, names: form.names })
+        Ok(Self {
+            graph: clausal::ImplicationGraph::new(&form).map_err(Error::not_applicable)?,
+            names: form.names,
+        })
     }
 
     /// The edges, each as its premise and its consequence, in the order of the clauses.
@@ -145,8 +151,9 @@ impl ImplicationGraph {
 }
 
 pub(crate) fn clauses(formula: &Formula) -> Result<NormalForm, Error> {
-    NormalForm::recognize(&formula.0, Shape::Cnf)
-        .ok_or_else(|| Error::not_applicable("the formula is not written as clauses; convert it with `to_cnf` first"))
+    NormalForm::recognize(&formula.0, Shape::Cnf).ok_or_else(|| {
+        Error::not_applicable("the formula is not written as clauses; convert it with `to_cnf` first")
+    })
 }
 
 fn named(formula: &Formula, values: Option<Vec<bool>>) -> Option<Valuation> {

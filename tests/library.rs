@@ -38,11 +38,16 @@ fn column(formula: &Formula) -> Vec<bool> {
 fn all_methods_agree_with_each_other_and_with_the_table() {
     for formula in random_formulas() {
         let (column, cnf) = (column(&formula), forms::to_cnf(&formula, LIMIT).unwrap());
-        let general = [solve(&formula), methods::brute_force(&formula), methods::backtrack(&cnf), methods::dpll(&cnf)];
+        let general =
+            [solve(&formula), methods::brute_force(&formula), methods::backtrack(&cnf), methods::dpll(&cnf)];
         let special = [methods::unit(&cnf), methods::two_sat(&cnf)].into_iter().flatten();
-        for answer in general.map(Result::unwrap).into_iter().chain(special).chain([methods::quine(&formula)]) {
+        for answer in general.map(Result::unwrap).into_iter().chain(special).chain([methods::quine(&formula)])
+        {
             assert_eq!(answer.is_some(), column.contains(&true), "{formula}");
-            assert!(answer.is_none_or(|model| methods::evaluate_partial(&formula, &model) == Some(true)), "{formula}");
+            assert!(
+                answer.is_none_or(|model| methods::evaluate_partial(&formula, &model) == Some(true)),
+                "{formula}"
+            );
         }
         assert_eq!(valid(&formula).unwrap().holds(), !column.contains(&false), "{formula}");
         for (valuation, value) in methods::truth_table(&formula).unwrap() {
@@ -57,9 +62,17 @@ fn every_rewriting_is_equivalent() {
     for formula in random_formulas() {
         let limited = [forms::to_cnf, forms::to_dnf, forms::canonical_cnf, forms::canonical_dnf];
         let [cnf, dnf, maxterms, minterms] = limited.map(|convert| convert(&formula, LIMIT).unwrap());
-        assert_eq!(minterms.terms().unwrap().len() + maxterms.clauses().unwrap().len(), column(&formula).len());
-        let minimal = [forms::minimal_cnf, forms::minimal_dnf].map(|minimize| minimize(&formula, LIMIT).unwrap().formula().clone());
-        let simplified = [forms::fold_constants(&formula), forms::to_nnf(&formula), forms::simplify_clauses(&cnf).unwrap()];
+        assert_eq!(
+            minterms.terms().unwrap().len() + maxterms.clauses().unwrap().len(),
+            column(&formula).len()
+        );
+        let minimal = [forms::minimal_cnf, forms::minimal_dnf]
+            .map(|minimize| minimize(&formula, LIMIT).unwrap().formula().clone());
+        let simplified = [
+            forms::fold_constants(&formula),
+            forms::to_nnf(&formula),
+            forms::simplify_clauses(&cnf).unwrap(),
+        ];
         for result in [cnf, dnf, maxterms, minterms].iter().chain(&minimal).chain(&simplified) {
             assert_eq!(column(result), column(&formula), "{formula} became {result}");
             assert!(equivalent(result, &formula).unwrap().holds());
@@ -75,7 +88,9 @@ fn every_encoding_is_equisatisfiable() {
         for encoding in [Encoding::Tseitin, Encoding::Polarity, Encoding::Selector] {
             let clauses = forms::encode(&formula, encoding, Some(3)).unwrap();
             assert!(clauses.iter().all(|clause| clause.len() <= 3));
-            let lines = clauses.iter().map(|clause| clause.iter().fold("\nfalse".to_owned(), |line, number| line + " | " + &literal(number)));
+            let lines = clauses.iter().map(|clause| {
+                clause.iter().fold("\nfalse".to_owned(), |line, number| line + " | " + &literal(number))
+            });
             let written: Formula = format!("true{}", lines.collect::<String>()).parse().unwrap();
             assert_eq!(solve(&written).unwrap().is_some(), column(&formula).contains(&true), "{formula}");
         }
@@ -87,7 +102,10 @@ fn substitution_replaces_variables_at_once() {
     let [p, q] = ["p", "q"].map(Formula::variable);
     assert_eq!(forms::substitute(&p.implies(&q), [("p", &q), ("q", &p)]), q.implies(&p));
     let clauses = "(p | q) & (!p | r)".parse().unwrap();
-    assert_eq!(forms::substitute_in_clauses(&clauses, &Valuation::from_iter([("p", true)])).unwrap().to_string(), "r");
+    assert_eq!(
+        forms::substitute_in_clauses(&clauses, &Valuation::from_iter([("p", true)])).unwrap().to_string(),
+        "r"
+    );
     assert!(entails(&Formula::all([&p, &q]), &Formula::any([&p, &q])).unwrap().holds());
 }
 
@@ -98,5 +116,8 @@ fn errors_have_a_kind_and_a_place() {
     let formula = Formula::parse_with("ab + cd + ef", Syntax::Algebra, None).unwrap();
     assert_eq!(forms::to_cnf(&formula, 7).unwrap_err().kind(), ErrorKind::TooLarge);
     assert_eq!(methods::dpll(&formula).unwrap_err().kind(), ErrorKind::NotApplicable);
-    assert_eq!(forms::encode(&formula, Encoding::Tseitin, Some(2)).unwrap_err().kind(), ErrorKind::NotApplicable);
+    assert_eq!(
+        forms::encode(&formula, Encoding::Tseitin, Some(2)).unwrap_err().kind(),
+        ErrorKind::NotApplicable
+    );
 }

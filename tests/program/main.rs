@@ -11,6 +11,7 @@ mod harness;
 mod help;
 mod inputs;
 mod limits;
+mod manual;
 mod minimal;
 #[cfg(unix)]
 mod pipes;

@@ -3,7 +3,7 @@
 use verdict_cnf::Lit;
 use verdict_logic::Names;
 use verdict_logic::syntax::{Notation, print_name};
-use verdict_render::{Block, Table, Text, math, text};
+use verdict_render::{Block, Budget, Table, Text, math, text};
 
 use crate::job::Format;
 
@@ -19,8 +19,27 @@ pub fn conclude(
     if !blocks.is_empty() {
         blocks.push(Block::Heading(text!("Answer", "Réponse")));
     }
-    blocks.extend([Block::Paragraph(verdict), values(literals, names, format)]);
+    blocks.push(Block::Paragraph(verdict));
+    if format != Format::Csv
+        && literals.iter().filter(|literal| !literal.is_positive()).count() > Budget::ITEMS
+    {
+        blocks.extend(true_variables(literals, names));
+    } else {
+        blocks.push(values(literals, names, format));
+    }
     blocks
+}
+
+/// The true variables alone. In a puzzle's model these are the solution, which the others would bury.
+fn true_variables(literals: &[Lit], names: &Names) -> [Block; 2] {
+    let listed = literals.iter().filter(|literal| literal.is_positive());
+    let listed: Vec<Text> = listed.map(|&literal| math::assignment(literal, names)).collect();
+    let rest = if listed.is_empty() {
+        text!("All {n} variables are 0.", "Les {n} variables valent 0.", n = literals.len())
+    } else {
+        text!("Every other variable is 0.", "Toutes les autres variables valent 0.")
+    };
+    [Block::List(listed), Block::Paragraph(rest)]
 }
 
 /// Every one of the values that make these literals true: a list as text, and otherwise a table.
