@@ -20,6 +20,13 @@ mod timing;
 use std::process::ExitCode;
 
 use clap::Parser;
+use verdict_allocator::{Allocator, Shortage};
+
+/// What is timed in this process gets its memory as it would in the `verdict` program.
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator::new(carry_on);
+
+extern "C" fn carry_on(_: &Shortage) {}
 
 /// Races SAT solvers side by side, checks their answers and reports the figures.
 #[derive(Parser)]

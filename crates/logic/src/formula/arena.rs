@@ -25,6 +25,11 @@ pub struct Arena {
 }
 
 impl Arena {
+    /// An empty arena that finds this many variables without hashing, in whatever order they come.
+    pub(crate) fn over(variable_count: usize) -> Self {
+        Self { variables: vec![None; variable_count], ..Self::default() }
+    }
+
     /// The formula with this outermost node.
     ///
     /// # Panics

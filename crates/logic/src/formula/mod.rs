@@ -5,6 +5,7 @@
 //! variables are numbered in natural order. So a pass is one loop, and comparing is comparing arrays.
 
 mod arena;
+mod name_table;
 mod names;
 mod node;
 mod normal_form;
@@ -25,7 +26,7 @@ pub struct Formula {
 impl Formula {
     /// The formula at `root`, over all the named variables, which are renumbered in natural order.
     pub fn new(source: &Arena, root: Id, names: &Names) -> Self {
-        let (mut arena, mut sorted) = (Arena::default(), names.sorted());
+        let (mut arena, mut sorted) = (Arena::over(names.len()), names.sorted());
         let root = import_by_name(&mut arena, &mut sorted, source, root, names);
         Self { arena, root, names: sorted }
     }

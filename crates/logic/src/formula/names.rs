@@ -3,29 +3,28 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use verdict_cnf::Var;
+
+use super::name_table::NameTable;
 
 /// A name for each of the first few variables, with no name twice. Cloning is cheap.
 #[derive(Clone, Debug, Default)]
-pub struct Names(Arc<IndexSet<Box<str>, FxBuildHasher>>);
+pub struct Names(Arc<NameTable>);
 
 impl Names {
     /// The variable with this name, which is the next free one if the name is new.
     pub fn insert(&mut self, name: &str) -> Var {
-        self.find(name)
-            .unwrap_or_else(|| Var::from_index(Arc::make_mut(&mut self.0).insert_full(name.into()).0))
+        self.find(name).unwrap_or_else(|| Var::from_index(Arc::make_mut(&mut self.0).push(name)))
     }
 
     /// The variable with this name.
     pub fn find(&self, name: &str) -> Option<Var> {
-        self.0.get_index_of(name).map(Var::from_index)
+        self.0.find(name).map(Var::from_index)
     }
 
     /// The name of a variable. It may be any text, so whoever shows it must escape it.
     pub fn name(&self, var: Var) -> &str {
-        &self.0[var.index()]
+        self.0.get(var.index())
     }
 
     /// The number of variables.
@@ -35,7 +34,7 @@ impl Names {
 
     /// Whether there is no variable.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.len() == 0
     }
 
     /// The variables in order.
@@ -45,7 +44,7 @@ impl Names {
 
     /// The names in order of variable.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator + Clone {
-        self.0.iter().map(Box::as_ref)
+        self.variables().map(|var| self.name(var))
     }
 
     /// The same names in natural order.
@@ -73,7 +72,7 @@ impl Names {
 
 impl PartialEq for Names {
     fn eq(&self, other: &Self) -> bool {
-        self.0.as_slice() == other.0.as_slice()
+        self.iter().eq(other.iter())
     }
 }
 
@@ -81,7 +80,9 @@ impl Eq for Names {}
 
 impl<Name: AsRef<str>> FromIterator<Name> for Names {
     fn from_iter<I: IntoIterator<Item = Name>>(names: I) -> Self {
-        Self(Arc::new(names.into_iter().map(|name| name.as_ref().into()).collect()))
+        let mut collected = Self::default();
+        names.into_iter().for_each(|name| _ = collected.insert(name.as_ref()));
+        collected
     }
 }
 

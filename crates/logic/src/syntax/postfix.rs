@@ -22,7 +22,7 @@ pub(super) enum Item {
 pub(super) fn build(items: &[Item], names: &Names) -> Formula {
     const WELL_FORMED: &str = "the parser writes operands before their connective";
     let (sorted, renumbered) = names.sorted_with_images();
-    let (mut arena, mut stack) = (Arena::default(), Vec::new());
+    let (mut arena, mut stack) = (Arena::over(names.len()), Vec::new());
     for &item in items {
         let mut pop = || stack.pop().expect(WELL_FORMED);
         let id = match item {

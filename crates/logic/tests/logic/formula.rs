@@ -85,3 +85,12 @@ fn a_variable_is_held_once_in_whatever_order_it_comes() {
         .map(|index| arena.add(Node::Variable(Var::from_index(index))).index());
     assert_eq!(ids, [0, 1, 2, 1, 3, 0, 2]);
 }
+
+#[test]
+fn names_that_start_alike_stay_apart() {
+    let texts: Vec<String> =
+        (0..300).flat_map(|length| ["", "\0", "y"].map(|end| "x".repeat(length) + end)).collect();
+    let names = Names::from_iter(texts.iter().chain(&texts));
+    assert!(names.iter().eq(&texts));
+    assert!(names.variables().all(|var| names.find(names.name(var)) == Some(var)));
+}
