@@ -1,0 +1,79 @@
+//! Checks a model: `v` lines, MiniSat's result file, or a bare list of literals.
+//!
+//! A variable that the model leaves out has no value, so it makes no literal true.
+
+use std::io::Read;
+
+use verdict_cnf::input::{self, Text};
+use verdict_cnf::{Cnf, DenseNumbering, Lit};
+
+use crate::{Error, Failure, Rejection};
+
+/// Checks that a model, which may be compressed, makes every constraint true.
+pub fn check_model(cnf: &Cnf, model: impl Read) -> Result<(), Failure> {
+    let mut values = Values::default();
+    values.numbering.reserve_for(cnf);
+    input::parse(model, |text| values.read(text))?;
+    let is_false = |clause: &[Lit]| !clause.iter().any(|&literal| values.of(literal) == Some(true));
+    if let Some(position) = cnf.clauses().iter().position(is_false) {
+        return Err(Rejection::FalseClause { position, clause: cnf.clauses().get(position).to_vec() }.into());
+    }
+    let parity =
+        |literals: &[Lit]| literals.iter().try_fold(false, |odd, &literal| Some(odd != values.of(literal)?));
+    match cnf.xors().iter().position(|literals| parity(literals) != Some(true)) {
+        Some(position) => {
+            Err(Rejection::FalseXor { position, literals: cnf.xors().get(position).to_vec() }.into())
+        }
+        None => Ok(()),
+    }
+}
+
+#[derive(Default)]
+struct Values {
+    numbering: DenseNumbering,
+    signs: Vec<bool>,
+}
+
+impl Values {
+    fn of(&self, literal: Lit) -> Option<bool> {
+        self.numbering.get(literal.var()).map(|index| self.signs[index] == literal.is_positive())
+    }
+
+    fn read(&mut self, text: &mut Text<'_>) -> Result<(), Failure> {
+        let (mut is_empty, mut has_ended) = (true, false);
+        while text.skip_to_word() {
+            let word = text.word();
+            // Brackets and commas are how a script prints a list.
+            let length = word.iter().position(|byte| b"[],".contains(byte)).unwrap_or(word.len());
+            let number = str::from_utf8(&word[..length]).ok().and_then(|word| word.parse::<i32>().ok());
+            match (&*word[..length].to_ascii_lowercase(), number.map(Lit::from_dimacs)) {
+                (b"c", _) => {
+                    text.skip_rest_of_line();
+                    continue;
+                }
+                (b"" | b"s" | b"v" | b"sat" | b"satisfiable", _) => {}
+                (b"unsat" | b"unsatisfiable" | b"unknown" | b"indet" | b"indeterminate", _) => {
+                    return Err(Rejection::NoModel.into());
+                }
+                _ if has_ended => {
+                    return Err(Error::unexpected(text, "nothing more after the model's closing `0`").into());
+                }
+                (b"0", _) => has_ended = true,
+                (_, Some(Some(literal))) => self.assign(literal)?,
+                _ => {
+                    return Err(Error::unexpected(text, "a literal between -2147483647 and 2147483647").into());
+                }
+            }
+            is_empty = false;
+            text.skip(length.max(1), 0);
+        }
+        if is_empty { Err(Rejection::NoModel.into()) } else { Ok(()) }
+    }
+
+    fn assign(&mut self, literal: Lit) -> Result<(), Rejection> {
+        if self.numbering.insert(literal.var()) == self.signs.len() {
+            self.signs.push(literal.is_positive());
+        }
+        if self.of(literal) == Some(true) { Ok(()) } else { Err(Rejection::BothSigns(literal.var())) }
+    }
+}

@@ -1,0 +1,77 @@
+//! Tells a proof's format from its start.
+//!
+//! An LRAT proof numbers its clauses on from the formula's, which is what sets it apart where the
+//! grammar alone does not.
+
+use verdict_cnf::Cnf;
+use verdict_cnf::input::Text;
+
+use super::binary::Binary;
+use super::{Encoding, Format, Step, Steps, System};
+use crate::{Failure, Rejection};
+
+/// No text step opens with `a`. One that opens with `d` may look like text for any number of bytes
+/// (`d 1` is also two literals), but a binary step ends with a zero byte, which no text has. UTF-16
+/// has one at once, and that would be the deletion of the empty clause. A step too long to end within
+/// the start is mostly bytes outside ASCII.
+pub(super) fn is_binary(start: &[u8]) -> bool {
+    match start {
+        [b'a', ..] => true,
+        [b'd', 0, b' ' | b'\t', 0, ..] => false,
+        [b'd', rest @ ..] => {
+            rest.contains(&0) || 4 * rest.iter().filter(|byte| !byte.is_ascii()).count() > start.len()
+        }
+        _ => false,
+    }
+}
+
+/// LRAT if the start reads as that, with fitting numbers. A DRAT step has one list where LRAT has two.
+pub(super) fn binary_system(start: &[u8], cnf: &Cnf) -> System {
+    let format = Format { system: System::Lrat, encoding: Encoding::Binary };
+    let mut steps = Steps { source: &mut Binary::new(start), format, count: 0 };
+    let (mut step, mut has_hints) = (Step::default(), false);
+    let mut highest = cnf.clauses().len() as u64;
+    loop {
+        match steps.read(&mut step) {
+            Ok(()) if step.is_deletion && step.ids.iter().all(|&id| id > 0) => {}
+            Ok(()) if !step.is_deletion && step.id > cnf.clauses().len() as u64 => {
+                highest = highest.max(step.id);
+                if step.ids.iter().any(|hint| hint.unsigned_abs() > highest) {
+                    return System::Drat;
+                }
+                // The marks `a` and `d` of a DRAT step would read as these two hints.
+                has_hints |= step.ids.first().is_some_and(|hint| ![-48, 50].contains(hint));
+            }
+            // A trimmed proof may open by deleting more clauses than the start has room for.
+            Err(Failure::Rejected(Rejection::CutShort { step: 1 }))
+                if step.is_deletion && step.ids.iter().all(|&id| id > 0) =>
+            {
+                return System::Lrat;
+            }
+            Err(Failure::Rejected(_)) if has_hints => return System::Lrat,
+            _ => return System::Drat,
+        }
+    }
+}
+
+/// LRAT if the first line is a number and a `d`, or a new clause's number and two lists.
+pub(super) fn text_system(text: &mut Text<'_>, cnf: &Cnf) -> System {
+    let ahead = text.ahead(Text::MAX_AHEAD);
+    let ahead = &ahead[..ahead.len().min(Text::MAX_AHEAD)];
+    let line = ahead.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).peekable();
+    let Some(first) = words.next().and_then(|word| str::from_utf8(word).ok()?.parse::<u64>().ok()) else {
+        return System::Drat;
+    };
+    let is_deletion = words.peek() == Some(&&b"d"[..]);
+    let mut after_zero = words.skip_while(|&word| word != b"0");
+    let has_two_lists = match after_zero.next() {
+        Some(_) => after_zero.next().is_some_and(|word| word[0] == b'-' || word[0].is_ascii_digit()),
+        None => line.len() == Text::MAX_AHEAD && first > u64::from(cnf.variable_count()),
+    };
+    if is_deletion || has_two_lists && first > cnf.clauses().len() as u64 {
+        System::Lrat
+    } else {
+        System::Drat
+    }
+}
