@@ -1,6 +1,7 @@
 //! End-to-end tests, which drive the `verdict` program as a user or a script would.
 
 mod answers;
+mod check;
 mod claims;
 mod clausal;
 mod convert;
@@ -20,3 +21,4 @@ mod simplify;
 mod table;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod verify;

@@ -61,7 +61,9 @@ impl Values {
                 (b"0", _) => has_ended = true,
                 (_, Some(Some(literal))) => self.assign(literal)?,
                 _ => {
-                    return Err(Error::unexpected(text, "a literal between -2147483647 and 2147483647").into());
+                    return Err(
+                        Error::unexpected(text, "a literal between -2147483647 and 2147483647").into()
+                    );
                 }
             }
             is_empty = false;

@@ -15,10 +15,10 @@ use crate::spinner;
 pub const ERROR_EXIT: i32 = 2;
 
 /// What is wrong, where, and what to do.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Parts>);
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Parts {
     level: Level<'static>,
     message: String,

@@ -47,9 +47,8 @@ pub fn run(Arguments { encoding, width, common }: Arguments) -> i32 {
     job::run(common, &[Format::Dimacs], move |job| {
         let problem = job.read()?;
         let selector_limit = if job.is_forced() { u64::MAX } else { SELECTOR_LIMIT };
-        let mut file = without_clauses(problem);
-        let given = file.cnf.variable_count() as usize;
-        let helpers = HelperNames::new(encoding, given, file.names.iter().map(|name| &*name.text));
+        let file = without_clauses(problem);
+        let helpers = helper_names(&file, encoding);
         let name = |var| helpers.name(var).unwrap_or_else(|| name_in(&file, var));
         let (encoded, working) =
             compute(job, problem, Options { encoding, width, selector_limit }, &name).map_err(refusal)?;
@@ -62,10 +61,7 @@ pub fn run(Arguments { encoding, width, common }: Arguments) -> i32 {
             let blocks = if job.explains() { working } else { explain::clauses(&encoded.cnf, &name) };
             return job.document(text!("Encoding as clauses", "Mise sous forme clausale"), blocks);
         }
-        let added = (given..given + encoded.helper_count).map(Var::from_index);
-        file.names
-            .extend(added.filter_map(|var| Some(Name { var, text: helpers.name(var)?, is_helper: true })));
-        file.cnf = encoded.cnf;
+        let file = with_clauses(file, encoding, encoded.cnf);
         let comments = job.comments(working);
         Ok(Reply::new(move |out| {
             out.write_all(comments.as_bytes()).and_then(|()| dimacs::write_named(out, &file))
@@ -97,10 +93,22 @@ fn refusal(error: Error) -> Diagnostic {
 }
 
 /// The variables of the input, with their names, marks and projection.
-fn without_clauses(problem: &Problem) -> Dimacs {
+pub fn without_clauses(problem: &Problem) -> Dimacs {
     // DIMACS brings its own names, so it need not be made a formula.
     let names = if problem.dimacs().is_some() { &Default::default() } else { problem.formula().names() };
     problem.naming(names).dimacs(&Clauses::default())
+}
+
+/// The file with clauses of its encoding, whose further variables are named as helpers.
+pub fn with_clauses(mut file: Dimacs, encoding: Encoding, cnf: Cnf) -> Dimacs {
+    let helpers = helper_names(&file, encoding);
+    let added = (file.cnf.variable_count() as usize..cnf.variable_count() as usize).map(Var::from_index);
+    file.names.extend(added.filter_map(|var| Some(Name { var, text: helpers.name(var)?, is_helper: true })));
+    Dimacs { cnf, ..file }
+}
+
+fn helper_names(file: &Dimacs, encoding: Encoding) -> HelperNames {
+    HelperNames::new(encoding, file.cnf.variable_count() as usize, file.names.iter().map(|name| &*name.text))
 }
 
 /// What a variable of the input is called in an explanation.

@@ -1,5 +1,6 @@
 //! The commands, one module each.
 
+mod check;
 mod claim;
 mod clauses;
 mod convert;
@@ -31,6 +32,9 @@ pub enum Command {
     /// Decide whether the last input follows from the others
     #[command(after_help = claim::ENTAILS_EXAMPLES)]
     Entails(claim::Arguments),
+    /// Check any solver's answer: a DRAT or LRAT proof, or a model
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Arguments),
     /// Print a formula's truth table
     #[command(after_help = table::EXAMPLES)]
     Table(table::Arguments),
@@ -65,6 +69,7 @@ impl Command {
             Self::Valid(arguments) => claim::run(Claim::Valid, arguments),
             Self::Equiv(arguments) => claim::run(Claim::Equivalent, arguments),
             Self::Entails(arguments) => claim::run(Claim::Entails, arguments),
+            Self::Check(arguments) => check::run(arguments),
             Self::Table(arguments) => table::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::Simplify(arguments) => simplify::run(arguments),

@@ -71,9 +71,19 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
 }
 
-/// Whether the sample is binary DRAT steps: each opens with `a` or `d` and ends with a zero byte.
+/// Whether the sample is binary steps: each opens with `a` or `d` and ends with a zero byte. In LRAT, a
+/// list of hints follows each addition.
 fn is_binary_proof(sample: &[u8]) -> bool {
-    sample.contains(&0) && sample.split_inclusive(|&byte| byte == 0).all(|step| b"ad".contains(&step[0]))
+    let reads_as_steps = |has_hints: bool| {
+        let mut hints_are_due = false;
+        sample.split_inclusive(|&byte| byte == 0).all(|list| {
+            let is_step = !hints_are_due;
+            hints_are_due = has_hints && is_step && list[0] == b'a';
+            !is_step || b"ad".contains(&list[0])
+        })
+    };
+    // An LRAT step has a number, which sets it apart from the letter `a` in UTF-16.
+    sample.contains(&0) && (reads_as_steps(false) || sample.get(1) != Some(&0) && reads_as_steps(true))
 }
 
 fn ends_in_empty_clause(file: &mut File) -> io::Result<bool> {

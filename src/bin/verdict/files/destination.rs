@@ -20,8 +20,11 @@ pub enum Role {
     Output,
     /// A proof's path is easily given by accident, as a second input. So it replaces only a proof.
     Proof,
+    Lrat,
+    Core,
 }
 
+#[derive(Clone, Copy)]
 pub struct Destination<'a> {
     path: &'a Path,
     role: Role,
@@ -52,12 +55,12 @@ impl<'a> Destination<'a> {
         }
         let why = match (contents::judge(self.path), self.role) {
             (Ok(Contents::Formula), _) => "it exists and looks like a formula",
-            (Ok(Contents::Other), Role::Proof) => "it exists and does not look like a proof",
+            (Ok(Contents::Other), Role::Proof | Role::Lrat) => "it exists and does not look like a proof",
             (Err(_), _) => "it exists and cannot be read to see what it holds",
             (Ok(_), _) => return Ok(()),
         };
         Err(refuse(why).help(match self.role {
-            Role::Output => "choose another file, or pass -f to replace it",
+            Role::Output | Role::Lrat | Role::Core => "choose another file, or pass -f to replace it",
             Role::Proof => "a second file is where the proof goes; choose another, or pass -f to replace it",
         }))
     }
@@ -89,11 +92,18 @@ impl<'a> Destination<'a> {
         })
     }
 
-    fn description(&self) -> String {
-        let what = match self.role {
+    /// What is to be written, in words.
+    pub fn what(&self) -> &'static str {
+        match self.role {
             Role::Output => "the output",
             Role::Proof => "the proof",
-        };
+            Role::Lrat => "the LRAT proof",
+            Role::Core => "the core",
+        }
+    }
+
+    fn description(&self) -> String {
+        let what = self.what();
         if is_dash(self.path) {
             format!("{what} to standard output")
         } else {

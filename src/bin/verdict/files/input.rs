@@ -79,6 +79,25 @@ impl Input {
         sources.iter().enumerate().map(open).collect()
     }
 
+    /// Opens a proof or a model of what the sources hold.
+    pub fn open_evidence(path: &Path, sources: &[Source]) -> Result<Self, Diagnostic> {
+        if is_dash(path) && sources.iter().any(is_standard_input) {
+            return Err(Diagnostic::error(
+                "standard input cannot hold both the formula and what is to be checked",
+            )
+            .help("give one of the two as a file"));
+        }
+        Self::open_file(path).map_err(|error| match path.exists() {
+            true => error,
+            false => error.help("give the file that the solver wrote, or `-` for standard input"),
+        })
+    }
+
+    /// The name for messages, and the bytes as they are.
+    pub fn into_bytes(self) -> (String, Box<dyn Read>) {
+        (self.name, self.source)
+    }
+
     fn open_file(path: &Path) -> Result<Self, Diagnostic> {
         if is_dash(path) {
             let (name, identity) = ("standard input".to_owned(), Handle::stdin().ok());

@@ -55,7 +55,7 @@ impl Sink {
     }
 
     /// Whether what is written to the two would get mixed up.
-    pub(super) fn collides_with(&self, other: &Self) -> bool {
+    pub fn collides_with(&self, other: &Self) -> bool {
         self.is_standard_output() && other.is_standard_output()
             || self.identity().is_some_and(|file| other.identity() == Some(file))
     }

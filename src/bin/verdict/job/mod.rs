@@ -40,7 +40,7 @@ use verdict_render::Language;
 use crate::arguments::{Budget, Reading, Source, Writing};
 pub use crate::arguments::{Common, Format};
 use crate::diagnostic::Diagnostic;
-use crate::files::{Destination, Input, Output};
+use crate::files::{Destination, Input, Output, Sink};
 use crate::monitor::Monitor;
 use crate::problem::Problem;
 use crate::spinner;
@@ -106,18 +106,36 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'stat
 impl Job {
     /// Reads all the inputs, and joins them by "and".
     pub fn read(&self) -> Result<&Problem, Diagnostic> {
-        self.read_protecting(None)
+        self.read_protecting(&[])
     }
 
-    /// The same for a command that also writes to another file.
-    pub fn read_protecting(&self, other: Option<Destination<'_>>) -> Result<&Problem, Diagnostic> {
-        let problem = Problem::join(self.read_inputs(other)?)?;
+    /// The same for a command that also writes to other files.
+    pub fn read_protecting(&self, others: &[Destination<'_>]) -> Result<&Problem, Diagnostic> {
+        let problem = Problem::join(self.read_inputs(others)?)?;
         Ok(self.problem.get_or_init(|| problem))
     }
 
     /// Reads the inputs in the order of the command line, as [`Problem::align`] leaves them.
     pub fn read_each(&self) -> Result<Vec<Problem>, Diagnostic> {
-        self.read_inputs(None)
+        self.read_inputs(&[])
+    }
+
+    /// Opens a further file to write, once the output is open.
+    pub fn open_beside_output(&self, destination: Destination<'_>) -> Result<Sink, Diagnostic> {
+        let sink = destination.open()?;
+        if self.output.shares_file_with(&sink) {
+            if !sink.is_standard_output() || self.format() != Format::Text {
+                let what = destination.what();
+                return Err(Diagnostic::error(format!("{what} and the answer would both go to {sink}"))
+                    .help("give each a place of its own; the answer goes to --output FILE"));
+            }
+            // It gets the stream to itself, so that another program can read it from a pipe.
+            self.output.move_to_standard_error();
+        }
+        if sink.is_terminal() {
+            spinner::finish();
+        }
+        Ok(sink)
     }
 
     /// What [`Job::read`] gave, if it got that far.
@@ -184,13 +202,13 @@ impl Job {
         Diagnostic::error(format!("cannot write the format {}{origin}: {why}", self.format()))
     }
 
-    fn read_inputs(&self, other: Option<Destination<'_>>) -> Result<Vec<Problem>, Diagnostic> {
+    fn read_inputs(&self, others: &[Destination<'_>]) -> Result<Vec<Problem>, Diagnostic> {
         if !self.sources.iter().any(Input::is_typed) {
             self.show_progress();
         }
         let inputs = Input::open_all(&self.sources)?;
         self.output.protect(&inputs, self.is_forced())?;
-        other.map_or(Ok(()), |other| other.protect(&inputs, self.is_forced()))?;
+        others.iter().try_for_each(|other| other.protect(&inputs, self.is_forced()))?;
         let problems = inputs.into_iter().map(|input| input.read(&self.reading)).collect::<Result<_, _>>()?;
         // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the formula.
         if self.stop.is_raised() {

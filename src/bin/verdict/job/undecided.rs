@@ -56,6 +56,11 @@ impl Undecided {
         )
     }
 
+    /// The same among a solver's lines.
+    pub fn comment(&self) -> String {
+        format!("c undecided: {}", self.words.plain(Language::English))
+    }
+
     /// For a command that has no way to say "undecided".
     pub fn error(&self) -> Diagnostic {
         Diagnostic::error(format!("there is no result: {}", self.words.plain(Language::English)))

@@ -18,11 +18,16 @@ pub use assign::Assign;
 use naming::Naming;
 pub use substitute::Substitute;
 pub use translate::made_up_name;
+use verdict_cnf::Cnf;
 use verdict_cnf::dimacs::Dimacs;
+use verdict_logic::encoding::{Encoding, encode};
 use verdict_logic::{Formula, Names, NormalForm, PROJECTION_LIMIT, Shape, project};
 
 use self::translate::Translation;
 use crate::diagnostic::Diagnostic;
+
+/// How a formula becomes clauses for the engine, and so for its proofs.
+pub const PROOF_ENCODING: Encoding = Encoding::Polarity;
 
 pub struct Problem {
     /// Present if every input was DIMACS, and they number their variables alike.
@@ -49,6 +54,16 @@ impl Problem {
     /// The input as it was read, if it is DIMACS. Results are then given in its numbers.
     pub fn dimacs(&self) -> Option<&Dimacs> {
         self.dimacs.as_ref()
+    }
+
+    /// What the engine solves and a proof refers to: DIMACS as it was read, or a formula's encoding.
+    pub fn cnf(&self) -> Result<Cow<'_, Cnf>, Diagnostic> {
+        match &self.dimacs {
+            Some(dimacs) => Ok(Cow::Borrowed(&dimacs.cnf)),
+            None => encode(self.formula(), PROOF_ENCODING.into(), |_| ())
+                .map(|encoded| Cow::Owned(encoded.cnf))
+                .map_err(Diagnostic::error),
+        }
     }
 
     /// The input as a formula. Of DIMACS it has the variables that are mentioned or named.

@@ -13,7 +13,7 @@ use verdict_engine::{Answer, Interruption};
 use verdict_logic::{Arena, Connective, Formula, Id, Names, evaluate_with};
 use verdict_render::Block;
 
-use super::method::{self, Decision, Method, Search};
+use super::method::{self, Decision, Evidence, Method, Search};
 use super::valuation;
 use crate::diagnostic::Diagnostic;
 use crate::job::{self, Common, Format, Job, Reply, Undecided};
@@ -76,6 +76,7 @@ struct Inquiry {
     verdict: Verdict,
     /// Missing if the run was left behind.
     method: Option<Method>,
+    verified: Option<Evidence>,
     working: Vec<Block>,
 }
 
@@ -84,11 +85,12 @@ pub fn run(claim: Claim, Arguments { common, search }: Arguments) -> i32 {
         return job::print(method::write_settings);
     }
     let formats = method::formats(&common, &[Format::Csv]);
+    let verifies = search.verify;
     let report = move |job: &Job, inquiry: Option<Inquiry>, halt| {
         let verdict = Verdict::Undecided(Interruption::Stopped);
-        claim
-            .reply(job, inquiry.unwrap_or(Inquiry { verdict, method: None, working: Vec::new() }), halt)?
-            .send(job)
+        let inquiry =
+            inquiry.unwrap_or(Inquiry { verdict, method: None, verified: None, working: Vec::new() });
+        claim.reply(job, inquiry, halt, verifies)?.send(job)
     };
     job::supervise(common, &formats, move |job| claim.inquire(job, &search), report)
 }
@@ -112,8 +114,8 @@ impl Claim {
         let formulas = inputs.iter().enumerate().map(formula_of).collect::<Result<Vec<_>, _>>()?;
         let refutation = Problem::derived(self.refutation(&formulas), &inputs);
 
-        let Decision { answer, method, working: steps, .. } =
-            search.method.decide(&refutation, job, request)?;
+        let Decision { answer, method, verified, working: steps, .. } =
+            search.decide(&refutation, job, request, None)?;
         let working = if job.explains() { self.reduction(refutation.formula(), steps) } else { steps };
         let verdict = match answer {
             Answer::Unsatisfiable => Verdict::Holds,
@@ -130,7 +132,7 @@ impl Claim {
                 Verdict::Fails(Counterexample { names, literals, json, last })
             }
         };
-        Ok(Inquiry { verdict, method: Some(method), working })
+        Ok(Inquiry { verdict, method: Some(method), verified, working })
     }
 
     fn check_input_count(self, count: usize) -> Result<(), Diagnostic> {
@@ -163,20 +165,29 @@ impl Claim {
         Formula::new(&arena, root, &names)
     }
 
-    fn reply(self, job: &Job, inquiry: Inquiry, halt: Option<Halt>) -> Result<Reply, Diagnostic> {
-        let Inquiry { verdict, method, working } = inquiry;
+    fn reply(
+        self,
+        job: &Job,
+        inquiry: Inquiry,
+        halt: Option<Halt>,
+        verifies: bool,
+    ) -> Result<Reply, Diagnostic> {
+        let Inquiry { verdict, method, verified, working } = inquiry;
         let (exit_code, holds, found, undecided) = match verdict {
             Verdict::Holds => (0, Some(true), None, None),
             Verdict::Fails(found) => (1, Some(false), Some(found), None),
             Verdict::Undecided(interruption) => (3, None, None, Some(Undecided::new(interruption, halt))),
         };
         if job.format() == Format::Json {
-            let object = json!({
+            let mut object = json!({
                 "holds": holds,
                 "method": method.map(Method::name),
                 "reason": undecided.map(|why| why.key),
                 "counterexample": found.map(|found| found.json),
             });
+            if verifies {
+                object["verified"] = json!(verified.map(|_| true));
+            }
             return Ok(Reply::json(object).with_exit_code(exit_code));
         }
         let sentence = match (&found, undecided) {
@@ -186,7 +197,8 @@ impl Claim {
             (None, None) => self.holds(),
         };
         let (literals, names) = found.map(|found| (found.literals, found.names)).unwrap_or_default();
-        let blocks = valuation::conclude(working, sentence, &literals, &names, job.format());
+        let mut blocks = valuation::conclude(working, sentence, &literals, &names, job.format());
+        blocks.extend(verified.map(|evidence| Block::Paragraph(evidence.sentence())));
         Ok(job.document(self.title(), blocks)?.with_exit_code(exit_code))
     }
 }

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use verdict_engine::{Limits, Options, Request};
+use verdict_engine::{Limits, Options, Proof, ProofFormat, Request};
 
-use super::Method;
+use super::{Decision, Failure, Method, verify};
 use crate::diagnostic::Diagnostic;
+use crate::files::Sink;
 use crate::job::Job;
+use crate::problem::Problem;
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
@@ -15,6 +17,9 @@ pub struct Search {
     /// How to decide; auto goes by the shape of the input
     #[arg(long, default_value = "auto")]
     pub method: Method,
+    /// Have the proof checker confirm the answer before it is given
+    #[arg(long)]
+    pub verify: bool,
     /// Give up after this many conflicts
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
     conflicts: Option<u64>,
@@ -47,6 +52,21 @@ impl Search {
             observer: Some(job.monitor.observer(None)),
             ..Request::default()
         })
+    }
+
+    /// Decides the problem as the flags say, and writes a proof if there is a place for one.
+    pub fn decide(
+        &self,
+        problem: &Problem,
+        job: &Job,
+        request: Request,
+        proof: Option<(Sink, ProofFormat)>,
+    ) -> Result<Decision, Failure> {
+        if self.verify {
+            return verify::decide(self.method, problem, job, request, proof);
+        }
+        let proof = proof.map(|(sink, format)| Proof::new(sink, format));
+        self.method.decide(problem, job, Request { proof, ..request })
     }
 
     fn options(&self) -> Result<Options, Diagnostic> {

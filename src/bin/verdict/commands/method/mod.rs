@@ -6,14 +6,16 @@
 
 mod brute_force;
 mod clausal;
+mod evidence;
 mod flags;
 mod quine;
+mod verify;
 
 use clap::ValueEnum;
+pub use evidence::Evidence;
 pub use flags::{Search, write_settings};
 use verdict_cnf::{Model, Var};
 use verdict_engine::{Answer, Error, Request, Statistics};
-use verdict_logic::encoding::{Encoding, encode};
 use verdict_logic::evaluate_with;
 use verdict_render::Block;
 
@@ -72,6 +74,8 @@ pub struct Decision {
     pub method: Method,
     /// The engine's work, if it was the engine.
     pub statistics: Option<Statistics>,
+    /// What the checker has accepted, under `--verify`.
+    pub verified: Option<Evidence>,
     pub working: Vec<Block>,
 }
 
@@ -79,6 +83,12 @@ pub enum Failure {
     /// Only whoever asked for the proof can say where it was going.
     Proof(std::io::Error),
     Other(Diagnostic),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Other(diagnostic)
+    }
 }
 
 impl From<Failure> for Diagnostic {
@@ -101,17 +111,21 @@ impl Method {
         textbook(self, job.explains()).is_none()
     }
 
-    /// Decides the problem. The request is for the engine, should it be the one to answer.
-    pub fn decide(self, problem: &Problem, job: &Job, request: Request) -> Result<Decision, Failure> {
+    /// The function that runs the method on this problem, unless the engine does.
+    fn textbook_for(self, problem: &Problem, job: &Job, wants_proof: bool) -> Option<Textbook> {
         // The engine would encode a formula, which can give long clauses where its own CNF has none.
-        let needs_own_cnf = matches!(self, Self::Unit | Self::TwoSat)
-            && problem.dimacs().is_none()
-            && request.proof.is_none();
-        let Some(run) = textbook(self, job.explains() || needs_own_cnf) else {
+        let needs_own_cnf =
+            matches!(self, Self::Unit | Self::TwoSat) && problem.dimacs().is_none() && !wants_proof;
+        textbook(self, job.explains() || needs_own_cnf)
+    }
+
+    /// Decides the problem. The request is for the engine, should it be the one to answer.
+    fn decide(self, problem: &Problem, job: &Job, request: Request) -> Result<Decision, Failure> {
+        let Some(run) = self.textbook_for(problem, job, request.proof.is_some()) else {
             return self.ask_engine(problem, job, request);
         };
         job.monitor.begin("search");
-        let Finding { method, values, working } = run(problem, job).map_err(Failure::Other)?;
+        let Finding { method, values, working } = run(problem, job)?;
         let answer = match values {
             Some(values) => Answer::Satisfiable(checked_model(problem, |var| values[var.index()])?),
             None => Answer::Unsatisfiable,
@@ -120,6 +134,7 @@ impl Method {
             answer,
             method,
             statistics: None,
+            verified: None,
             working: if job.explains() { working } else { Vec::new() },
         })
     }
@@ -130,16 +145,10 @@ impl Method {
             [(Method::Cdcl, Engine::Cdcl), (Method::Unit, Engine::Unit), (Method::TwoSat, Engine::TwoSat)];
         request.method = PAIRS.into_iter().find(|&(ours, _)| ours == self).map(|(_, theirs)| theirs);
 
-        let outcome = match problem.dimacs() {
-            Some(dimacs) => verdict_engine::solve(&dimacs.cnf, request),
-            None => {
-                job.monitor.begin("encoding");
-                let encoded = encode(problem.formula(), Encoding::Polarity.into(), |_| ())
-                    .map_err(|error| Failure::Other(Diagnostic::error(error)))?;
-                verdict_engine::solve(&encoded.cnf, request)
-            }
-        };
-        let outcome = outcome.map_err(|error| match error {
+        if problem.dimacs().is_none() {
+            job.monitor.begin("encoding");
+        }
+        let outcome = verdict_engine::solve(&*problem.cnf()?, request).map_err(|error| match error {
             Error::Proof(error) => Failure::Proof(error),
             Error::ClauseTooLong { .. } => {
                 let encoding = if problem.dimacs().is_some() {
@@ -161,7 +170,13 @@ impl Method {
         };
         let method =
             PAIRS.into_iter().find(|&(_, theirs)| theirs == outcome.method).map_or(self, |(ours, _)| ours);
-        Ok(Decision { answer, method, statistics: Some(outcome.statistics), working: Vec::new() })
+        Ok(Decision {
+            answer,
+            method,
+            statistics: Some(outcome.statistics),
+            verified: None,
+            working: Vec::new(),
+        })
     }
 }
 

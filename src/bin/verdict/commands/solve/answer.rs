@@ -9,7 +9,7 @@ use verdict_cnf::{Clauses, Model, dimacs};
 use verdict_engine::{Answer, Interruption};
 use verdict_render::Language;
 
-use crate::commands::method::Decision;
+use crate::commands::method::{Decision, Evidence};
 use crate::job::Undecided;
 use crate::problem::Problem;
 use crate::supervisor::Halt;
@@ -24,6 +24,8 @@ pub struct Report<'a> {
     pub decision: Option<&'a Decision>,
     pub halt: Option<Halt>,
     pub with_model: bool,
+    /// Whether `--verify` was given.
+    pub verifies: bool,
 }
 
 impl Report<'_> {
@@ -35,13 +37,16 @@ impl Report<'_> {
         }
     }
 
-    /// Writes the `s` line and the `v` lines.
+    /// Writes what was verified, the `s` line and the `v` lines.
     pub fn write_lines(&self, out: &mut dyn Write) -> io::Result<()> {
         let status = match self.answer() {
             Answer::Satisfiable(_) => "SATISFIABLE",
             Answer::Unsatisfiable => "UNSATISFIABLE",
             Answer::Unknown(_) => "UNKNOWN",
         };
+        if let Some(evidence) = self.verified() {
+            writeln!(out, "c {}", evidence.sentence().plain(Language::English))?;
+        }
         writeln!(out, "s {status}")?;
         let Some(model) = self.model() else { return Ok(()) };
         write!(out, "v")?;
@@ -59,8 +64,7 @@ impl Report<'_> {
 
     /// Writes a `c` line on why the run is undecided, if it is.
     pub fn write_reason(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.undecided()
-            .map_or(Ok(()), |why| writeln!(out, "c undecided: {}", why.words.plain(Language::English)))
+        self.undecided().map_or(Ok(()), |why| writeln!(out, "{}", why.comment()))
     }
 
     pub fn write_json(&self, out: &mut dyn Write, problem: Option<&Problem>) -> io::Result<()> {
@@ -71,7 +75,11 @@ impl Report<'_> {
         };
         let method = json!(self.decision.map(|decision| decision.method.name()));
         let reason = json!(self.undecided().map(|why| why.key));
-        write!(out, r#"{{"status":"{status}","method":{method},"reason":{reason},"model":"#)?;
+        write!(out, r#"{{"status":"{status}","method":{method},"reason":{reason},"#)?;
+        if self.verifies {
+            write!(out, r#""verified":{},"#, json!(self.verified().map(|_| true)))?;
+        }
+        write!(out, r#""model":"#)?;
         let Some((model, problem)) = self.model().zip(problem) else { return writeln!(out, "null}}") };
         let Some(dimacs) = problem.dimacs() else {
             return writeln!(
@@ -103,6 +111,10 @@ impl Report<'_> {
             Answer::Satisfiable(model) if self.with_model => Some(model),
             _ => None,
         }
+    }
+
+    pub fn verified(&self) -> Option<Evidence> {
+        self.decision?.verified
     }
 
     pub fn undecided(&self) -> Option<Undecided> {

@@ -5,20 +5,19 @@ mod words;
 
 use std::io::ErrorKind;
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
-use verdict_engine::{Proof, ProofFormat};
+use verdict_engine::ProofFormat;
 
 use self::answer::Report;
 use super::method::{self, Decision, Failure, Search};
 use crate::arguments::Source;
 use crate::diagnostic::Diagnostic;
-use crate::files::{Destination, Output, Role, Sink};
+use crate::files::{Destination, Output, Role};
 use crate::job::{self, Common, Format, Job};
 use crate::problem::Problem;
-use crate::spinner;
 use crate::supervisor::Halt;
 
 pub const EXAMPLES: &str = "\
@@ -26,6 +25,7 @@ Examples:
   verdict -e '(p | q) & !p'                      Decide a formula, and print a model
   verdict solve --explain --method dpll f.txt    Show the working of a textbook method
   verdict problem.cnf.xz proof.drat              Decide DIMACS, and write a DRAT proof
+  verdict --verify problem.cnf                   Check the answer before giving it
   generate | verdict --json -t 60                Read standard input, and give up after a minute
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 undecided, 2 error.";
@@ -79,7 +79,8 @@ impl Flags {
     fn decide(&self, job: &Job) -> Result<Decision, Diagnostic> {
         let (method, mut request) = (self.search.method, self.search.request(job)?);
         let proof_path = self.proof.as_deref().or(self.proof_operand.as_deref());
-        if proof_path.is_some() && !method.uses_engine(job) {
+        let destination = proof_path.map(|path| Destination::new(path, Role::Proof));
+        if destination.is_some() && !method.uses_engine(job) {
             return Err(Diagnostic::error(
                 "only the engine writes a proof, and not a textbook method or --explain",
             )
@@ -87,28 +88,27 @@ impl Flags {
                 "leave out --method and --explain, or the proof, which is the second file if there is one",
             ));
         }
-        let problem = job.read_protecting(proof_path.map(|path| Destination::new(path, Role::Proof)))?;
+        let problem = job.read_protecting(destination.as_slice())?;
 
         job.output.open()?;
-        let mut proof_is_piped = false;
-        if let Some(path) = proof_path {
-            let sink = open_proof(job, path)?;
+        let (mut proof, mut proof_is_piped) = (None, false);
+        if let Some(destination) = destination {
+            let sink = job.open_beside_output(destination)?;
             proof_is_piped = sink.is_standard_output();
             say_what_the_proof_refers_to(job, problem);
             let as_text = self.no_binary || sink.is_terminal();
-            request.proof =
-                Some(Proof::new(sink, if as_text { ProofFormat::Text } else { ProofFormat::Binary }));
+            proof = Some((sink, if as_text { ProofFormat::Text } else { ProofFormat::Binary }));
         }
         if self.verbose {
             request.observer = Some(job.monitor.observer(Some(comments(job))));
         }
 
-        method.decide(problem, job, request).map_err(|failure| match (failure, proof_path) {
+        self.search.decide(problem, job, request, proof).map_err(|failure| match (failure, destination) {
             (Failure::Proof(error), _) if proof_is_piped && error.kind() == ErrorKind::BrokenPipe => {
                 job.output.abandon();
                 Diagnostic::stop()
             }
-            (Failure::Proof(error), Some(path)) => Destination::new(path, Role::Proof).failure(&error),
+            (Failure::Proof(error), Some(destination)) => destination.failure(&error),
             (failure, _) => failure.into(),
         })
     }
@@ -121,7 +121,7 @@ impl Flags {
     ) -> Result<i32, Diagnostic> {
         let working = decision.as_mut().map(|decision| mem::take(&mut decision.working)).unwrap_or_default();
         let decision = decision.as_ref();
-        let report = Report { decision, halt, with_model: !self.no_model };
+        let report = Report { decision, halt, with_model: !self.no_model, verifies: self.search.verify };
         let (method, statistics) =
             decision.map(|decision| (decision.method.name(), decision.statistics)).unzip();
         let summary = job.monitor.summary("printing", method, statistics.flatten());
@@ -166,37 +166,20 @@ fn comments(job: &Job) -> Output {
     if answers_in_lines(job) { job.output.clone() } else { Output::standard_error(job.stop.clone()) }
 }
 
-fn open_proof(job: &Job, path: &Path) -> Result<Sink, Diagnostic> {
-    let sink = Destination::new(path, Role::Proof).open()?;
-    if job.output.shares_file_with(&sink) {
-        if !sink.is_standard_output() || job.format() != Format::Text {
-            return Err(Diagnostic::error(format!("the proof and the answer would both go to {sink}"))
-                .help("give each a place of its own, with --proof FILE and --output FILE"));
-        }
-        // The proof gets the stream to itself, so that a checker can read it from a pipe.
-        job.output.move_to_standard_error();
-    }
-    if sink.is_terminal() {
-        spinner::finish();
-    }
-    Ok(sink)
-}
-
 fn say_what_the_proof_refers_to(job: &Job, problem: &Problem) {
-    let (what, help) = match problem.dimacs() {
+    let (what, clauses) = match problem.dimacs() {
         None => (
             "the clauses that encode the formula",
-            "give a proof checker what `verdict encode --encoding polarity` prints for the same input",
+            "what `verdict encode --encoding polarity` prints for the same input",
         ),
-        Some(dimacs) if !dimacs.cnf.xors().is_empty() => (
-            "the expansion of the `x` lines into clauses",
-            "give a proof checker what `verdict encode` prints for the same input",
-        ),
-        Some(_) if job.sources().len() > 1 => (
-            "the clauses of all the inputs",
-            "give a proof checker what `verdict encode` prints for the same inputs",
-        ),
+        Some(dimacs) if !dimacs.cnf.xors().is_empty() => {
+            ("the expansion of the `x` lines into clauses", "what `verdict encode` prints for the same input")
+        }
+        Some(_) if job.sources().len() > 1 => {
+            ("the clauses of all the inputs", "what `verdict encode` prints for the same inputs")
+        }
         Some(_) => return,
     };
+    let help = format!("`verdict check` allows for that; give any other proof checker {clauses}");
     Diagnostic::warning(format!("the proof refers to {what}")).help(help).print();
 }

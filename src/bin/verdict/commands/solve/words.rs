@@ -28,6 +28,7 @@ pub fn reply(job: &Job, report: &Report<'_>, working: Vec<Block>) -> Result<Repl
             "La formule est satisfiable. Cette valuation en est un modèle :"
         ),
     };
-    let blocks = valuation::conclude(working, verdict, &literals, &names, job.format());
+    let mut blocks = valuation::conclude(working, verdict, &literals, &names, job.format());
+    blocks.extend(report.verified().map(|evidence| Block::Paragraph(evidence.sentence())));
     Ok(job.document(text!("Satisfiability", "Satisfiabilité"), blocks)?.with_exit_code(report.exit_code()))
 }
