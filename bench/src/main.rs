@@ -35,6 +35,9 @@ enum Command {
     /// Run solvers on the same files, check every answer, and report
     #[cfg(unix)]
     Race(Box<race::Arguments>),
+    /// Time writing proofs and checking them, beside another checker
+    #[cfg(unix)]
+    Proofs(race::proofs::Arguments),
     /// Print tables and draw a cactus plot from the results of races
     Report(report::Arguments),
     /// Write a seeded DIMACS formula to standard output
@@ -52,6 +55,8 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         #[cfg(unix)]
         Command::Race(arguments) => race::run(&arguments),
+        #[cfg(unix)]
+        Command::Proofs(arguments) => race::proofs::run(&arguments).map(|()| ExitCode::SUCCESS),
         Command::Report(arguments) => report::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments).map(|()| ExitCode::SUCCESS),
         Command::BruteForce(arguments) => brute_force::run(&arguments),

@@ -8,6 +8,7 @@ mod answer;
 mod command;
 mod heat;
 pub mod launcher;
+pub mod proofs;
 mod shuffle;
 mod suite;
 

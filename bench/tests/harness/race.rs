@@ -207,3 +207,17 @@ fn names_stay_text() {
         outcome.shows(r"### \<b\>\&").shows(r#"| @\<i\>,"x |"#).shows(r"| =1\|\\u{1b}.cnf |");
     }
 }
+
+#[test]
+fn proofs_are_timed_only_if_every_stage_succeeds() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let desk = desk();
+    desk.write("verdict", "#!/bin/sh\n[ $1 = solve ] && echo s UNSATISFIABLE || echo s VERIFIED");
+    std::fs::set_permissions(desk.0.path().join("verdict"), std::fs::Permissions::from_mode(0o755)).unwrap();
+    desk.run("proofs --verdict ./verdict --peer ./verdict set/no.cnf")
+        .expect(0, "")
+        .shows("| no.cnf")
+        .shows("to the peer");
+    desk.run("proofs --verdict ./verdict --peer true set/no.cnf").expect(2, "did not print `s VERIFIED`");
+}
