@@ -1,8 +1,9 @@
 //! The clauses that a textbook method works on, whatever the input was.
 
+use verdict_cnf::Var;
 use verdict_logic::clausal::ClauseTooLong;
 use verdict_logic::convert::{GROUP_LIMIT, to_normal_form};
-use verdict_logic::encoding::{Encoding, encode};
+use verdict_logic::encoding::{Encoding, HelperNames, encode};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::explain::clausal;
 use verdict_render::{Block, Language, math};
@@ -43,9 +44,11 @@ impl Prepared {
         }
         let cnf = encode(formula, Encoding::Polarity.into(), |_| ()).map_err(Diagnostic::error)?.cnf;
         let mut names = formula.names().clone();
-        let mut candidates = (1..).map(|index| format!("t_{index}"));
-        while names.len() < cnf.variable_count() as usize {
-            names.insert(&candidates.next().expect("there is always another number"));
+        let helpers = HelperNames::new(Encoding::Polarity, names.len(), names.iter());
+        for name in
+            (0..cnf.variable_count() as usize).filter_map(|index| helpers.name(Var::from_index(index)))
+        {
+            names.insert(&name);
         }
         let form = NormalForm { shape: Shape::Cnf, names, groups: cnf.clauses().clone() };
         let working = if job.explains() { clausal::encoded(formula, &form) } else { Vec::new() };
