@@ -39,7 +39,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let mut rows: Vec<Vec<String>> = vec![["Seconds"].into_iter().chain(STAGES).map(String::from).collect()];
     let mut totals = [0.0; 5];
-    for entry in arguments.selection.entries()?.iter().filter(|entry| entry.known != Some(Status::Sat)) {
+    for entry in
+        arguments.selection.entries()?.iter().filter(|entry| entry.known != Some(Status::Satisfiable))
+    {
         let seconds =
             time_stages(arguments, &entry.path, &lifeline).with_context(|| text::printable(&entry.file))?;
         output::tell(format_args!("{seconds:.2?} {}", entry.file));
