@@ -29,26 +29,26 @@ pub(super) fn is_binary(start: &[u8]) -> bool {
 pub(super) fn binary_system(start: &[u8], cnf: &Cnf) -> System {
     let format = Format { system: System::Lrat, encoding: Encoding::Binary };
     let mut steps = Steps { source: &mut Binary::new(start), format, count: 0 };
-    let (mut step, mut has_hints) = (Step::default(), false);
-    let mut highest = cnf.clauses().len() as u64;
+    let (mut step, mut is_refutation) = (Step::default(), false);
     loop {
         match steps.read(&mut step) {
-            Ok(()) if step.is_deletion && step.ids.iter().all(|&id| id > 0) => {}
-            Ok(()) if !step.is_deletion && step.id > cnf.clauses().len() as u64 => {
-                highest = highest.max(step.id);
-                if step.ids.iter().any(|hint| hint.unsigned_abs() > highest) {
-                    return System::Drat;
-                }
+            Ok(()) if step.is_deletion && step.ids.iter().all(|&id| id > 0) => is_refutation = false,
+            Ok(()) if !step.is_deletion && step.id > cnf.clauses().len() as u64 => match step.ids.first() {
                 // The marks `a` and `d` of a DRAT step would read as these two hints.
-                has_hints |= step.ids.first().is_some_and(|hint| ![-48, 50].contains(hint));
-            }
+                Some(-48) | None => is_refutation = false,
+                Some(50) => is_refutation = step.literals.is_empty(),
+                Some(_) => return System::Lrat,
+            },
             // A trimmed proof may open by deleting more clauses than the start has room for.
             Err(Failure::Rejected(Rejection::CutShort { step: 1 }))
                 if step.is_deletion && step.ids.iter().all(|&id| id > 0) =>
             {
                 return System::Lrat;
             }
-            Err(Failure::Rejected(_)) if has_hints => return System::Lrat,
+            // As DRAT, this would end with a deletion, which refutes nothing.
+            Err(Failure::Rejected(Rejection::NoContradiction { .. })) if is_refutation => {
+                return System::Lrat;
+            }
             _ => return System::Drat,
         }
     }
