@@ -9,7 +9,7 @@ use verdict_cnf::{Cnf, Lit, Var};
 use verdict_engine::{Answer, Limits, Method, Options, Proof, ProofFormat, Request, Statistics, solve};
 
 use crate::formulas::{Formula, random_formula};
-use crate::oracle;
+use crate::{oracle, refutation};
 
 /// Far more than any of these formulas needs, so that a search that goes in circles fails.
 pub const CONFLICT_LIMIT: u64 = 1_000_000;
@@ -21,7 +21,7 @@ pub struct Case {
     pub formula: Formula,
     pub settings: Settings,
     method: Option<Method>,
-    format: ProofFormat,
+    pub format: ProofFormat,
 }
 
 pub struct Report {
@@ -58,6 +58,12 @@ pub fn literals(clause: &[i32]) -> Vec<Lit> {
     clause.iter().map(|&number| Lit::from_dimacs(number).unwrap()).collect()
 }
 
+pub fn cnf(formula: &Formula) -> Cnf {
+    let mut cnf = Cnf::new();
+    formula.iter().for_each(|clause| cnf.add_clause(&literals(clause)).unwrap());
+    cnf
+}
+
 impl Case {
     pub fn random(random: &mut Rng) -> Self {
         let size =
@@ -72,7 +78,8 @@ impl Case {
 
     /// Solves, and checks the answer, the model and every step of the proof.
     pub fn run(&self) -> Result<Report, String> {
-        panic::catch_unwind(|| self.solve_and_check()).unwrap_or_else(|_| Err("the engine panics".into()))
+        panic::catch_unwind(|| self.solve_and_check())
+            .unwrap_or_else(|_| Err("the engine or the checker panics".into()))
     }
 
     /// Drops settings, clauses and literals for as long as the case still `fails`.
@@ -105,8 +112,7 @@ impl Case {
     }
 
     fn solve_and_check(&self) -> Result<Report, String> {
-        let mut cnf = Cnf::new();
-        self.formula.iter().for_each(|clause| cnf.add_clause(&literals(clause)).unwrap());
+        let cnf = cnf(&self.formula);
         let sink = SharedBuffer::default();
         let request = Request {
             method: self.method,
@@ -136,6 +142,9 @@ impl Case {
         };
         if oracle::check_proof(&self.formula, &steps)? == is_satisfiable {
             return Err("the proof does not match the answer".into());
+        }
+        if !is_satisfiable {
+            refutation::check(&cnf, &proof).map_err(|failure| format!("our checker says: {failure}"))?;
         }
         Ok(Report { is_satisfiable, method: outcome.method, statistics: outcome.statistics, proof })
     }

@@ -9,6 +9,7 @@ mod case;
 mod formulas;
 mod oracle;
 mod rate;
+mod refutation;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -59,7 +60,7 @@ fn an_outside_checker_accepts_the_proofs() {
             let report = case.run()?;
             // `rate` crashes on some formulas that hold the empty clause, whatever the proof.
             if !report.is_satisfiable && !case.formula.iter().any(Vec::is_empty) {
-                rate::check(&case.to_string(), &report.proof)?;
+                rate::check(&case.to_string(), &report.proof, &[])?;
             }
             Ok(report)
         });
@@ -75,7 +76,7 @@ fn the_checkers_reject_a_proof_with_a_step_missing() {
             oracle::check_proof(&formula, &oracle::text_steps(proof.as_bytes())) == Ok(true),
             is_valid
         );
-        assert!(!rate::is_installed() || rate::check(dimacs, proof.as_bytes()).is_ok() == is_valid);
+        assert!(!rate::is_installed() || rate::check(dimacs, proof.as_bytes(), &[]).is_ok() == is_valid);
     }
 }
 

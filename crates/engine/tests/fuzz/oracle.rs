@@ -29,9 +29,10 @@ pub fn is_model(formula: &Formula, value: impl Fn(i32) -> bool) -> bool {
     formula.iter().all(|clause| clause.iter().any(|&literal| value(literal.abs()) == (literal > 0)))
 }
 
+#[derive(Clone, Debug)]
 pub struct Step {
-    is_deletion: bool,
-    clause: Vec<i32>,
+    pub is_deletion: bool,
+    pub clause: Vec<i32>,
 }
 
 pub fn text_steps(proof: &[u8]) -> Vec<Step> {
