@@ -6,6 +6,7 @@ mod claims;
 mod clausal;
 mod convert;
 mod encode;
+mod extremes;
 mod files;
 mod formulas;
 mod harness;
