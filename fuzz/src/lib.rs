@@ -2,6 +2,9 @@
 //!
 //! An input's first line is the formula. The letters `a` to `h` are the variables 1 to 8, capitals are
 //! their negations, and any other byte ends a clause. The rest is the proof, byte for byte.
+//!
+//! Mutation seldom invents a whole refutation. So the seeds named `wrong-*` are complete proofs of
+//! satisfiable formulas with one bad step, a few bytes from whatever a lax checker would accept.
 
 use verdict_check::{Encoding, Options, System, check_proof};
 use verdict_cnf::{Cnf, Lit, Var};
