@@ -30,7 +30,7 @@ pub enum Rejection {
     BothSigns(Var),
     #[error("the file reports no model")]
     NoModel,
-    #[error("the proof ends after {steps} steps without a contradiction")]
+    #[error("the proof ends at step {steps} without a contradiction")]
     NoContradiction { steps: u64 },
     #[error("step {step} is cut short by the end of the file")]
     CutShort { step: u64 },

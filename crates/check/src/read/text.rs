@@ -45,9 +45,9 @@ impl<'t, 'a> Decimal<'t, 'a> {
                 Ok(number)
             }
             _ if self.text.ahead(2) == b"-" => Err(Fault::CutShort),
-            _ => {
-                Err(Fault::Other(Error::unexpected(self.text, "a literal, a clause's number or `0`").into()))
-            }
+            _ => Err(Fault::Other(
+                Error::unexpected(self.text, "a literal, a clause's number below 2^63, or `0`").into(),
+            )),
         }
     }
 
