@@ -3,6 +3,7 @@
 //! The engine reads no clock. A caller that wants a time limit raises the stop flag, and one that
 //! wants to know where the time went reads its own clock whenever the activity changes.
 
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -54,6 +55,16 @@ pub enum Activity {
     Eliminate,
     /// Bounded variable addition.
     Factor,
+    /// Copying the input for the methods beside search.
+    Snapshot,
+    /// Recovering exclusive ors, and Gaussian elimination.
+    Parity,
+    /// Recovering cardinality constraints, and adding them up.
+    Counting,
+    /// Finding and breaking symmetries.
+    Symmetry,
+    /// Search that tries many literals before each decision.
+    LookAhead,
     /// Completing the model and checking it against the input.
     CheckModel,
 }
@@ -75,6 +86,11 @@ impl Activity {
             Self::Subsume => "subsume",
             Self::Eliminate => "eliminate",
             Self::Factor => "factor",
+            Self::Snapshot => "structure",
+            Self::Parity => "parity",
+            Self::Counting => "counting",
+            Self::Symmetry => "symmetry",
+            Self::LookAhead => "look-ahead",
             Self::CheckModel => "check model",
         }
     }
@@ -105,6 +121,9 @@ pub trait Observer: Send {
 
     /// The search has ended a stint, a reduction or a round of simplification.
     fn progress(&mut self, progress: &Progress);
+
+    /// One line on a choice of method: what was found, or why a technique stays off.
+    fn note(&mut self, note: fmt::Arguments<'_>);
 }
 
 /// The observer of a run that nobody follows.
@@ -112,4 +131,6 @@ impl Observer for () {
     fn begin(&mut self, _: Activity) {}
 
     fn progress(&mut self, _: &Progress) {}
+
+    fn note(&mut self, _: fmt::Arguments<'_>) {}
 }

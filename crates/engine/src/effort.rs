@@ -12,6 +12,9 @@ use crate::Limits;
 pub(crate) struct Ticks(pub u64);
 
 impl Ticks {
+    /// More than any run can spend, and still safe to add to.
+    pub const ENDLESS: Self = Self(u64::MAX / 4);
+
     /// The cost of finding a list of 32-bit words and scanning it.
     #[inline]
     pub fn to_scan(words: usize) -> Self {

@@ -14,11 +14,15 @@ mod memory;
 mod options;
 mod outcome;
 mod proof;
+mod rows;
 mod search;
 mod simplify;
+mod snapshot;
 mod solver;
+mod specialist;
 mod statistics;
 mod strategy;
+mod structure;
 
 pub use control::{Activity, Limits, Observer, Progress};
 pub use options::{OptionError, OptionInfo, Options};

@@ -140,6 +140,16 @@ options! {
     eliminate_slack = 16 in 0..=1 << 20;
     /// The most turns of equivalent-literal substitution in a row.
     substitute_rounds = 2 in 0..=100;
+    /// Ticks of search, for each literal of the input, before structure is looked for.
+    head_start = 160 in 0..=1 << 20;
+
+    // Parity.
+
+    // Counting.
+
+    // Symmetry.
+
+    // Random-like formulas.
 }
 
 impl Options {

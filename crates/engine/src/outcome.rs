@@ -16,6 +16,16 @@ pub enum Method {
     Unit,
     /// Components of the implication graph (2-SAT).
     TwoSat,
+    /// Gaussian elimination. Like those after it, it is never asked for, only picked.
+    Parity,
+    /// A sum of cardinality constraints.
+    Counting,
+    /// Symmetry breaking, with no search after it.
+    Symmetry,
+    /// Local search.
+    LocalSearch,
+    /// Look-ahead search.
+    LookAhead,
 }
 
 impl Method {
@@ -25,6 +35,11 @@ impl Method {
             Self::Cdcl => "cdcl",
             Self::Unit => "unit",
             Self::TwoSat => "two-sat",
+            Self::Parity => "parity",
+            Self::Counting => "counting",
+            Self::Symmetry => "symmetry",
+            Self::LocalSearch => "local-search",
+            Self::LookAhead => "look-ahead",
         }
     }
 }

@@ -6,6 +6,7 @@
 use verdict_cnf::{Cnf, Lit as UserLit, Var as UserVar};
 
 use crate::database::Database;
+use crate::effort::Ticks;
 use crate::implications::DecisionFinder;
 use crate::literal::Lit;
 use crate::search::{Pause, Search, try_lucky_phases};
@@ -78,7 +79,13 @@ impl Solver {
         self.assume(assumptions);
         self.database.restore();
         self.search.backtrack_to_root(&mut self.database);
-        let status = if self.failed_assumptions.is_empty() { self.decide() } else { Status::Unsatisfiable };
+        let conflicts = self.database.statistics.conflicts;
+        let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
+        let status = if self.failed_assumptions.is_empty() {
+            self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status")
+        } else {
+            Status::Unsatisfiable
+        };
         self.search
             .assumptions
             .drain(..)
@@ -101,25 +108,41 @@ impl Solver {
         self.database.statistics()
     }
 
-    /// A solver for a single call, which alone may write a proof: a clause that comes back for a
-    /// later call would be one that the proof has deleted.
-    pub(crate) fn for_one_call(context: Context, proof: Option<Proof>) -> Self {
+    /// A solver for a single answer, with a formula added in bulk, unless it was stopped first. It
+    /// alone may write a proof: a clause that comes back for a later call would be one that the
+    /// proof has deleted.
+    pub(crate) fn loaded(
+        cnf: &Cnf,
+        context: &mut Context,
+        proof: &mut Option<Proof>,
+    ) -> Result<Option<Self>, Error> {
+        context.observer.begin(Activity::Load);
         let mut solver = Self::new(context.options.clone());
-        solver.context = context;
-        solver.database.proof = proof;
-        solver
+        solver.database.proof = proof.take();
+        let is_whole = solver.database.load(cnf, &context.limits);
+        solver.check_capacity()?;
+        if !is_whole {
+            *proof = solver.take_proof();
+            return Ok(None);
+        }
+        solver.search.backtrack_to_root(&mut solver.database);
+        Ok(Some(solver))
     }
 
-    /// Adds a formula in bulk, and solves.
-    pub(crate) fn load_and_solve(&mut self, cnf: &Cnf) -> Result<Status, Error> {
-        self.context.observer.begin(Activity::Load);
-        let is_whole = self.database.load(cnf, &self.context.limits);
-        self.check_capacity()?;
-        Ok(if is_whole { self.solve(&[]) } else { Status::Unknown(Interruption::Stopped) })
-    }
-
-    pub(crate) fn observer(&mut self) -> &mut dyn Observer {
-        self.context.observer.as_mut()
+    /// Goes on with the single answer for about `allowance` ticks. Turns leave the search as it
+    /// would be without them. `conflicts_elsewhere` count against the limit too.
+    pub(crate) fn take_turn(
+        &mut self,
+        context: &mut Context,
+        allowance: Ticks,
+        conflicts_elsewhere: u64,
+    ) -> Option<Status> {
+        let limit =
+            context.limits.conflicts.map_or(u64::MAX, |limit| limit.saturating_sub(conflicts_elsewhere));
+        std::mem::swap(&mut self.context, context);
+        let status = self.decide(limit, self.database.ticks + allowance);
+        std::mem::swap(&mut self.context, context);
+        status
     }
 
     pub(crate) fn take_proof(&mut self) -> Option<Proof> {
@@ -149,32 +172,33 @@ impl Solver {
         }
     }
 
-    fn decide(&mut self) -> Status {
-        if !std::mem::replace(&mut self.has_solved, true) && self.prepare() {
-            return Status::Satisfiable;
+    /// Searches until the conflict count reaches `limit`, or gives `None` once the ticks reach `deadline`.
+    fn decide(&mut self, limit: u64, deadline: Ticks) -> Option<Status> {
+        if self.database.ticks >= deadline {
+            return None;
         }
-        let conflicts = self.database.statistics.conflicts;
-        let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
+        if !std::mem::replace(&mut self.has_solved, true) && self.prepare() {
+            return Some(Status::Satisfiable);
+        }
         loop {
-            match self.search.run(
-                &mut self.database,
-                &mut self.context,
-                self.simplifier.next_due().min(limit),
-            ) {
-                Pause::Satisfied => return Status::Satisfiable,
-                Pause::Refuted => return Status::Unsatisfiable,
+            let due = self.simplifier.next_due().min(limit);
+            return Some(match self.search.run(&mut self.database, &mut self.context, due, deadline) {
+                Pause::Satisfied => Status::Satisfiable,
+                Pause::Refuted => Status::Unsatisfiable,
                 Pause::AssumptionRefused(assumption) => {
                     self.explain_refusal(assumption);
-                    return Status::Unsatisfiable;
+                    Status::Unsatisfiable
                 }
-                Pause::Interrupted(interruption) => return Status::Unknown(interruption),
+                Pause::Interrupted(interruption) => Status::Unknown(interruption),
+                Pause::TurnOver => return None,
                 Pause::Due if self.database.statistics.conflicts >= limit => {
-                    return Status::Unknown(Interruption::ConflictLimit);
+                    Status::Unknown(Interruption::ConflictLimit)
                 }
                 Pause::Due => {
-                    self.simplifier.run_due(&mut self.database, &mut self.search, &mut self.context)
+                    self.simplifier.run_due(&mut self.database, &mut self.search, &mut self.context);
+                    continue;
                 }
-            }
+            });
         }
     }
 

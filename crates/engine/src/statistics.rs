@@ -15,6 +15,12 @@ macro_rules! statistics {
                 vec![$((stringify!($name), self.$name),)*]
             }
         }
+
+        impl std::ops::AddAssign for Statistics {
+            fn add_assign(&mut self, other: Self) {
+                $(self.$name += other.$name;)*
+            }
+        }
     };
 }
 
@@ -69,4 +75,12 @@ statistics! {
     restored,
     /// Times that the variables were numbered afresh.
     renamings,
+
+    // Parity.
+
+    // Counting.
+
+    // Symmetry.
+
+    // Random-like formulas.
 }

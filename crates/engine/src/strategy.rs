@@ -1,69 +1,208 @@
 //! The one place that looks at a formula and picks the method.
 //!
-//! It goes by structure alone: a formula that unit propagation leaves with no clause longer than
-//! two is decided in linear time, and any other by conflict-driven search. Whatever the method, no
-//! model leaves here unchecked and no answer before its proof has been written in full.
+//! It goes by structure alone. A formula that unit propagation leaves with no clause longer than
+//! two is decided in linear time. Any other goes to conflict-driven search, which gets a head start
+//! so that looking for structure stays a small share of the run; if the specialists then add
+//! clauses, search starts afresh with them. Whatever the method, no model leaves here unchecked and
+//! no answer before its proof has been written in full.
+
+use std::borrow::Cow;
 
 use verdict_cnf::{Cnf, Model, Var};
 
+use crate::effort::Ticks;
 use crate::linear::{self, Attempt};
+use crate::snapshot::Snapshot;
 use crate::solver::Context;
+use crate::specialist::{Derivation, Finding, Workbench};
 use crate::{
-    Activity, Answer, Error, Interruption, Method, Observer, Outcome, Proof, Request, Solver, Statistics,
-    Status,
+    Activity, Answer, Error, Interruption, Method, Outcome, Proof, Request, Solver, Statistics, Status,
+    structure,
 };
+
+/// Occurrences for each variable from which a formula is no circuit, and structure is likely.
+const DENSE: usize = 20;
 
 /// Decides a formula.
 pub fn solve(cnf: &Cnf, request: Request) -> Result<Outcome, Error> {
-    let Request { method, options, limits, mut proof, observer } = request;
+    let Request { method, options, limits, proof, observer } = request;
     let mut context = Context { options, limits, observer: observer.unwrap_or_else(|| Box::new(())) };
     context.observer.begin(Activity::Load);
-    let clausal = cnf.with_xors_as_clauses()?;
+    let formula = cnf.with_xors_as_clauses()?;
+    let mut run =
+        Run { input: cnf, formula, context, proof, statistics: Statistics::default(), solver: None };
+    let (used, verdict) = run.decide(method)?;
+    let answer = match verdict {
+        Verdict::True(mut variables) => {
+            run.context.observer.begin(Activity::CheckModel);
+            variables.retain(|var| var.number() <= cnf.variable_count());
+            let model = Model::new(cnf.variable_count(), &variables);
+            model.check(cnf).map_err(Error::WrongModel)?;
+            Answer::Satisfiable(model)
+        }
+        Verdict::False => Answer::Unsatisfiable,
+        Verdict::Open(interruption) => Answer::Unknown(interruption),
+    };
+    run.dismiss_solver();
+    run.proof.map_or(Ok(()), Proof::finish).map_err(Error::Proof)?;
+    Ok(Outcome { answer, method: method.unwrap_or(used), statistics: run.statistics })
+}
 
-    if method != Some(Method::Cdcl) {
-        context.observer.begin(Activity::Linear);
-        let widest = method.unwrap_or(Method::TwoSat);
-        let decided = match linear::attempt(&clausal, widest, &context.limits, proof.as_mut()) {
-            Attempt::Satisfiable { method, true_variables } => {
-                Some((method, checked_model(cnf, &true_variables, context.observer.as_mut())?))
+/// An answer that has not been checked yet.
+enum Verdict {
+    /// These variables are true in a model.
+    True(Vec<Var>),
+    False,
+    Open(Interruption),
+}
+
+type Decided = Option<(Method, Verdict)>;
+
+struct Run<'a> {
+    input: &'a Cnf,
+    /// The input as clauses, with those that the specialists have added.
+    formula: Cow<'a, Cnf>,
+    context: Context,
+    proof: Option<Proof>,
+    /// All work but that of the current solver.
+    statistics: Statistics,
+    solver: Option<Solver>,
+}
+
+impl Run<'_> {
+    fn decide(&mut self, method: Option<Method>) -> Result<(Method, Verdict), Error> {
+        if method != Some(Method::Cdcl)
+            && let Some(decided) = self.try_linear(method)?
+        {
+            return Ok(decided);
+        }
+        if method.is_none() {
+            // Search deletes clauses from the proof that the specialists would need.
+            if self.proof.is_none()
+                && let Some(decided) = self.search(self.head_start())?
+            {
+                return Ok(decided);
             }
-            Attempt::Unsatisfiable { method } => Some((method, Answer::Unsatisfiable)),
-            Attempt::Stopped { method } => Some((method, Answer::Unknown(Interruption::Stopped))),
+            if let Some(decided) = self.consult_specialists()? {
+                return Ok(decided);
+            }
+        }
+        Ok(self.search(Ticks::ENDLESS)?.expect("an endless search ends with a verdict"))
+    }
+
+    fn try_linear(&mut self, method: Option<Method>) -> Result<Decided, Error> {
+        self.context.observer.begin(Activity::Linear);
+        let widest = method.unwrap_or(Method::TwoSat);
+        Ok(match linear::attempt(&self.formula, widest, &self.context.limits, self.proof.as_mut()) {
+            Attempt::Satisfiable { method, true_variables } => Some((method, Verdict::True(true_variables))),
+            Attempt::Unsatisfiable { method } => Some((method, Verdict::False)),
+            Attempt::Stopped { method } => Some((method, Verdict::Open(Interruption::Stopped))),
             Attempt::TooLong { position, length } => match method {
                 Some(method) => return Err(Error::ClauseTooLong { method, position, length }),
                 None => None,
             },
+        })
+    }
+
+    fn head_start(&self) -> Ticks {
+        let literals = self.formula.clauses().literals().len();
+        let is_dense = literals >= DENSE * self.formula.variable_count() as usize;
+        Ticks(self.context.options.head_start * literals as u64 / if is_dense { 16 } else { 1 })
+    }
+
+    /// Searches for about this many ticks more.
+    fn search(&mut self, allowance: Ticks) -> Result<Decided, Error> {
+        let solver = match &mut self.solver {
+            Some(solver) => solver,
+            None => match Solver::loaded(&self.formula, &mut self.context, &mut self.proof)? {
+                Some(solver) => self.solver.insert(solver),
+                None => return Ok(Some((Method::Cdcl, Verdict::Open(Interruption::Stopped)))),
+            },
         };
-        if let Some((used, answer)) = decided {
-            return conclude(answer, method.unwrap_or(used), Statistics::default(), proof);
+        let Some(status) = solver.take_turn(&mut self.context, allowance, self.statistics.conflicts) else {
+            return Ok(None);
+        };
+        let verdict = match status {
+            Status::Satisfiable => {
+                self.context.observer.begin(Activity::CheckModel);
+                Verdict::True(solver.true_variables())
+            }
+            Status::Unsatisfiable => Verdict::False,
+            Status::Unknown(interruption) => Verdict::Open(interruption),
+        };
+        Ok(Some((Method::Cdcl, verdict)))
+    }
+
+    fn dismiss_solver(&mut self) {
+        if let Some(mut solver) = self.solver.take() {
+            self.statistics += solver.statistics();
+            self.proof = solver.take_proof();
         }
     }
 
-    let mut solver = Solver::for_one_call(context, proof);
-    let answer = match solver.load_and_solve(&clausal)? {
-        Status::Satisfiable => {
-            solver.observer().begin(Activity::CheckModel);
-            checked_model(cnf, &solver.true_variables(), solver.observer())?
+    fn consult_specialists(&mut self) -> Result<Decided, Error> {
+        self.context.observer.begin(Activity::Snapshot);
+        let Some(mut snapshot) = Snapshot::new(&self.formula) else { return Ok(None) };
+        let input = self.input;
+        for &(method, examine) in structure::EXAMINATIONS {
+            let size = self.formula.clauses().len();
+            if let Some(verdict) =
+                self.consult(&snapshot, |workbench| examine(&snapshot, input, workbench))?
+            {
+                return Ok(Some((method, verdict)));
+            }
+            if self.formula.clauses().len() > size {
+                self.dismiss_solver();
+                self.context.observer.begin(Activity::Snapshot);
+                let Some(next) = Snapshot::new(&self.formula) else {
+                    return Ok(Some((method, self.refuted())));
+                };
+                snapshot = next;
+            }
         }
-        Status::Unsatisfiable => Answer::Unsatisfiable,
-        Status::Unknown(interruption) => Answer::Unknown(interruption),
-    };
-    conclude(answer, Method::Cdcl, solver.statistics(), solver.take_proof())
-}
+        Ok(None)
+    }
 
-fn checked_model(cnf: &Cnf, true_variables: &[Var], observer: &mut dyn Observer) -> Result<Answer, Error> {
-    observer.begin(Activity::CheckModel);
-    let model = Model::new(cnf.variable_count(), true_variables);
-    model.check(cnf).map_err(Error::WrongModel)?;
-    Ok(Answer::Satisfiable(model))
-}
+    /// Runs a specialist, and adds to the formula any clauses that it finds.
+    fn consult(
+        &mut self,
+        snapshot: &Snapshot,
+        specialist: impl FnOnce(&mut Workbench<'_>) -> Finding,
+    ) -> Result<Option<Verdict>, Error> {
+        if self.context.limits.stop_requested() {
+            return Ok(Some(Verdict::Open(Interruption::Stopped)));
+        }
+        let mut workbench = Workbench {
+            context: &mut self.context,
+            statistics: &mut self.statistics,
+            ticks: Ticks(0),
+            derivation: Derivation::new(snapshot, self.formula.variable_count(), self.proof.as_mut()),
+        };
+        let finding = specialist(&mut workbench);
+        let Workbench { ticks, derivation, .. } = workbench;
+        if let Some(highest) = derivation.last_fresh_variable() {
+            self.formula.to_mut().declare(highest);
+        }
+        if let Finding::Clauses(clauses) = &finding {
+            for clause in clauses.iter() {
+                let clause: Vec<_> = clause.iter().map(|&literal| derivation.export(literal)).collect();
+                self.formula.to_mut().add_clause(&clause)?;
+            }
+        }
+        self.statistics.ticks += ticks.0;
+        Ok(match finding {
+            Finding::Nothing | Finding::Clauses(_) => None,
+            Finding::Model(model) => Some(Verdict::True(snapshot.true_variables(&model))),
+            Finding::Refuted => Some(self.refuted()),
+            Finding::Interrupted(interruption) => Some(Verdict::Open(interruption)),
+        })
+    }
 
-fn conclude(
-    answer: Answer,
-    method: Method,
-    statistics: Statistics,
-    proof: Option<Proof>,
-) -> Result<Outcome, Error> {
-    proof.map_or(Ok(()), Proof::finish).map_err(Error::Proof)?;
-    Ok(Outcome { answer, method, statistics })
+    /// Closes a proof in which unit propagation now reaches a conflict.
+    fn refuted(&mut self) -> Verdict {
+        if let Some(proof) = &mut self.proof {
+            proof.add([]);
+        }
+        Verdict::False
+    }
 }

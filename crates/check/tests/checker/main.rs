@@ -5,7 +5,7 @@
 #[allow(dead_code, reason = "only the fuzzer shrinks cases and reads statistics")]
 #[path = "../../../engine/tests/fuzz/case.rs"]
 mod case;
-#[path = "../../../engine/tests/fuzz/formulas.rs"]
+#[path = "../../../engine/tests/fuzz/formulas/mod.rs"]
 mod formulas;
 #[path = "../../../engine/tests/fuzz/oracle.rs"]
 mod oracle;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use verdict_check::{Options, System, check_proof};
-use verdict_engine::ProofFormat;
+use verdict_engine::{Method, ProofFormat};
 
 use crate::case::{Case, cnf};
 use crate::formulas::Formula;
@@ -22,7 +22,7 @@ fn samples() -> impl Iterator<Item = Sample> {
     (0..).filter_map(|seed| {
         let mut random = Rng::with_seed(seed);
         let mut case = Case::random(&mut random);
-        case.format = ProofFormat::Text;
+        (case.format, case.method, case.wants_proof) = (ProofFormat::Text, Some(Method::Cdcl), true);
         let report = case.run().unwrap();
         let drat = oracle::text_steps(&report.proof);
         let lrat = judge::drat(&case.formula, &drat);

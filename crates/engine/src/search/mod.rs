@@ -42,6 +42,8 @@ pub(crate) enum Pause {
     AssumptionRefused(Lit),
     /// The conflict count that the caller asked for has been reached.
     Due,
+    /// The same for the tick count.
+    TurnOver,
     Interrupted(Interruption),
 }
 
@@ -92,8 +94,14 @@ impl Search {
         }
     }
 
-    /// Searches until there is an answer, or until the conflict count reaches `due`.
-    pub fn run(&mut self, database: &mut Database, context: &mut Context, due: u64) -> Pause {
+    /// Searches until there is an answer, the conflict count reaches `due`, or the ticks `deadline`.
+    pub fn run(
+        &mut self,
+        database: &mut Database,
+        context: &mut Context,
+        due: u64,
+        deadline: Ticks,
+    ) -> Pause {
         context.observer.begin(self.activity());
         while !database.is_refuted() {
             if context.limits.stop_requested() {
@@ -120,6 +128,8 @@ impl Search {
                 self.rephase(database, context);
             } else if conflicts >= due {
                 return Pause::Due;
+            } else if database.ticks >= deadline {
+                return Pause::TurnOver;
             } else {
                 match self.decide(database, &context.options) {
                     Decision::Made => {}

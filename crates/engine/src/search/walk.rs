@@ -8,7 +8,8 @@ use fastrand::Rng;
 
 use crate::database::Database;
 use crate::effort::{Budget, Ticks};
-use crate::literal::{Lit, LitMap, Value, Var, VarMap};
+use crate::literal::{Lit, Value, Var, VarMap};
+use crate::rows::Rows;
 
 /// The base of the exponential that works best on random formulas of each clause length.
 const BASE_BY_LENGTH: [(f64, f64); 6] =
@@ -22,20 +23,6 @@ struct ClauseState {
     true_count: u32,
     /// The exclusive or of the true literals' variables; for a false clause, its index among those.
     witness: u32,
-}
-
-/// Rows of different lengths in one array.
-#[derive(Debug)]
-struct Rows<T> {
-    entries: Vec<T>,
-    starts: Vec<u32>,
-}
-
-impl<T> Rows<T> {
-    #[inline]
-    fn row(&self, index: usize) -> &[T] {
-        &self.entries[self.starts[index] as usize..self.starts[index + 1] as usize]
-    }
 }
 
 pub(super) struct Walker {
@@ -55,20 +42,19 @@ impl Walker {
     /// Copies the formula, less what the root settles, and starts from the given phases.
     pub fn new(database: &mut Database, phase: impl Fn(Var) -> bool) -> Self {
         let variable_count = database.variable_count();
-        let mut clauses = Rows { entries: Vec::new(), starts: vec![0] };
+        let mut clauses = Rows::default();
         database.for_each_clause(|clause| {
             if clause.iter().all(|&literal| database.trail.value(literal) != Value::True) {
-                clauses
-                    .entries
-                    .extend(clause.iter().filter(|&&literal| database.trail.value(literal) == Value::Unset));
-                clauses.starts.push(clauses.entries.len() as u32);
+                clauses.push(
+                    clause.iter().copied().filter(|&literal| database.trail.value(literal) == Value::Unset),
+                );
             }
         });
         let mut values = VarMap::filled(variable_count, false);
         database.variables().for_each(|var| values[var] = phase(var));
         let mut walker = Self {
-            occurrences: transpose(&clauses, variable_count),
-            states: Vec::with_capacity(clauses.starts.len()),
+            occurrences: clauses.occurrences(variable_count),
+            states: Vec::with_capacity(clauses.len()),
             clauses,
             false_clauses: Vec::new(),
             breaks: VarMap::filled(variable_count, 0),
@@ -90,7 +76,7 @@ impl Walker {
         fitted: bool,
         random: &mut Rng,
     ) -> VarMap<bool> {
-        let average_length = self.clauses.entries.len() as f64 / self.states.len().max(1) as f64;
+        let average_length = self.clauses.entries().len() as f64 / self.states.len().max(1) as f64;
         let base = if fitted { fitted_base(average_length) } else { 2.0 };
         let weights: [f64; WEIGHT_TABLE_LENGTH] = std::array::from_fn(|breaks| base.powi(-(breaks as i32)));
         let mut fewest = self.false_clauses.len();
@@ -111,11 +97,9 @@ impl Walker {
     }
 
     fn evaluate(&mut self) {
-        for clause in 0..self.clauses.starts.len() - 1 {
+        for clause in 0..self.clauses.len() {
             let mut state = ClauseState::default();
-            for literal in self
-                .clauses
-                .row(clause)
+            for literal in self.clauses[clause]
                 .iter()
                 .filter(|literal| self.values[literal.var()] == literal.is_positive())
             {
@@ -133,7 +117,7 @@ impl Walker {
     }
 
     fn pick(&self, clause: u32, weights: &[f64; WEIGHT_TABLE_LENGTH], random: &mut Rng) -> Lit {
-        let literals = self.clauses.row(clause as usize);
+        let literals = &self.clauses[clause as usize];
         let weight =
             |literal: &Lit| weights[(self.breaks[literal.var()] as usize).min(WEIGHT_TABLE_LENGTH - 1)];
         let mut threshold = random.f64() * literals.iter().map(weight).sum::<f64>();
@@ -151,8 +135,7 @@ impl Walker {
         if !std::mem::replace(&mut self.has_changed[var], true) {
             self.changed.push(var);
         }
-        let (gaining, losing) =
-            (self.occurrences.row(literal.index()), self.occurrences.row((!literal).index()));
+        let (gaining, losing) = (&self.occurrences[literal.index()], &self.occurrences[(!literal).index()]);
         for &clause in gaining {
             let ClauseState { true_count, mut witness } = self.states[clause as usize];
             if true_count == 0 {
@@ -183,25 +166,6 @@ impl Walker {
         // Clause states are small and visited in order, so several cost as much as one clause of the search.
         Ticks(4 + (gaining.len() + losing.len()) as u64 / 3)
     }
-}
-
-/// The clauses of each literal.
-fn transpose(clauses: &Rows<Lit>, variable_count: usize) -> Rows<u32> {
-    let mut ends = LitMap::filled(variable_count, 0_u32);
-    clauses.entries.iter().for_each(|&literal| ends[literal] += 1);
-    let mut total = 0;
-    for end in ends.iter_mut() {
-        total += *end;
-        *end = total;
-    }
-    let mut entries = vec![0; total as usize];
-    for clause in (0..clauses.starts.len() - 1).rev() {
-        for &literal in clauses.row(clause) {
-            ends[literal] -= 1;
-            entries[ends[literal] as usize] = clause as u32;
-        }
-    }
-    Rows { entries, starts: ends.iter().copied().chain([total]).collect() }
 }
 
 fn fitted_base(length: f64) -> f64 {

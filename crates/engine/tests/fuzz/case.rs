@@ -20,8 +20,10 @@ pub type Settings = Vec<(&'static str, u64)>;
 pub struct Case {
     pub formula: Formula,
     pub settings: Settings,
-    method: Option<Method>,
+    pub method: Option<Method>,
     pub format: ProofFormat,
+    /// Some techniques run only when no proof is asked for.
+    pub wants_proof: bool,
 }
 
 pub struct Report {
@@ -37,6 +39,7 @@ pub fn random_settings(random: &mut Rng) -> Settings {
         let (low, high) = (*option.range.start(), *option.range.end());
         let value = match (option.name, random.u8(..8)) {
             ("seed", _) => random.u64(..),
+            ("head_start", 1..) => 0,
             ("least_search_ticks", _) => random.u64(..3000),
             (name, 1..) if name.ends_with("_effort") => random.u64(..=1000),
             (_, 0) => option.default,
@@ -71,7 +74,8 @@ impl Case {
         Self {
             formula: random_formula(random, size),
             settings: random_settings(random),
-            method: random.bool().then_some(Method::Cdcl),
+            method: (random.u8(..3) == 0).then_some(Method::Cdcl),
+            wants_proof: random.u8(..3) > 0,
             format: if random.bool() { ProofFormat::Binary } else { ProofFormat::Text },
         }
     }
@@ -118,7 +122,7 @@ impl Case {
             method: self.method,
             options: options(&self.settings),
             limits: Limits { conflicts: Some(CONFLICT_LIMIT), stop: None },
-            proof: Some(Proof::new(sink.clone(), self.format)),
+            proof: self.wants_proof.then(|| Proof::new(sink.clone(), self.format)),
             observer: None,
         };
         let outcome = solve(&cnf, request).map_err(|error| error.to_string())?;
@@ -136,17 +140,35 @@ impl Case {
             return Err("brute force disagrees".into());
         }
         let proof = std::mem::take(&mut *sink.0.lock().unwrap());
+        let mut report =
+            Report { is_satisfiable, method: outcome.method, statistics: outcome.statistics, proof };
+        if self.wants_proof {
+            self.check_proof(&cnf, &report)?;
+        } else if !is_satisfiable {
+            let proved = Self { wants_proof: true, ..self.clone() }.solve_and_check()?;
+            if proved.is_satisfiable {
+                return Err("there is a model, which a run with a proof finds".into());
+            }
+            report.proof = proved.proof;
+        }
+        Ok(report)
+    }
+
+    fn check_proof(&self, cnf: &Cnf, report: &Report) -> Result<(), String> {
         let steps = match self.format {
-            ProofFormat::Binary => oracle::binary_steps(&proof),
-            ProofFormat::Text => oracle::text_steps(&proof),
+            ProofFormat::Binary => oracle::binary_steps(&report.proof),
+            ProofFormat::Text => oracle::text_steps(&report.proof),
         };
-        if oracle::check_proof(&self.formula, &steps)? == is_satisfiable {
+        let mut literals = self.formula.iter().chain(steps.iter().map(|step| &step.clause)).flatten();
+        let suits_oracle = literals.all(|literal| literal.abs() <= oracle::PROOF_VARIABLE_LIMIT);
+        if suits_oracle && oracle::check_proof(&self.formula, &steps)? == report.is_satisfiable {
             return Err("the proof does not match the answer".into());
         }
-        if !is_satisfiable {
-            refutation::check(&cnf, &proof).map_err(|failure| format!("our checker says: {failure}"))?;
+        if !report.is_satisfiable {
+            refutation::check(cnf, &report.proof)
+                .map_err(|failure| format!("our checker says: {failure}"))?;
         }
-        Ok(Report { is_satisfiable, method: outcome.method, statistics: outcome.statistics, proof })
+        Ok(())
     }
 }
 
@@ -154,6 +176,7 @@ impl Case {
 impl fmt::Display for Case {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "c --method {}", self.method.map_or("auto", Method::name))?;
+        write!(formatter, "{}", if self.wants_proof { " --verify" } else { "" })?;
         self.settings.iter().try_for_each(|(name, value)| write!(formatter, " --tune {name}={value}"))?;
         writeln!(formatter, "\np cnf {} {}", oracle::highest_variable(&self.formula), self.formula.len())?;
         self.formula.iter().try_for_each(|clause| {

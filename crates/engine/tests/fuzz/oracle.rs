@@ -5,6 +5,9 @@ use crate::formulas::Formula;
 /// The most variables that brute force is asked to try.
 pub const BRUTE_FORCE_LIMIT: i32 = 16;
 
+/// The most variables, fresh ones included, in a proof that is checked here.
+pub const PROOF_VARIABLE_LIMIT: i32 = 128;
+
 pub fn highest_variable(formula: &Formula) -> i32 {
     formula.iter().flatten().map(|literal| literal.abs()).max().unwrap_or(0)
 }
@@ -59,7 +62,7 @@ pub fn binary_steps(proof: &[u8]) -> Vec<Step> {
     proof.split_inclusive(|&byte| byte == 0).map(step).collect()
 }
 
-/// A clause over at most 128 variables, as the sets of its positive and its negative ones.
+/// A clause, as the sets of its positive and its negative ones.
 #[derive(Clone, Copy, PartialEq)]
 struct Signs([u128; 2]);
 
@@ -71,8 +74,9 @@ impl Signs {
     }
 }
 
-/// Checks that each added clause follows by unit propagation, or all its resolvents on its first literal do, and that each deleted one exists, also where
-/// a refutation would not need the step. Returns whether the proof ends with the empty clause.
+/// Checks that each added clause follows by unit propagation, or all its resolvents on its first
+/// literal do, and that each deleted one exists, also where a refutation would not need the step.
+/// Returns whether the proof ends with the empty clause.
 pub fn check_proof(formula: &Formula, steps: &[Step]) -> Result<bool, String> {
     let mut clauses: Vec<Signs> = formula.iter().map(|clause| Signs::of(clause)).collect();
     for (index, Step { is_deletion, clause }) in steps.iter().enumerate() {

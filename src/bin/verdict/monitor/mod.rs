@@ -5,6 +5,7 @@
 mod summary;
 mod table;
 
+use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -101,6 +102,12 @@ impl Observer for Follower {
         });
         if let Some(table) = &mut self.table {
             table.offer(start.elapsed(), phase, progress);
+        }
+    }
+
+    fn note(&mut self, note: fmt::Arguments<'_>) {
+        if let Some(table) = &mut self.table {
+            table.note(note);
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Rows thin out as the run gets older, so that a short run shows its start and a long one stays readable.
 
+use std::fmt;
 use std::time::Duration;
 
 use verdict_engine::Progress;
@@ -26,6 +27,11 @@ pub struct Table {
 impl Table {
     pub fn new(output: Output) -> Self {
         Self { output, rows: 0, next_row_due: Duration::ZERO }
+    }
+
+    /// Prints a line of its own between the rows.
+    pub fn note(&mut self, note: fmt::Arguments<'_>) {
+        self.output.write_lines(&format!("c {note}\n"));
     }
 
     /// Prints a row if one is due.

@@ -33,6 +33,9 @@ pub enum Method {
     Quine,
     Backtrack,
     Dpll,
+    /// One that cannot be asked for, but that the engine picks by itself.
+    #[value(skip)]
+    Picked(verdict_engine::Method),
 }
 
 /// What a textbook method found.
@@ -52,6 +55,7 @@ type Textbook = fn(&Problem, &Job) -> Result<Finding, Diagnostic>;
 fn textbook(method: Method, explains: bool) -> Option<Textbook> {
     Some(match method {
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat if !explains => return None,
+        Method::Picked(_) => return None,
         Method::BruteForce => brute_force::run,
         Method::Quine => quine::run,
         Method::Auto => clausal::auto,
@@ -103,7 +107,10 @@ impl From<Failure> for Diagnostic {
 impl Method {
     /// The name on the command line and in JSON.
     pub fn name(self) -> String {
-        self.to_possible_value().expect("no method is hidden").get_name().to_owned()
+        match self {
+            Self::Picked(method) => method.name().to_owned(),
+            _ => self.to_possible_value().expect("no other method is hidden").get_name().to_owned(),
+        }
     }
 
     /// Whether the engine will answer, which alone writes proofs and counts conflicts.
@@ -168,8 +175,10 @@ impl Method {
             }
             answer => answer,
         };
-        let method =
-            PAIRS.into_iter().find(|&(_, theirs)| theirs == outcome.method).map_or(self, |(ours, _)| ours);
+        let method = PAIRS
+            .into_iter()
+            .find(|&(_, theirs)| theirs == outcome.method)
+            .map_or(Self::Picked(outcome.method), |(ours, _)| ours);
         Ok(Decision {
             answer,
             method,

@@ -4,22 +4,55 @@ use fastrand::Rng;
 
 pub type Formula = Vec<Vec<i32>>;
 
+const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
+    |random, size| uniform(random, size, 2, 1.0),
+    |random, size| uniform(random, size, 3, 4.4),
+    |random, size| uniform(random, size / 2 + 1, 4, 10.0),
+    mixed,
+    constrained_circuit,
+    miter,
+    // Parity.
+
+    // Counting.
+    pigeons,
+    // Symmetry.
+
+    // Random-like formulas.
+];
+
 /// A formula over at most about `size` variables.
 pub fn random_formula(random: &mut Rng, size: i32) -> Formula {
-    let mut formula = match random.u8(..10) {
-        0 => uniform(random, size, 2, 1.0),
-        1 | 2 => uniform(random, size, 3, 4.4),
-        3 => uniform(random, size / 2 + 1, 4, 10.0),
-        4 => mixed(random, size),
-        5 | 6 => constrained_circuit(random, size),
-        7 | 8 => miter(random, size),
-        _ => pigeons(random, size),
-    };
+    let mut formula = KINDS[random.usize(..KINDS.len())](random, size);
+    if random.u8(..3) == 0 {
+        spoil(random, &mut formula);
+    }
+    if random.bool() {
+        rename(random, &mut formula);
+    }
     if random.bool() {
         random.shuffle(&mut formula);
         formula.iter_mut().for_each(|clause| random.shuffle(clause));
     }
     formula
+}
+
+/// Makes a near miss: drops one clause, or flips one literal.
+fn spoil(random: &mut Rng, formula: &mut Formula) {
+    let Some(index) = random.choice(0..formula.len()) else { return };
+    match random.choice(0..formula[index].len()) {
+        Some(position) if random.bool() => formula[index][position] *= -1,
+        _ => drop(formula.remove(index)),
+    }
+}
+
+/// Shuffles the variables and their signs.
+fn rename(random: &mut Rng, formula: &mut Formula) {
+    let highest = formula.iter().flatten().map(|literal| literal.abs()).max().unwrap_or(0);
+    let mut names: Vec<i32> = (1..=highest).map(|name| if random.bool() { name } else { -name }).collect();
+    random.shuffle(&mut names);
+    for literal in formula.iter_mut().flatten() {
+        *literal = names[literal.unsigned_abs() as usize - 1] * literal.signum();
+    }
 }
 
 pub fn literal(random: &mut Rng, variables: i32) -> i32 {
@@ -134,7 +167,7 @@ fn miter(random: &mut Rng, size: i32) -> Formula {
     formula
 }
 
-/// One pigeon more than there are holes, with perhaps one clause missing.
+/// One pigeon more than there are holes.
 fn pigeons(random: &mut Rng, size: i32) -> Formula {
     let holes = (size.isqrt() - 1).clamp(1, 4);
     let sits = |pigeon, hole| pigeon * holes + hole + 1;
@@ -142,9 +175,6 @@ fn pigeons(random: &mut Rng, size: i32) -> Formula {
         (0..=holes).map(|pigeon| (0..holes).map(|hole| sits(pigeon, hole)).collect()).collect();
     for (hole, pigeon) in (0..holes).flat_map(|hole| (0..=holes).map(move |pigeon| (hole, pigeon))) {
         formula.extend((0..pigeon).map(|other| vec![-sits(pigeon, hole), -sits(other, hole)]));
-    }
-    if random.bool() {
-        formula.swap_remove(random.usize(..formula.len()));
     }
     formula
 }
