@@ -144,6 +144,12 @@ options! {
     head_start = 160 in 0..=1 << 20;
 
     // Parity.
+    /// Whether to recover exclusive ors and solve them by Gaussian elimination.
+    parity = 1 in 0..=1;
+    /// The most equations that a variable may be in to be eliminated without a matrix.
+    parity_sparse_rows = 12 in 0..=1000;
+    /// Millions of ticks for search on a matrix that leaves few variables free.
+    parity_search = 30 in 0..=1 << 20;
 
     // Counting.
 

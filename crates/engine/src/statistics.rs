@@ -77,6 +77,10 @@ statistics! {
     renamings,
 
     // Parity.
+    /// Equations modulo two recovered from the clauses.
+    equations,
+    /// Units and equivalences added by Gaussian elimination.
+    short_equations,
 
     // Counting.
 

@@ -4,6 +4,8 @@
 //! the variables' numbers and signs. Symmetry comes last, because the clauses that break it hide
 //! the other two.
 
+mod parity;
+
 use verdict_cnf::Cnf;
 
 use crate::Method;
@@ -15,7 +17,7 @@ type Examination = fn(&Snapshot, &Cnf, &mut Workbench<'_>) -> Finding;
 
 pub(crate) const EXAMINATIONS: &[(Method, Examination)] = &[
     // Parity.
-
+    (Method::Parity, parity::examine),
     // Counting.
 
     // Symmetry.

@@ -1,5 +1,7 @@
 //! Random formulas of several kinds, each near the point where it turns unsatisfiable.
 
+mod parity;
+
 use fastrand::Rng;
 
 pub type Formula = Vec<Vec<i32>>;
@@ -12,7 +14,9 @@ const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
     constrained_circuit,
     miter,
     // Parity.
-
+    parity::graph,
+    parity::system,
+    parity::matching,
     // Counting.
     pigeons,
     // Symmetry.

@@ -1,0 +1,220 @@
+//! Parity reasoning: recovers equations modulo two from the clauses, and solves them.
+//!
+//! The equations are first solved alone, which may refute the formula or, if they cover all its
+//! clauses, give a model. Otherwise they are reduced once more, keeping the columns that the other
+//! clauses share. That matrix drives a short search, and failing that gives units and equivalences.
+//!
+//! The `x` lines of the input are recovered from their expansion like any other equation, and
+//! elimination joins the pieces again. So their helper variables need no care in a model or a proof.
+
+mod implied;
+mod matrix;
+mod proof;
+mod recover;
+mod search;
+mod sparse;
+mod system;
+mod table;
+
+use std::fmt;
+
+use verdict_cnf::Cnf;
+
+use self::implied::Implied;
+use self::matrix::Matrix;
+use self::proof::Prover;
+use self::search::{Ending, Search};
+use self::sparse::Sparse;
+use self::system::System;
+use crate::effort::{Budget, Ticks};
+use crate::literal::{Var, VarMap};
+use crate::rows::Rows;
+use crate::snapshot::Snapshot;
+use crate::specialist::{Finding, Workbench};
+use crate::{Activity, Limits};
+
+/// What each step may cost on any formula.
+const LEAST_ALLOWANCE: Ticks = Ticks(30_000);
+/// What solving the equations may cost where they are nearly the whole formula, or were given as such.
+const FULL_ALLOWANCE: Ticks = Ticks(1_000_000_000);
+/// The most free columns, among those that clauses share, at which a long search may pay.
+const LITTLE_FREEDOM: usize = 64;
+/// Search starts afresh for new units and equivalences on one shared column in so many.
+const COLUMNS_PER_FACT: usize = 20;
+
+pub(super) fn examine(snapshot: &Snapshot, input: &Cnf, workbench: &mut Workbench<'_>) -> Finding {
+    if workbench.context.options.parity == 0 {
+        return Finding::Nothing;
+    }
+    workbench.context.observer.begin(Activity::Parity);
+    let limits = &workbench.context.limits.clone();
+    // An `x` line gives at most four clauses for each literal.
+    let expanded = 4 * input.xors().literals().len();
+    let system = &recover::recover(snapshot, expanded, limits, &mut workbench.ticks);
+    if system.equations.is_empty() {
+        return Finding::Nothing;
+    }
+    let covered = system.is_covered.iter().filter(|&&is_covered| is_covered).count();
+    let (count, total) = (system.equations.len(), snapshot.clauses.len());
+    // So few are what a sample leaves behind, or an accident.
+    if expanded == 0 && 100 * count < snapshot.variable_count() && 10 * covered < total {
+        return Finding::Nothing;
+    }
+    workbench.statistics.equations += count as u64;
+    let is_dominant = expanded > 0 || 10 * covered >= 9 * total;
+    let mut solver = Elimination { snapshot, system, limits, workbench, is_dominant };
+    solver.note(format_args!("{count} equations stand for {covered} of {total} clauses"));
+    let mut finding = solver.solve_alone(covered == total && system.terms.is_empty());
+    if finding.is_none() && (is_dominant || 2 * covered >= total) {
+        finding = solver.solve_with_remainder();
+    }
+    finding.unwrap_or(Finding::Nothing)
+}
+
+struct Elimination<'a, 'b> {
+    snapshot: &'a Snapshot,
+    system: &'a System,
+    limits: &'a Limits,
+    workbench: &'a mut Workbench<'b>,
+    /// Whether the equations are what makes the formula hard, and so are worth much effort.
+    is_dominant: bool,
+}
+
+impl<'a> Elimination<'a, '_> {
+    fn solve_alone(&mut self, is_whole_formula: bool) -> Option<Finding> {
+        let budget = self.budget(FULL_ALLOWANCE, 400);
+        let sparse = self.eliminate(|_| true, budget);
+        let mut values = VarMap::filled(self.system.column_count(), false);
+        let mut components: Vec<Vec<usize>> = sparse.components().iter().map(<[_]>::to_vec).collect();
+        components.sort_by_key(Vec::len);
+        for component in components {
+            let Some(matrix) = self.reduce(&sparse, component, |_| false, budget) else {
+                return Some(Finding::Nothing);
+            };
+            if let Some(row) = matrix.contradiction() {
+                return Some(self.refute(&sparse, &matrix, row));
+            }
+            for (row, &basic) in matrix.basics.iter().enumerate() {
+                values[matrix.columns[basic]] = matrix.is_odd(row);
+            }
+        }
+        is_whole_formula.then(|| self.model(&sparse, values))
+    }
+
+    /// For equations that have a solution.
+    fn solve_with_remainder(&mut self) -> Option<Finding> {
+        let remainder = self.system.remainder(self.snapshot);
+        self.workbench.ticks += Ticks(remainder.entries().len() as u64 / 2);
+        let mut is_shared = VarMap::filled(self.system.column_count(), false);
+        remainder.entries().iter().for_each(|literal| is_shared[literal.var()] = true);
+        let budget = self.budget(FULL_ALLOWANCE.per_mille(50), 20);
+        let sparse = self.eliminate(|column| !is_shared[column], budget);
+        let matrix =
+            self.reduce(&sparse, sparse.live_rows().collect(), |column| is_shared[column], budget)?;
+        let shared = matrix.columns.iter().filter(|&&column| is_shared[column]).count();
+        let bound = matrix.basics.iter().filter(|&&basic| is_shared[matrix.columns[basic]]).count();
+        self.note(format_args!("they determine {bound} of the {shared} columns that other clauses share"));
+
+        let is_variable = |column: Var| column.index() < self.system.variable_count;
+        let implied = implied::short_equations(&matrix, |column| is_shared[column] && is_variable(column));
+        let known = self.system.equations.iter().filter(|equation| equation.columns.len() <= 2).count();
+        let is_worth_restart = implied.len() > known + shared / COLUMNS_PER_FACT;
+
+        let is_tight = shared - bound <= LITTLE_FREEDOM.min(2 * bound);
+        let longest = Ticks(self.workbench.context.options.parity_search * 1_000_000);
+        let allowance = match (is_tight, self.is_dominant) {
+            (true, _) => longest,
+            (false, true) => longest.per_mille(30),
+            (false, false) => longest.min(LEAST_ALLOWANCE),
+        };
+        let ticks = &mut self.workbench.ticks;
+        let budget = Budget::new(*ticks, allowance, self.limits);
+        // The search changes its rows, and the proofs of the short equations need them as they are.
+        match Search::new(matrix.clone(), &remainder, self.system.column_count(), ticks).run(budget) {
+            Ending::Solution(values) => return Some(self.model(&sparse, values)),
+            Ending::Exhausted if self.workbench.derivation.is_wanted() => {
+                self.note(format_args!(
+                    "search on the matrix writes no proof, so its refutation is not used"
+                ));
+            }
+            Ending::Exhausted => return Some(Finding::Refuted),
+            Ending::OutOfBudget => {}
+        }
+        is_worth_restart.then(|| self.report(&sparse, &matrix, &implied))?
+    }
+
+    fn eliminate(&mut self, may_leave: impl Fn(Var) -> bool, budget: Budget<'_>) -> Sparse {
+        let most_rows = self.workbench.context.options.parity_sparse_rows;
+        Sparse::eliminate(self.system, may_leave, most_rows, budget, &mut self.workbench.ticks)
+    }
+
+    fn reduce(
+        &mut self,
+        sparse: &Sparse,
+        rows: Vec<usize>,
+        is_late: impl Fn(Var) -> bool,
+        budget: Budget<'_>,
+    ) -> Option<Matrix> {
+        let (height, is_proved) = (rows.len(), self.workbench.derivation.is_wanted());
+        let matrix = Matrix::reduced(sparse, rows, is_late, is_proved, budget, &mut self.workbench.ticks);
+        if matrix.is_none() {
+            self.note(format_args!("a matrix of {height} rows would cost too much"));
+        }
+        matrix
+    }
+
+    fn model(&self, sparse: &Sparse, mut values: VarMap<bool>) -> Finding {
+        sparse.complete(&mut values);
+        let mut model = VarMap::filled(self.system.variable_count, false);
+        self.snapshot.variables().for_each(|var| model[var] = values[var]);
+        Finding::Model(model)
+    }
+
+    fn refute(&mut self, sparse: &Sparse, matrix: &Matrix, row: usize) -> Finding {
+        if self.prove(sparse, matrix, [&[row][..]].into_iter(), FULL_ALLOWANCE) == 1 {
+            return Finding::Refuted;
+        }
+        self.note(format_args!("the equations have no solution, but the proof of that would be too long"));
+        Finding::Nothing
+    }
+
+    fn report(&mut self, sparse: &Sparse, matrix: &Matrix, implied: &[Implied]) -> Option<Finding> {
+        let sums = implied.iter().map(|fact| &fact.rows[..]);
+        let proved = self.prove(sparse, matrix, sums, FULL_ALLOWANCE.per_mille(10));
+        self.workbench.statistics.short_equations += proved as u64;
+        self.note(format_args!("{proved} units and equivalences are added"));
+        let clauses: Rows<_> = implied[..proved].iter().flat_map(|fact| fact.equation.clauses()).collect();
+        (!clauses.is_empty()).then_some(Finding::Clauses(clauses))
+    }
+
+    /// Derives sums of the matrix's rows in turn, if a proof is wanted. Returns how many may be used.
+    fn prove<'r>(
+        &mut self,
+        sparse: &Sparse,
+        matrix: &Matrix,
+        sums: impl Iterator<Item = &'r [usize]>,
+        allowance: Ticks,
+    ) -> usize {
+        let Workbench { derivation, ticks, .. } = self.workbench;
+        if !derivation.is_wanted() {
+            return sums.count();
+        }
+        let budget = Budget::new(*ticks, allowance, self.limits);
+        let Some(mut prover) = Prover::new(self.system, derivation, budget, ticks) else { return 0 };
+        sums.map_while(|rows| {
+            let equations = sparse.origins(rows.iter().flat_map(|&row| matrix.sources_of(row)), prover.ticks);
+            prover.derive(&equations)
+        })
+        .count()
+    }
+
+    /// The `full` allowance if the equations are dominant, and otherwise one in proportion to them.
+    fn budget(&self, full: Ticks, ticks_per_equation: u64) -> Budget<'a> {
+        let modest = LEAST_ALLOWANCE + Ticks(ticks_per_equation * self.system.equations.len() as u64);
+        Budget::new(self.workbench.ticks, if self.is_dominant { modest + full } else { modest }, self.limits)
+    }
+
+    fn note(&mut self, note: fmt::Arguments<'_>) {
+        self.workbench.context.observer.note(format_args!("parity: {note}"));
+    }
+}

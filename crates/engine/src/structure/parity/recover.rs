@@ -1,0 +1,295 @@
+//! Recovers equations from the clauses.
+//!
+//! A scope is a few variables: those of one clause, or the neighbours of a rare variable, which may
+//! be the helper of an exclusive or built from gates. Equations are read off the truth table of the
+//! clauses inside a scope, so they hold however those clauses are written. A table with no linear
+//! equation may still be an exclusive or of terms. A clause of any length of which exactly one
+//! literal is true gives an equation too.
+//!
+//! A large formula is sampled first, and left alone unless most of its clauses belong to equations.
+
+use std::cmp::Reverse;
+
+use fastrand::Rng;
+
+use super::system::{Equation, Ground, System, Term};
+use super::table::{Cube, Table, WORD_WIDTH, ones};
+use crate::Limits;
+use crate::effort::{Budget, Ticks};
+use crate::literal::Var;
+use crate::rows::Rows;
+use crate::snapshot::Snapshot;
+
+/// The most variables in a scope.
+const SCOPE_WIDTH: usize = 16;
+/// The most variables in a term.
+const TERM_WIDTH: u32 = 4;
+/// The most clauses of a variable that is taken for a helper.
+const HELPER_OCCURRENCES: usize = 16;
+/// The most literals in a formula that is examined whatever a sample says.
+const SMALL: usize = 4000;
+const SAMPLES: usize = 96;
+/// What a sample may cost, and then the look at a small formula.
+const GLANCE: Ticks = Ticks(40_000);
+const TICKS_PER_LITERAL: u64 = 200;
+
+/// The last `expanded` clauses are examined in any case, since they may come from `x` lines.
+pub(super) fn recover(snapshot: &Snapshot, expanded: usize, limits: &Limits, ticks: &mut Ticks) -> System {
+    let clause_count = snapshot.clauses.len();
+    let mut recovery = Recovery {
+        snapshot,
+        system: System::new(snapshot),
+        is_examined: vec![false; clause_count],
+        is_explained: vec![false; clause_count],
+        inside: Vec::new(),
+        table: Table::default(),
+        ticks,
+    };
+    let literals = snapshot.clauses.entries().len();
+    let Sample { size, plain, with_helpers } = recovery.sample(limits);
+    let is_all_parity = 10 * (plain + with_helpers) >= 9 * size;
+    let is_promising = is_all_parity || 3 * plain >= 2 * size;
+    let first = if is_promising || literals <= SMALL { 0 } else { clause_count.saturating_sub(expanded) };
+    let paid_for = if is_promising { literals } else { literals.min(SCOPE_WIDTH * expanded) };
+    let budget = Budget::new(*recovery.ticks, GLANCE + Ticks(TICKS_PER_LITERAL * paid_for as u64), limits);
+    let rank = |clause: usize| SCOPE_WIDTH.saturating_sub(snapshot.clauses[clause].len());
+    let longest_first =
+        Rows::grouped(SCOPE_WIDTH, (first..clause_count).map(|clause| (rank(clause), clause as u32)));
+    recovery.visit(longest_first.entries(), budget, Recovery::examine_clause);
+    if is_all_parity || literals <= SMALL {
+        recovery.visit(longest_first.entries(), budget, Recovery::examine_neighbours);
+    }
+    recovery.system
+}
+
+/// How many clauses were drawn, and how many of them lie in the scope of an equation.
+#[derive(Default)]
+struct Sample {
+    size: usize,
+    plain: usize,
+    with_helpers: usize,
+}
+
+struct Recovery<'a> {
+    snapshot: &'a Snapshot,
+    system: System,
+    /// The clauses whose own scope has nothing more to give.
+    is_examined: Vec<bool>,
+    /// The clauses inside a scope that has given an equation.
+    is_explained: Vec<bool>,
+    /// The clauses inside the current scope.
+    inside: Vec<(usize, Cube)>,
+    table: Table,
+    ticks: &'a mut Ticks,
+}
+
+impl<'a> Recovery<'a> {
+    fn sample(&mut self, limits: &Limits) -> Sample {
+        let budget = Budget::new(*self.ticks, GLANCE, limits);
+        let (mut random, mut sample) = (Rng::with_seed(0), Sample::default());
+        let is_hopeless = |sample: &Sample| sample.size > 2 * (sample.plain + sample.with_helpers) + 6;
+        while sample.size < SAMPLES.min(self.snapshot.clauses.len())
+            && !is_hopeless(&sample)
+            && !budget.is_spent(*self.ticks)
+        {
+            let clause = random.u32(..self.snapshot.clauses.len() as u32) as usize;
+            sample.size += 1;
+            let widest = self.widest_around(clause);
+            self.examine_clause(widest);
+            self.examine_clause(clause);
+            if self.is_explained[clause] {
+                sample.plain += 1;
+            } else {
+                self.examine_neighbours(clause);
+                sample.with_helpers += usize::from(self.is_explained[clause]);
+            }
+        }
+        sample
+    }
+
+    fn visit(&mut self, clauses: &[u32], budget: Budget<'_>, examine: impl Fn(&mut Self, usize)) {
+        for &clause in clauses {
+            if budget.is_spent(*self.ticks) {
+                return;
+            }
+            examine(self, clause as usize);
+        }
+    }
+
+    fn clauses_of(&self, var: Var) -> impl Iterator<Item = usize> + use<'a> {
+        let occurrences = &self.snapshot.occurrences;
+        var.both_literals()
+            .into_iter()
+            .flat_map(|literal| &occurrences[literal.index()])
+            .map(|&id| id as usize)
+    }
+
+    fn frequency(&self, var: Var) -> usize {
+        var.both_literals().iter().map(|literal| self.snapshot.occurrences[literal.index()].len()).sum()
+    }
+
+    fn variables_of(&self, clause: usize) -> impl Iterator<Item = Var> + use<'a> {
+        self.snapshot.clauses[clause].iter().map(|literal| literal.var())
+    }
+
+    fn rarest(&self, variables: impl Iterator<Item = Var>) -> Var {
+        variables.min_by_key(|&var| self.frequency(var)).expect("a clause has literals")
+    }
+
+    /// The longest clause that has all the variables of this one.
+    fn widest_around(&mut self, clause: usize) -> usize {
+        let clauses = &self.snapshot.clauses;
+        let rarest = self.rarest(self.variables_of(clause));
+        *self.ticks += Ticks(self.frequency(rarest) as u64);
+        let has = |other: usize, var| clauses[other].binary_search_by_key(&var, |lit| lit.var()).is_ok();
+        self.clauses_of(rarest)
+            .filter(|&other| clauses[other].len() > clauses[clause].len())
+            .filter(|&other| self.variables_of(clause).all(|var| has(other, var)))
+            .min_by_key(|&other| Reverse(clauses[other].len()))
+            .unwrap_or(clause)
+    }
+
+    fn examine_clause(&mut self, clause: usize) {
+        if std::mem::replace(&mut self.is_examined[clause], true) {
+            return;
+        }
+        let width = self.snapshot.clauses[clause].len();
+        let is_exactly_one = width > WORD_WIDTH && self.take_exactly_one(clause);
+        if !is_exactly_one && width <= SCOPE_WIDTH {
+            self.examine_scope(&self.variables_of(clause).collect::<Vec<_>>());
+        }
+    }
+
+    fn examine_neighbours(&mut self, clause: usize) {
+        if self.is_explained[clause] {
+            return;
+        }
+        let helper = self.rarest(self.variables_of(clause));
+        if self.frequency(helper) > HELPER_OCCURRENCES {
+            return;
+        }
+        *self.ticks += Ticks(self.frequency(helper) as u64);
+        let mut scope = Vec::with_capacity(WORD_WIDTH);
+        for var in self.clauses_of(helper).flat_map(|other| self.variables_of(other)) {
+            match scope.binary_search(&var) {
+                Err(_) if scope.len() == WORD_WIDTH => return,
+                Err(position) => scope.insert(position, var),
+                Ok(_) => {}
+            }
+        }
+        self.examine_scope(&scope);
+    }
+
+    fn take_exactly_one(&mut self, clause: usize) -> bool {
+        let Snapshot { clauses, occurrences, .. } = self.snapshot;
+        let literals = &clauses[clause];
+        let (mut members, mut rivals) = (vec![clause], Vec::new());
+        for &literal in literals {
+            rivals.clear();
+            *self.ticks += Ticks(1 + occurrences[(!literal).index()].len() as u64);
+            for &other in &occurrences[(!literal).index()] {
+                if let [first, second] = clauses[other as usize] {
+                    let rival = if first == !literal { !second } else { !first };
+                    if literals.binary_search(&rival).is_ok() {
+                        rivals.push(rival);
+                        members.push(other as usize);
+                    }
+                }
+            }
+            rivals.sort_unstable();
+            rivals.dedup();
+            if rivals.len() + 1 < literals.len() {
+                return false;
+            }
+        }
+        for member in members {
+            (self.is_examined[member], self.is_explained[member]) = (true, true);
+        }
+        let is_odd = literals.iter().filter(|literal| !literal.is_positive()).count() % 2 == 0;
+        let equation = Equation { columns: self.variables_of(clause).collect(), is_odd };
+        self.system.push(equation, Ground::ExactlyOne(literals.to_vec()));
+        true
+    }
+
+    fn examine_scope(&mut self, scope: &[Var]) {
+        self.gather(scope);
+        let is_wide = scope.len() > WORD_WIDTH;
+        for &(clause, cube) in &self.inside {
+            self.is_examined[clause] |= !is_wide || cube.mask.count_ones() as usize == scope.len();
+        }
+        if self.inside.len() < if is_wide { 2 * scope.len() } else { 2 } {
+            return;
+        }
+        let written = self.table.fill(scope.len(), self.inside.iter().map(|&(_, cube)| cube));
+        *self.ticks += Ticks(8 + written as u64);
+        if self.take_sums(scope) || self.take_terms(scope) {
+            for &(clause, cube) in &self.inside {
+                self.is_explained[clause] = true;
+                self.system.is_covered[clause] |= self.table.forbids(cube);
+            }
+        }
+    }
+
+    /// Lists the clauses inside a scope, except any that have only its very frequent variables.
+    fn gather(&mut self, scope: &[Var]) {
+        let cube_of = |clause: usize| {
+            self.snapshot.clauses[clause].iter().try_fold(Cube::default(), |cube, literal| {
+                let bit = 1 << scope.iter().position(|&var| var == literal.var())?;
+                let value = if literal.is_positive() { 0 } else { bit };
+                Some(Cube { mask: cube.mask | bit, values: cube.values | value })
+            })
+        };
+        self.inside.clear();
+        let limit = 4 * self.frequency(self.rarest(scope.iter().copied())) + HELPER_OCCURRENCES;
+        // A clause has two variables, so one list is never needed.
+        let commonest = scope.iter().max_by_key(|&&var| self.frequency(var));
+        let mut scanned = 0;
+        for (position, &var) in scope.iter().enumerate() {
+            if Some(&var) != commonest && self.frequency(var) <= limit {
+                *self.ticks += Ticks(2 + self.frequency(var) as u64);
+                let found = self.clauses_of(var).filter_map(|clause| Some((clause, cube_of(clause)?)));
+                self.inside.extend(found.filter(|(_, cube)| cube.mask & scanned == 0));
+                scanned |= 1 << position;
+            }
+        }
+    }
+
+    /// If there are linear equations, takes them and leaves in the table what they forbid.
+    fn take_sums(&mut self, scope: &[Var]) -> bool {
+        let sums = self.table.implied_sums();
+        if sums.is_empty() {
+            return false;
+        }
+        for sum in &sums {
+            let equation = Equation { columns: select(scope, sum.mask), is_odd: sum.is_odd };
+            self.system.push(equation, Ground::Cases(scope.to_vec()));
+        }
+        self.table.narrow_to(&sums);
+        true
+    }
+
+    /// Takes the whole table as one equation, if it is an exclusive or of small terms.
+    fn take_terms(&mut self, scope: &[Var]) -> bool {
+        if scope.len() < 4 {
+            return false;
+        }
+        *self.ticks += Ticks(8 + (1 << scope.len()) / 8);
+        let parts = self.table.parts();
+        // Any gate equates a variable with a term, which is no sign of parity.
+        let least = if parts.iter().any(|part| part.is_power_of_two()) { 3 } else { 2 };
+        if parts.len() < least || parts.iter().any(|part| part.count_ones() > TERM_WIDTH) {
+            return false;
+        }
+        let columns = parts.iter().map(|&part| match select(scope, part) {
+            variables if variables.len() == 1 => variables[0],
+            variables => self.system.column_of(Term { variables, truth_table: self.table.function_of(part) }),
+        });
+        let equation = Equation { is_odd: self.table.forbids_point(0), ..Equation::even(columns) };
+        self.system.push(equation, Ground::Cases(scope.to_vec()));
+        true
+    }
+}
+
+fn select(scope: &[Var], mask: u32) -> Vec<Var> {
+    ones(mask.into()).map(|position| scope[position]).collect()
+}
