@@ -154,6 +154,12 @@ options! {
     // Counting.
 
     // Symmetry.
+    /// Whether to look for symmetries and break them.
+    symmetry = 1 in 0..=1;
+    /// The least percentage of the variables that symmetries must move to be broken.
+    symmetry_percent = 40 in 0..=100;
+    /// The most variables that the clauses against one symmetry compare.
+    symmetry_chain = 50 in 1..=1 << 20;
 
     // Random-like formulas.
 }

@@ -85,6 +85,12 @@ statistics! {
     // Counting.
 
     // Symmetry.
+    /// Symmetries found and verified.
+    symmetries,
+    /// Literals made true because all others of their clause are symmetric to them.
+    symmetry_decisions,
+    /// Families of interchangeable rows, columns or vertices that were put in order.
+    symmetry_families,
 
     // Random-like formulas.
 }

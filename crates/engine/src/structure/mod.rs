@@ -5,6 +5,7 @@
 //! the other two.
 
 mod parity;
+mod symmetry;
 
 use verdict_cnf::Cnf;
 
@@ -21,4 +22,5 @@ pub(crate) const EXAMINATIONS: &[(Method, Examination)] = &[
     // Counting.
 
     // Symmetry.
+    (Method::Symmetry, symmetry::examine),
 ];

@@ -6,6 +6,7 @@ mod parity;
 // Counting.
 
 // Symmetry.
+mod symmetry;
 
 // Random-like formulas.
 

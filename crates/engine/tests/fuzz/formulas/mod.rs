@@ -1,6 +1,7 @@
 //! Random formulas of several kinds, each near the point where it turns unsatisfiable.
 
 mod parity;
+mod symmetry;
 
 use fastrand::Rng;
 
@@ -20,7 +21,9 @@ const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
     // Counting.
     pigeons,
     // Symmetry.
-
+    symmetry::closed,
+    symmetry::colouring,
+    symmetry::rings,
     // Random-like formulas.
 ];
 
