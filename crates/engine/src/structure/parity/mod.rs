@@ -56,17 +56,18 @@ pub(super) fn examine(snapshot: &Snapshot, input: &Cnf, workbench: &mut Workbenc
     }
     let covered = system.is_covered.iter().filter(|&&is_covered| is_covered).count();
     let (count, total) = (system.equations.len(), snapshot.clauses.len());
-    // So few are what a sample leaves behind, or an accident.
+    // A sample leaves a few equations behind even in a formula that it rejects.
     if expanded == 0 && 100 * count < snapshot.variable_count() && 10 * covered < total {
         return Finding::Nothing;
     }
     workbench.statistics.equations += count as u64;
     let is_dominant = expanded > 0 || 10 * covered >= 9 * total;
+    let is_majority = 2 * covered >= total;
     let mut solver = Elimination { snapshot, system, limits, workbench, is_dominant };
     solver.note(format_args!("{count} equations stand for {covered} of {total} clauses"));
     let mut finding = solver.solve_alone(covered == total && system.terms.is_empty());
-    if finding.is_none() && (is_dominant || 2 * covered >= total) {
-        finding = solver.solve_with_remainder();
+    if finding.is_none() && (is_dominant || is_majority) {
+        finding = solver.solve_with_remainder(is_majority);
     }
     finding.unwrap_or(Finding::Nothing)
 }
@@ -82,7 +83,7 @@ struct Elimination<'a, 'b> {
 
 impl<'a> Elimination<'a, '_> {
     fn solve_alone(&mut self, is_whole_formula: bool) -> Option<Finding> {
-        let budget = self.budget(FULL_ALLOWANCE, 400);
+        let budget = self.budget(FULL_ALLOWANCE, 200);
         let sparse = self.eliminate(|_| true, budget);
         let mut values = VarMap::filled(self.system.column_count(), false);
         let mut components: Vec<Vec<usize>> = sparse.components().iter().map(<[_]>::to_vec).collect();
@@ -101,8 +102,8 @@ impl<'a> Elimination<'a, '_> {
         is_whole_formula.then(|| self.model(&sparse, values))
     }
 
-    /// For equations that have a solution.
-    fn solve_with_remainder(&mut self) -> Option<Finding> {
+    /// For equations that have a solution. They are a majority if they cover half the clauses.
+    fn solve_with_remainder(&mut self, is_majority: bool) -> Option<Finding> {
         let remainder = self.system.remainder(self.snapshot);
         self.workbench.ticks += Ticks(remainder.entries().len() as u64 / 2);
         let mut is_shared = VarMap::filled(self.system.column_count(), false);
@@ -120,7 +121,7 @@ impl<'a> Elimination<'a, '_> {
         let known = self.system.equations.iter().filter(|equation| equation.columns.len() <= 2).count();
         let is_worth_restart = implied.len() > known + shared / COLUMNS_PER_FACT;
 
-        let is_tight = shared - bound <= LITTLE_FREEDOM.min(2 * bound);
+        let is_tight = is_majority && shared - bound <= LITTLE_FREEDOM.min(2 * bound);
         let longest = Ticks(self.workbench.context.options.parity_search * 1_000_000);
         let allowance = match (is_tight, self.is_dominant) {
             (true, _) => longest,
@@ -158,7 +159,7 @@ impl<'a> Elimination<'a, '_> {
         let (height, is_proved) = (rows.len(), self.workbench.derivation.is_wanted());
         let matrix = Matrix::reduced(sparse, rows, is_late, is_proved, budget, &mut self.workbench.ticks);
         if matrix.is_none() {
-            self.note(format_args!("a matrix of {height} rows would cost too much"));
+            self.note(format_args!("gave up on a matrix of {height} rows"));
         }
         matrix
     }
@@ -174,7 +175,7 @@ impl<'a> Elimination<'a, '_> {
         if self.prove(sparse, matrix, [&[row][..]].into_iter(), FULL_ALLOWANCE) == 1 {
             return Finding::Refuted;
         }
-        self.note(format_args!("the equations have no solution, but the proof of that would be too long"));
+        self.note(format_args!("the equations have no solution, but the proof of that was cut short"));
         Finding::Nothing
     }
 

@@ -28,7 +28,9 @@ const TERM_WIDTH: u32 = 4;
 const HELPER_OCCURRENCES: usize = 16;
 /// The most literals in a formula that is examined whatever a sample says.
 const SMALL: usize = 4000;
-const SAMPLES: usize = 96;
+/// The most literals in a formula that is examined if a third of the sample belongs to equations.
+const MODEST: usize = 20_000;
+const SAMPLES: usize = 192;
 /// What a sample may cost, and then the look at a small formula.
 const GLANCE: Ticks = Ticks(40_000);
 const TICKS_PER_LITERAL: u64 = 200;
@@ -48,7 +50,7 @@ pub(super) fn recover(snapshot: &Snapshot, expanded: usize, limits: &Limits, tic
     let literals = snapshot.clauses.entries().len();
     let Sample { size, plain, with_helpers } = recovery.sample(limits);
     let is_all_parity = 10 * (plain + with_helpers) >= 9 * size;
-    let is_promising = is_all_parity || 3 * plain >= 2 * size;
+    let is_promising = is_all_parity || 10 * plain >= 7 * size || literals <= MODEST && 3 * plain >= size;
     let first = if is_promising || literals <= SMALL { 0 } else { clause_count.saturating_sub(expanded) };
     let paid_for = if is_promising { literals } else { literals.min(SCOPE_WIDTH * expanded) };
     let budget = Budget::new(*recovery.ticks, GLANCE + Ticks(TICKS_PER_LITERAL * paid_for as u64), limits);
@@ -87,7 +89,7 @@ impl<'a> Recovery<'a> {
     fn sample(&mut self, limits: &Limits) -> Sample {
         let budget = Budget::new(*self.ticks, GLANCE, limits);
         let (mut random, mut sample) = (Rng::with_seed(0), Sample::default());
-        let is_hopeless = |sample: &Sample| sample.size > 2 * (sample.plain + sample.with_helpers) + 6;
+        let is_hopeless = |sample: &Sample| sample.size > 3 * (sample.plain + sample.with_helpers) + 8;
         while sample.size < SAMPLES.min(self.snapshot.clauses.len())
             && !is_hopeless(&sample)
             && !budget.is_spent(*self.ticks)
