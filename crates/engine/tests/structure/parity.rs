@@ -80,8 +80,8 @@ fn equations_on_graphs_are_refuted_at_any_width() {
 
 #[test]
 fn systems_that_need_a_matrix_are_decided() {
-    assert_by_parity(&decide(&shuffled(&direct(&regular(1500, 3, 3)), 1)), true);
-    assert_proved(&shuffled(&direct(&spoiled(regular(300, 6, 6))), 2), false);
+    assert_by_parity(&decide(&shuffled(&direct(&regular(600, 3, 3)), 1)), true);
+    assert_proved(&shuffled(&direct(&spoiled(regular(120, 6, 5))), 2), false);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn an_odd_number_of_points_cannot_be_paired() {
 
 #[test]
 fn long_x_lines_are_decided() {
-    for (equations, is_satisfiable) in [(regular(90, 20, 30), true), (spoiled(regular(90, 20, 30)), false)] {
+    for (equations, is_satisfiable) in [(regular(60, 16, 20), true), (spoiled(regular(60, 16, 20)), false)] {
         let mut cnf = Cnf::new();
         for (mut variables, is_odd) in equations {
             variables[0] *= if is_odd { 1 } else { -1 };

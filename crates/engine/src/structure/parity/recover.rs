@@ -6,7 +6,7 @@
 //! equation may still be an exclusive or of terms. A clause of any length of which exactly one
 //! literal is true gives an equation too.
 //!
-//! A large formula is sampled first, and left alone unless most of its clauses belong to equations.
+//! A large formula is sampled first, and left alone unless many of its clauses belong to equations.
 
 use std::cmp::Reverse;
 
@@ -48,9 +48,10 @@ pub(super) fn recover(snapshot: &Snapshot, expanded: usize, limits: &Limits, tic
         ticks,
     };
     let literals = snapshot.clauses.entries().len();
-    let Sample { size, plain, with_helpers } = recovery.sample(limits);
-    let is_all_parity = 10 * (plain + with_helpers) >= 9 * size;
-    let is_promising = is_all_parity || 10 * plain >= 7 * size || literals <= MODEST && 3 * plain >= size;
+    let Sample { size, covered, explained } = recovery.sample(limits);
+    // In an adder, plain exclusive ors share their scopes with the carries. That is no disguise.
+    let is_disguised = 10 * explained >= 9 * size && 3 * covered < size;
+    let is_promising = is_disguised || 10 * covered >= 7 * size || literals <= MODEST && 3 * covered >= size;
     let first = if is_promising || literals <= SMALL { 0 } else { clause_count.saturating_sub(expanded) };
     let paid_for = if is_promising { literals } else { literals.min(SCOPE_WIDTH * expanded) };
     let budget = Budget::new(*recovery.ticks, GLANCE + Ticks(TICKS_PER_LITERAL * paid_for as u64), limits);
@@ -58,18 +59,18 @@ pub(super) fn recover(snapshot: &Snapshot, expanded: usize, limits: &Limits, tic
     let longest_first =
         Rows::grouped(SCOPE_WIDTH, (first..clause_count).map(|clause| (rank(clause), clause as u32)));
     recovery.visit(longest_first.entries(), budget, Recovery::examine_clause);
-    if is_all_parity || literals <= SMALL {
+    if is_disguised || literals <= SMALL {
         recovery.visit(longest_first.entries(), budget, Recovery::examine_neighbours);
     }
     recovery.system
 }
 
-/// How many clauses were drawn, and how many of them lie in the scope of an equation.
+/// How many clauses were drawn, how many of them equations imply, and how many lie in their scopes.
 #[derive(Default)]
 struct Sample {
     size: usize,
-    plain: usize,
-    with_helpers: usize,
+    covered: usize,
+    explained: usize,
 }
 
 struct Recovery<'a> {
@@ -89,7 +90,7 @@ impl<'a> Recovery<'a> {
     fn sample(&mut self, limits: &Limits) -> Sample {
         let budget = Budget::new(*self.ticks, GLANCE, limits);
         let (mut random, mut sample) = (Rng::with_seed(0), Sample::default());
-        let is_hopeless = |sample: &Sample| sample.size > 3 * (sample.plain + sample.with_helpers) + 8;
+        let is_hopeless = |sample: &Sample| sample.size > 3 * sample.explained + 8;
         while sample.size < SAMPLES.min(self.snapshot.clauses.len())
             && !is_hopeless(&sample)
             && !budget.is_spent(*self.ticks)
@@ -99,12 +100,9 @@ impl<'a> Recovery<'a> {
             let widest = self.widest_around(clause);
             self.examine_clause(widest);
             self.examine_clause(clause);
-            if self.is_explained[clause] {
-                sample.plain += 1;
-            } else {
-                self.examine_neighbours(clause);
-                sample.with_helpers += usize::from(self.is_explained[clause]);
-            }
+            self.examine_neighbours(clause);
+            sample.covered += usize::from(self.system.is_covered[clause]);
+            sample.explained += usize::from(self.is_explained[clause]);
         }
         sample
     }
