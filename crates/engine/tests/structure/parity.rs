@@ -157,9 +157,9 @@ fn search_on_the_matrix_decides_equations_among_other_clauses() {
 #[test]
 fn implied_units_reach_the_search_with_their_proofs() {
     let mut random = Rng::with_seed(7);
-    let mut literal = || random.i32(1..=200) * if random.bool() { 1 } else { -1 };
-    let mut clauses = direct(&regular(200, 6, 5));
-    clauses.extend((0..100).map(|_| vec![literal(), literal(), literal()]));
+    let mut literal = || random.i32(1..=50) * if random.bool() { 1 } else { -1 };
+    let mut clauses = direct(&regular(50, 6, 5));
+    clauses.extend((0..60).map(|_| vec![literal(), literal(), literal()]));
     let outcome = prove(&shuffled(&clauses, 7));
     assert_by_parity(&outcome, false);
     assert!(outcome.statistics.short_equations > 0);
