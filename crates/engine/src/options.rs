@@ -162,6 +162,12 @@ options! {
     symmetry_chain = 50 in 1..=1 << 20;
 
     // Random-like formulas.
+    /// Whether random-like formulas get early local search and look-ahead.
+    random_like = 1 in 0..=1;
+    /// The fewest clauses of a formula that counts as random-like.
+    random_like_clauses = 300 in 0..=MANY;
+    /// Ticks for each clause in the first round of turns on a random-like formula.
+    random_like_round = 100 in 0..=1 << 20;
 }
 
 impl Options {

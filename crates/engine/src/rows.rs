@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 use crate::literal::Lit;
+use crate::memory::prefetch;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rows<T> {
@@ -23,6 +24,11 @@ impl<T> Rows<T> {
         self.starts.push(u32::try_from(self.entries.len()).expect("rows hold under 2^32 entries"));
     }
 
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.starts.truncate(1);
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
         self.starts.len() - 1
@@ -30,6 +36,17 @@ impl<T> Rows<T> {
 
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Zero if there are no rows.
+    pub fn average_length(&self) -> f64 {
+        self.entries.len() as f64 / self.len().max(1) as f64
+    }
+
+    /// Starts loading the record of where a row lies.
+    #[inline]
+    pub fn prefetch_start(&self, row: usize) {
+        prefetch(self.starts.as_ptr().wrapping_add(row));
     }
 
     /// All rows, end to end.

@@ -53,6 +53,11 @@ impl<'a> Derivation<'a> {
         self.proof.is_some()
     }
 
+    /// Whether the proof can no longer be written, so that searching on is pointless.
+    pub fn has_failed(&self) -> bool {
+        self.proof.as_deref().is_some_and(Proof::has_failed)
+    }
+
     /// How many more fresh variables there are numbers for.
     pub fn fresh_variables_left(&self) -> usize {
         (UserVar::MAX_NUMBER - self.declared - self.fresh_count) as usize

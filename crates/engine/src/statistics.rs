@@ -93,4 +93,6 @@ statistics! {
     symmetry_families,
 
     // Random-like formulas.
+    /// Nodes of look-ahead search.
+    look_aheads,
 }

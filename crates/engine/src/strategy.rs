@@ -3,8 +3,9 @@
 //! It goes by structure alone. A formula that unit propagation leaves with no clause longer than
 //! two is decided in linear time. Any other goes to conflict-driven search, which gets a head start
 //! so that looking for structure stays a small share of the run; if the specialists then add
-//! clauses, search starts afresh with them. Whatever the method, no model leaves here unchecked and
-//! no answer before its proof has been written in full.
+//! clauses, search starts afresh with them. On a random-like formula it takes turns with local search
+//! and look-ahead. Whatever the method, no model leaves here unchecked and no answer before its proof
+//! has been written in full.
 
 use std::borrow::Cow;
 
@@ -12,6 +13,7 @@ use verdict_cnf::{Cnf, Model, Var};
 
 use crate::effort::Ticks;
 use crate::linear::{self, Attempt};
+use crate::random::{Contest, is_random_like};
 use crate::snapshot::Snapshot;
 use crate::solver::Context;
 use crate::specialist::{Derivation, Finding, Workbench};
@@ -77,13 +79,15 @@ impl Run<'_> {
             return Ok(decided);
         }
         if method.is_none() {
+            let is_random_like = is_random_like(&self.formula, &self.context.options);
             // Search deletes clauses from the proof that the specialists would need.
             if self.proof.is_none()
+                && !is_random_like
                 && let Some(decided) = self.search(self.head_start())?
             {
                 return Ok(decided);
             }
-            if let Some(decided) = self.consult_specialists()? {
+            if let Some(decided) = self.consult_specialists(is_random_like)? {
                 return Ok(decided);
             }
         }
@@ -136,11 +140,11 @@ impl Run<'_> {
     fn dismiss_solver(&mut self) {
         if let Some(mut solver) = self.solver.take() {
             self.statistics += solver.statistics();
-            self.proof = solver.take_proof();
+            self.proof = self.proof.take().or(solver.take_proof());
         }
     }
 
-    fn consult_specialists(&mut self) -> Result<Decided, Error> {
+    fn consult_specialists(&mut self, is_random_like: bool) -> Result<Decided, Error> {
         self.context.observer.begin(Activity::Snapshot);
         let Some(mut snapshot) = Snapshot::new(&self.formula) else { return Ok(None) };
         let input = self.input;
@@ -160,7 +164,40 @@ impl Run<'_> {
                 snapshot = next;
             }
         }
-        Ok(None)
+        if is_random_like { self.hold_contest(&snapshot) } else { Ok(None) }
+    }
+
+    /// Lets the methods take turns. `None` if search is to start again, and go on alone.
+    fn hold_contest(&mut self, snapshot: &Snapshot) -> Result<Decided, Error> {
+        let mut contest = Contest::new(snapshot, &mut self.context);
+        loop {
+            for (method, allowance) in contest.next_round() {
+                let conflicts = self.solver.as_ref().map_or(0, |solver| solver.statistics().conflicts);
+                let verdict = match method {
+                    Method::LocalSearch => self.consult(snapshot, |bench| contest.walk(bench, allowance))?,
+                    Method::LookAhead => {
+                        self.consult(snapshot, |bench| contest.look_ahead(bench, allowance, conflicts))?
+                    }
+                    _ => self.search_without_proof(allowance)?,
+                };
+                match verdict {
+                    Some(Verdict::False) if method == Method::Cdcl && self.proof.is_some() => {
+                        self.dismiss_solver();
+                        return Ok(None);
+                    }
+                    Some(verdict) => return Ok(Some((method, verdict))),
+                    None => {}
+                }
+            }
+        }
+    }
+
+    /// Search would delete clauses from the proof that look-ahead still needs.
+    fn search_without_proof(&mut self, allowance: Ticks) -> Result<Option<Verdict>, Error> {
+        let proof = self.proof.take();
+        let decided = self.search(allowance);
+        self.proof = proof;
+        Ok(decided?.map(|(_, verdict)| verdict))
     }
 
     /// Runs a specialist, and adds to the formula any clauses that it finds.

@@ -16,7 +16,6 @@ mod reduce;
 mod rephase;
 mod shrink;
 mod tiers;
-mod walk;
 
 pub(crate) use lucky::try_lucky_phases;
 pub(crate) use tiers::Tiers;

@@ -3,9 +3,11 @@
 //! Every reset to one sign is followed by a return to the best assignment and a local search from it.
 
 use super::Search;
-use super::walk::Walker;
 use crate::database::{Database, Level};
 use crate::effort::{Budget, Ticks, slow_log};
+use crate::literal::{Lit, Value, Var, VarMap};
+use crate::rows::Rows;
+use crate::walk::{Chances, Walker};
 use crate::{Activity, solver::Context};
 
 impl Search {
@@ -36,11 +38,18 @@ impl Search {
         self.ticks_at_walk = self.ticks;
         self.warm_up(database, context);
         database.statistics.walks += 1;
-        let walker = Walker::new(database, |var| self.phases.saved(var));
+        let clauses = open_clauses(database);
+        let occurrences = clauses.occurrences(database.variable_count());
+        let mut values = VarMap::filled(database.variable_count(), false);
+        database.variables().for_each(|var| values[var] = self.phases.saved(var));
+        let is_fitted = database.statistics.walks % 2 == 1;
+        let chances = if is_fitted { Chances::fitted(&clauses) } else { Chances::exponential(2.0) };
+        let mut walker = Walker::new(&clauses, &occurrences, values, chances, self.random.fork());
+        let mut best = BestAssignment::new(&walker);
         let budget = Budget::new(database.ticks, allowance, &context.limits);
-        let fitted = database.statistics.walks % 2 == 1;
-        let best = walker.run(database, budget, fitted, &mut self.random);
-        database.variables().for_each(|var| self.phases.save(var.lit(best[var])));
+        database.statistics.flips +=
+            walker.run(&mut database.ticks, budget, |literal, false_count| best.follow(literal, false_count));
+        database.variables().for_each(|var| self.phases.save(var.lit(best.values[var])));
         context.observer.begin(self.activity());
     }
 
@@ -52,5 +61,48 @@ impl Search {
             while database.propagate().is_some() {}
         }
         self.backtrack(database, Level::ROOT);
+    }
+}
+
+/// The formula proper, less what the root settles.
+fn open_clauses(database: &Database) -> Rows<Lit> {
+    let mut clauses = Rows::default();
+    let value = |literal| database.trail.value(literal);
+    database.for_each_clause(|clause| {
+        if clause.iter().all(|&literal| value(literal) != Value::True) {
+            clauses.push(clause.iter().copied().filter(|&literal| value(literal) == Value::Unset));
+        }
+    });
+    clauses
+}
+
+/// The assignment of a walk that has left the fewest clauses false.
+struct BestAssignment {
+    values: VarMap<bool>,
+    false_count: usize,
+    /// The variables flipped since, each once.
+    flipped: Vec<Var>,
+    /// The walk's current values of those.
+    latest: VarMap<Option<bool>>,
+}
+
+impl BestAssignment {
+    fn new(walker: &Walker<'_>) -> Self {
+        let values = walker.values().clone();
+        let latest = VarMap::filled(values.len(), None);
+        Self { values, false_count: walker.false_count(), flipped: Vec::new(), latest }
+    }
+
+    #[inline]
+    fn follow(&mut self, literal: Lit, false_count: usize) {
+        if self.latest[literal.var()].replace(literal.is_positive()).is_none() {
+            self.flipped.push(literal.var());
+        }
+        if false_count < self.false_count {
+            self.false_count = false_count;
+            for var in self.flipped.drain(..) {
+                self.values[var] = self.latest[var].take() == Some(true);
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ mod parity;
 mod symmetry;
 
 // Random-like formulas.
+mod random;
 
 use std::io::Seek;
 

@@ -1,6 +1,7 @@
 //! Random formulas of several kinds, each near the point where it turns unsatisfiable.
 
 mod parity;
+mod random;
 mod symmetry;
 
 use fastrand::Rng;
@@ -25,6 +26,8 @@ const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
     symmetry::colouring,
     symmetry::rings,
     // Random-like formulas.
+    random::long_clauses,
+    random::mostly_ternary,
 ];
 
 /// A formula over at most about `size` variables.

@@ -1,0 +1,113 @@
+//! Random-like formulas, on which learning clauses is of little use.
+//!
+//! Local search finds their models, and look-ahead refutes the small ones. Which is needed is not
+//! known, so they take turns, with each other and with conflict-driven search in case the formula
+//! has been misjudged. Local search leads until it has had a set share of the work that the whole
+//! tree is estimated to take; on a large formula that is for ever. Then look-ahead leads.
+
+mod likeness;
+
+use fastrand::Rng;
+pub(crate) use likeness::is_random_like;
+
+use crate::effort::{Budget, Ticks};
+use crate::literal::VarMap;
+use crate::look_ahead::{self, Tree};
+use crate::snapshot::Snapshot;
+use crate::solver::Context;
+use crate::specialist::{Finding, Workbench};
+use crate::walk::{Chances, Walker};
+use crate::{Activity, Interruption, Method};
+
+/// The methods, in the order of their turns.
+const METHODS: [Method; 3] = [Method::LocalSearch, Method::LookAhead, Method::Cdcl];
+
+/// Each method's percentage of the ticks while local search leads.
+const WALK_LEADS: [u64; 3] = [80, 12, 8];
+
+/// The same when the tree is out of reach.
+const WALK_ALONE: [u64; 3] = [90, 1, 9];
+
+/// The same while look-ahead leads.
+const TREE_LEADS: [u64; 3] = [6, 92, 2];
+
+/// The share of the tree's estimated ticks for which local search leads.
+const WALK_SHARE: f64 = 0.08;
+
+/// The ticks of some hours.
+const OUT_OF_REACH: f64 = 1e12;
+
+/// A round has this fraction of all the ticks before it.
+const ROUND_FRACTION: u64 = 8;
+
+pub(crate) struct Contest<'a> {
+    walker: Walker<'a>,
+    tree: Option<Tree<'a>>,
+    /// The ticks given to each method so far.
+    given: [Ticks; 3],
+    first_round: Ticks,
+}
+
+impl<'a> Contest<'a> {
+    pub fn new(snapshot: &'a Snapshot, context: &mut Context) -> Self {
+        let tree = look_ahead::cursor_for(snapshot).map(Tree::new);
+        let methods = if tree.is_some() { "local search and look-ahead take" } else { "local search takes" };
+        context.observer.note(format_args!("random-like: {methods} turns with search"));
+        let mut random = Rng::with_seed(context.options.seed);
+        let mut values = VarMap::filled(snapshot.variable_count(), false);
+        values.fill_with(|| random.bool());
+        let chances = Chances::for_random(&snapshot.clauses);
+        let walker = Walker::new(&snapshot.clauses, &snapshot.occurrences, values, chances, random);
+        let first_round = Ticks(100 + context.options.random_like_round * snapshot.clauses.len() as u64);
+        Self { walker, tree, given: [Ticks(0); 3], first_round }
+    }
+
+    /// The turns of the next round: whose they are, and for how many ticks.
+    pub fn next_round(&mut self) -> impl Iterator<Item = (Method, Ticks)> + use<> {
+        let [walked, looked, searched] = self.given;
+        let estimate = self.tree.as_ref().map_or(f64::INFINITY, |tree| looked.0 as f64 / tree.progress());
+        let shares = if walked.0 as f64 > WALK_SHARE * estimate {
+            TREE_LEADS
+        } else if estimate > OUT_OF_REACH {
+            WALK_ALONE
+        } else {
+            WALK_LEADS
+        };
+        let round = self.first_round.max(Ticks((walked + looked + searched).0 / ROUND_FRACTION));
+        let allowances = shares.map(|share| round.per_mille(10 * share));
+        self.given.iter_mut().zip(allowances).for_each(|(given, allowance)| *given += allowance);
+        // Search loads and simplifies the formula however short its first turn is, so it saves up for that.
+        let turn_count = if searched < self.first_round { 2 } else { 3 };
+        METHODS.into_iter().zip(allowances).take(turn_count)
+    }
+
+    pub fn walk(&mut self, workbench: &mut Workbench<'_>, allowance: Ticks) -> Finding {
+        workbench.context.observer.begin(Activity::Walk);
+        let budget = Budget::new(workbench.ticks, allowance, &workbench.context.limits);
+        workbench.statistics.flips += self.walker.run(&mut workbench.ticks, budget, |_, _| {});
+        if self.walker.false_count() == 0 {
+            Finding::Model(self.walker.values().clone())
+        } else {
+            Finding::Nothing
+        }
+    }
+
+    /// Dead ends count against the conflict limit, along with the `conflicts_elsewhere`.
+    pub fn look_ahead(
+        &mut self,
+        workbench: &mut Workbench<'_>,
+        allowance: Ticks,
+        conflicts_elsewhere: u64,
+    ) -> Finding {
+        let Some(tree) = &mut self.tree else { return Finding::Nothing };
+        // The writer keeps the error, and it is reported in place of this answer.
+        if workbench.derivation.has_failed() {
+            return Finding::Interrupted(Interruption::Stopped);
+        }
+        workbench.context.observer.begin(Activity::LookAhead);
+        let spent = workbench.statistics.conflicts + conflicts_elsewhere;
+        let conflicts =
+            workbench.context.limits.conflicts.map_or(u64::MAX, |limit| limit.saturating_sub(spent));
+        tree.search(workbench, allowance, conflicts)
+    }
+}
