@@ -49,6 +49,12 @@ pub enum Activity {
     Probe,
     /// Shortening clauses by propagation.
     Vivify,
+    /// Merging the equal signals of a circuit.
+    Circuit,
+    /// Merging gates that have equal inputs.
+    Congruence,
+    /// Looking for units and equivalences among nearby clauses.
+    Sweep,
     /// Subsumption and strengthening.
     Subsume,
     /// Variable elimination.
@@ -83,6 +89,9 @@ impl Activity {
             Self::Substitute => "substitute",
             Self::Probe => "probe",
             Self::Vivify => "vivify",
+            Self::Circuit => "circuit sweep",
+            Self::Congruence => "congruence",
+            Self::Sweep => "sweep",
             Self::Subsume => "subsume",
             Self::Eliminate => "eliminate",
             Self::Factor => "factor",

@@ -57,6 +57,11 @@ impl Heap {
         }
     }
 
+    /// Takes every variable out.
+    pub fn clear(&mut self) {
+        self.entries.drain(..).for_each(|entry| self.positions[entry.var] = OUTSIDE);
+    }
+
     pub fn pop(&mut self) -> Option<Var> {
         let top = self.peek()?;
         let last = self.entries.pop()?;

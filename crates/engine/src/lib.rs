@@ -3,13 +3,16 @@
 //! This crate is internal to `verdict-sat`: its interface may change in any release. It has no
 //! global state, prints nothing, reads no clock and starts no thread.
 
+mod circuit;
 mod control;
 mod database;
 mod effort;
+mod embedded;
 mod heap;
 mod implications;
 mod linear;
 mod literal;
+mod locality;
 mod look_ahead;
 mod memory;
 mod options;
@@ -25,6 +28,7 @@ mod specialist;
 mod statistics;
 mod strategy;
 mod structure;
+mod truth_table;
 mod walk;
 
 pub use control::{Activity, Limits, Observer, Progress};

@@ -96,8 +96,8 @@ options! {
     shrink = 1 in 0..=1;
     /// Whether conflict analysis shortens the reasons that it passes.
     strengthen_on_the_fly = 1 in 0..=1;
-    /// Whether to bump the variables that imply a learned clause's literals.
-    bump_reasons = 1 in 0..=1;
+    /// When to bump the variables that imply a learned clause's literals: 0 never, 1 in stable mode, 2 always.
+    bump_reasons = 2 in 0..=2;
     /// Conflicts between bursts of random decisions, at first.
     random_burst_interval = 500 in 1..=MANY;
     /// Conflicts in a burst of random decisions, at first.
@@ -121,13 +121,21 @@ options! {
     /// The least search, in ticks, of which a pass takes its share.
     least_search_ticks = 10_000_000 in 0..=MANY;
     /// Ticks for each clause that the passes over occurrence lists get beyond their share.
-    sweep_ticks_per_clause = 20 in 0..=1000;
+    pass_ticks_per_clause = 20 in 0..=1000;
     /// Local search's share of the ticks, per mille.
     walk_effort = 50 in 0..=10_000;
     /// Failed-literal probing's share of the ticks, per mille.
     probe_effort = 20 in 0..=10_000;
     /// Vivification's share of the ticks, per mille.
     vivify_effort = 100 in 0..=10_000;
+    /// Sweeping's share of the ticks, per mille.
+    sweep_effort = 20 in 0..=10_000;
+    /// Factoring must save more clauses than this.
+    factor_saving = 0 in 0..=MANY;
+    /// Whether to merge gates that have equal inputs.
+    congruence = 1 in 0..=1;
+    /// The most clauses of a variable among which elimination looks for a general definition.
+    definition_clauses = 0 in 0..=2000;
     /// Subsumption's share of the ticks, per mille.
     subsume_effort = 100 in 0..=10_000;
     /// Elimination's share of the ticks, per mille.
@@ -140,6 +148,10 @@ options! {
     eliminate_slack = 16 in 0..=1 << 20;
     /// The most turns of equivalent-literal substitution in a row.
     substitute_rounds = 2 in 0..=100;
+    /// Variables from which clauses that come in a scattered order are rearranged.
+    reorder_variables = 4000 in 1..=MANY;
+    /// Ticks that circuit sweeping earns with each merge; 0 turns it off.
+    circuit_reward = 10_000 in 0..=1 << 30;
     /// Ticks of search, for each literal of the input, before structure is looked for.
     head_start = 160 in 0..=1 << 20;
 

@@ -1,6 +1,6 @@
 //! Rows of different lengths in one array.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 use crate::literal::Lit;
 use crate::memory::prefetch;
@@ -93,6 +93,13 @@ impl<T> Index<usize> for Rows<T> {
     #[inline]
     fn index(&self, row: usize) -> &[T] {
         &self.entries[self.starts[row] as usize..self.starts[row + 1] as usize]
+    }
+}
+
+impl<T> IndexMut<usize> for Rows<T> {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [T] {
+        &mut self.entries[self.starts[row] as usize..self.starts[row + 1] as usize]
     }
 }
 

@@ -21,6 +21,23 @@ pub(crate) struct Snapshot {
 impl Snapshot {
     /// `None` if unit propagation refutes the clauses.
     pub fn new(cnf: &Cnf) -> Option<Self> {
+        let (mut snapshot, units) = Self::read(cnf)?;
+        if !units.is_empty() {
+            snapshot.propagate(units)?;
+            snapshot.drop_fixed();
+        }
+        Some(snapshot)
+    }
+
+    /// A snapshot whose clauses still hold the fixed literals, which are just the input's units, and
+    /// so have the shape that they were written in. `None` if one is empty.
+    pub fn unpropagated(cnf: &Cnf) -> Option<Self> {
+        let (mut snapshot, units) = Self::read(cnf)?;
+        snapshot.is_fixed.set_all(&units, true);
+        Some(snapshot)
+    }
+
+    fn read(cnf: &Cnf) -> Option<(Self, Vec<Lit>)> {
         debug_assert!(cnf.xors().is_empty());
         let mut numbering = DenseNumbering::default();
         numbering.reserve_for(cnf);
@@ -43,13 +60,10 @@ impl Snapshot {
         }
         let variable_count = numbering.variables().len();
         let occurrences = clauses.occurrences(variable_count);
-        let mut snapshot =
-            Self { clauses, occurrences, is_fixed: LitMap::filled(variable_count, false), numbering };
-        if !units.is_empty() {
-            snapshot.propagate(units)?;
-            snapshot.drop_fixed();
-        }
-        Some(snapshot)
+        Some((
+            Self { clauses, occurrences, is_fixed: LitMap::filled(variable_count, false), numbering },
+            units,
+        ))
     }
 
     pub fn variable_count(&self) -> usize {

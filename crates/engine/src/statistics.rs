@@ -59,10 +59,18 @@ statistics! {
     failed_literals,
     /// Variables replaced by an equivalent literal.
     substituted,
+    /// Gates that circuit sweeping has proved constant or equal to another.
+    merged_gates,
+    /// Gates merged by congruence closure.
+    congruent,
+    /// Units and equivalences found by sweeping.
+    swept,
     /// Variables eliminated by resolution.
     eliminated,
     /// Eliminations that used a gate.
     gates,
+    /// Eliminations that used a general definition.
+    definitions,
     /// Variables added by factoring.
     factored,
     /// Clauses deleted because another subsumes them.

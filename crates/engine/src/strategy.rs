@@ -19,7 +19,7 @@ use crate::solver::Context;
 use crate::specialist::{Derivation, Finding, Workbench};
 use crate::{
     Activity, Answer, Error, Interruption, Method, Outcome, Proof, Request, Solver, Statistics, Status,
-    structure,
+    circuit, locality, structure,
 };
 
 /// Occurrences for each variable from which a formula is no circuit, and structure is likely.
@@ -78,6 +78,13 @@ impl Run<'_> {
         {
             return Ok(decided);
         }
+        if u64::from(self.formula.variable_count()) >= self.context.options.reorder_variables {
+            self.context.observer.begin(Activity::Load);
+            if let Some(reordered) = locality::reordered(&self.formula) {
+                self.formula = Cow::Owned(reordered);
+            }
+        }
+        self.sweep_circuit()?;
         if method.is_none() {
             let is_random_like = is_random_like(&self.formula, &self.context.options);
             // Search deletes clauses from the proof that the specialists would need.
@@ -106,6 +113,16 @@ impl Run<'_> {
                 None => None,
             },
         })
+    }
+
+    fn sweep_circuit(&mut self) -> Result<(), Error> {
+        if self.context.options.circuit_reward > 0 {
+            self.context.observer.begin(Activity::Circuit);
+            if let Some(snapshot) = Snapshot::unpropagated(&self.formula) {
+                self.consult(&snapshot, |workbench| circuit::sweep(&snapshot, Ticks(500_000), workbench))?;
+            }
+        }
+        Ok(())
     }
 
     fn head_start(&self) -> Ticks {

@@ -4,11 +4,16 @@
 //! clauses give a tautology, and the resolvents of two others follow from those that are kept.
 
 use super::neighbourhood::Side;
+use crate::embedded::{Embedded, Reply};
 use crate::literal::{Lit, LitMap};
 
 /// Gates of equal-length clauses are found by comparing pairs, so crowded variables are skipped.
-const PAIRWISE_LIMIT: usize = 64;
-const XOR_ARITY_LIMIT: usize = 5;
+pub(super) const PAIRWISE_LIMIT: usize = 64;
+pub(super) const XOR_ARITY_LIMIT: usize = 5;
+const DEFINITION_CONFLICT_LIMIT: u64 = 100;
+
+/// A clause of a gate: its side, and its index there.
+type Member = (usize, usize);
 
 /// Flags the clauses of one gate for the pivot of `sides`, if there is any. `marks` is clean scratch.
 pub(super) fn find_gate(sides: &mut [Side; 2], marks: &mut LitMap<bool>) -> bool {
@@ -16,7 +21,8 @@ pub(super) fn find_gate(sides: &mut [Side; 2], marks: &mut LitMap<bool>) -> bool
     find_and(positive, negative, marks)
         || find_and(negative, positive, marks)
         || positive.len().max(negative.len()) <= PAIRWISE_LIMIT
-            && (find_if_then_else(positive, negative) || find_xor(sides))
+            && (find_if_then_else(sides)
+                || xor_members(sides).map(|members| put_in_gate(sides, &members)).is_some())
 }
 
 /// `p = a ∧ b ∧ …` is one clause `p ∨ ¬a ∨ ¬b ∨ …` and a binary `¬p ∨ a` for each input. With one
@@ -42,49 +48,70 @@ fn find_and(with_base: &mut Side, with_binaries: &mut Side, marks: &mut LitMap<b
     true
 }
 
-/// `¬p = if c then t else e` is `p ∨ ¬c ∨ t`, `p ∨ c ∨ e`, and the same with `p`, `t` and `e` negated.
-fn find_if_then_else(positive: &mut Side, negative: &mut Side) -> bool {
+fn find_if_then_else(sides: &mut [Side; 2]) -> bool {
+    let mut found = None;
+    for_each_if_then_else(sides, |_, members| found.replace(members).is_some());
+    found.map(|members| put_in_gate(sides, &members)).is_some()
+}
+
+/// `p = if c then t else e` is `p ∨ ¬c ∨ ¬t`, `p ∨ c ∨ ¬e`, and the same with `p`, `t` and `e`
+/// negated. Shows `goes_on` the three inputs and the clauses of each such gate.
+pub(super) fn for_each_if_then_else(
+    [positive, negative]: &[Side; 2],
+    mut goes_on: impl FnMut([Lit; 3], [Member; 4]) -> bool,
+) {
     // Each way to read a ternary clause as a selector and a value that has its mirror clause.
-    let mut halves: Vec<(Lit, usize, usize)> = Vec::new();
+    let mut halves: Vec<([Lit; 2], usize, usize)> = Vec::new();
     for index in 0..positive.len() {
         let [first, second] = *positive.rest(index) else { continue };
-        for (selector, value) in [(first, second), (second, first)] {
+        for [selector, value] in [[first, second], [second, first]] {
             let Some(mirror) = negative.find(&[selector, !value]) else { continue };
-            if let Some(&(_, other, other_mirror)) = halves.iter().find(|half| half.0 == !selector) {
-                [index, other].into_iter().for_each(|index| positive.put_in_gate(index));
-                [mirror, other_mirror].into_iter().for_each(|index| negative.put_in_gate(index));
-                return true;
+            for &([_, otherwise], other, other_mirror) in halves.iter().filter(|half| half.0[0] == !selector)
+            {
+                let members = [(0, index), (0, other), (1, mirror), (1, other_mirror)];
+                if !goes_on([!selector, !value, !otherwise], members) {
+                    return;
+                }
             }
-            halves.push((selector, index, mirror));
+            halves.push(([selector, value], index, mirror));
         }
     }
-    false
 }
 
 /// A parity constraint is one clause with every way of flipping an even number of its signs. Two
-/// inputs are a case of if-then-else.
-fn find_xor(sides: &mut [Side; 2]) -> bool {
-    let mut members = Vec::new();
+/// inputs are a case of if-then-else. The first member is on the positive side.
+pub(super) fn xor_members(sides: &[Side; 2]) -> Option<Vec<Member>> {
     let mut flipped = [Lit::default(); XOR_ARITY_LIMIT];
-    for base in 0..sides[0].len() {
-        let inputs = sides[0].rest(base);
-        if !(3..=XOR_ARITY_LIMIT).contains(&inputs.len())
-            || sides.iter().any(|side| side.len() < 1 << (inputs.len() - 1))
-        {
-            continue;
-        }
-        members.clear();
-        let is_complete = (0..1_u32 << inputs.len()).all(|flips| {
+    let is_feasible = |inputs: &&[Lit]| {
+        (3..=XOR_ARITY_LIMIT).contains(&inputs.len())
+            && sides.iter().all(|side| side.len() >= 1 << (inputs.len() - 1))
+    };
+    sides[0].rests().filter(is_feasible).find_map(|inputs| {
+        let members = (0..1_u32 << inputs.len()).map(|flips| {
             for (bit, &input) in inputs.iter().enumerate() {
                 flipped[bit] = if flips >> bit & 1 == 1 { !input } else { input };
             }
             let side = flips.count_ones() as usize % 2;
-            sides[side].find(&flipped[..inputs.len()]).map(|index| members.push((side, index))).is_some()
+            Some((side, sides[side].find(&flipped[..inputs.len()])?))
         });
-        if is_complete {
-            members.into_iter().for_each(|(side, index)| sides[side].put_in_gate(index));
-            return true;
-        }
+        members.collect()
+    })
+}
+
+/// Any clauses that contradict each other without the pivot define it. The embedded solver finds some.
+pub(super) fn find_definition(sides: &mut [Side; 2], solver: &mut Embedded, variable_count: usize) -> bool {
+    solver.reset(variable_count);
+    sides.iter().flat_map(Side::rests).for_each(|rest| solver.add_clause(rest.iter().copied()));
+    if solver.solve(&[], DEFINITION_CONFLICT_LIMIT) != Reply::Unsatisfiable {
+        return false;
     }
-    false
+    let all = (0..2).flat_map(|side| (0..sides[side].len()).map(move |index| (side, index)));
+    let members: Vec<Member> =
+        all.zip(solver.core()).filter(|&(_, is_needed)| is_needed).map(|it| it.0).collect();
+    put_in_gate(sides, &members);
+    true
+}
+
+fn put_in_gate(sides: &mut [Side; 2], members: &[Member]) {
+    members.iter().for_each(|&(side, index)| sides[side].put_in_gate(index));
 }

@@ -5,6 +5,7 @@
 //! resolution. Every pass starts and ends at the root, keeps the formula equisatisfiable, and may
 //! spend a share of the ticks that search has spent since the last round of its kind.
 
+mod congruence;
 mod eliminate;
 mod factor;
 mod gates;
@@ -12,14 +13,16 @@ mod neighbourhood;
 mod probe;
 mod substitute;
 mod subsume;
+mod sweep;
 mod vivify;
 
-use crate::database::Database;
+use crate::database::{Counts, Database};
 use crate::effort::{Backoff, Budget, Recurring, Ticks, slow_log};
 use crate::search::{Search, Tiers};
 use crate::solver::Context;
 use crate::{Activity, Options};
 use probe::Prober;
+use sweep::Sweeper;
 use vivify::Selection;
 
 /// Variables are renamed once one in this many has left the formula.
@@ -35,6 +38,9 @@ pub(crate) struct Simplifier {
     ticks_at_probing: Ticks,
     ticks_at_eliminating: Ticks,
     prober: Prober,
+    sweeper: Sweeper,
+    closing: Backoff,
+    sweeping: Backoff,
     original_vivification: Backoff,
     factoring: Backoff,
     /// How many more resolvents than clauses an elimination may have.
@@ -49,6 +55,9 @@ impl Simplifier {
             ticks_at_probing: Ticks(0),
             ticks_at_eliminating: Ticks(0),
             prober: Prober::default(),
+            sweeper: Sweeper::default(),
+            closing: Backoff::default(),
+            sweeping: Backoff::default(),
             original_vivification: Backoff::default(),
             factoring: Backoff::default(),
             slack: 0,
@@ -68,6 +77,8 @@ impl Simplifier {
         if context.options.preprocess > 0 {
             substitute(database, context);
             self.probe(database, context, Ticks(0));
+            self.find_equivalences(database, context, Ticks(0));
+            substitute(database, context);
             // Factoring is worth most before clauses are learned without its variables.
             self.factor(database, search, context, Ticks(20 * context.options.least_search_ticks));
         }
@@ -85,6 +96,7 @@ impl Simplifier {
             substitute(database, context);
             self.probe(database, context, searched);
             self.vivify(database, context, searched, search.tiers());
+            self.find_equivalences(database, context, searched);
             substitute(database, context);
             self.factor(database, search, context, searched);
             let interval = context.options.probe_interval as f64 * size_scale(database);
@@ -103,6 +115,31 @@ impl Simplifier {
         if begin(database, context, Activity::Probe) {
             self.prober.run(database, Budget::new(database.ticks, allowance, &context.limits));
         }
+    }
+
+    /// Congruence closure and sweeping, which share one set of occurrence lists.
+    fn find_equivalences(&mut self, database: &mut Database, context: &mut Context, searched: Ticks) {
+        let closes = context.options.congruence != 0 && self.closing.take_turn();
+        let sweeps = context.options.sweep_effort != 0 && self.sweeping.take_turn();
+        if !(closes || sweeps) || !begin(database, context, Activity::Congruence) {
+            return;
+        }
+        database.detach();
+        if !database.is_refuted() {
+            database.connect_occurrences();
+            let Counts { active, .. } = database.counts();
+            if closes {
+                let allowance = Ticks(50 * database.counts().clauses() as u64);
+                let merges =
+                    congruence::close(database, Budget::new(database.ticks, allowance, &context.limits));
+                self.closing.record(1000 * merges > active);
+            }
+            if sweeps && begin(database, context, Activity::Sweep) {
+                let allowance = context.options.allowance(searched, context.options.sweep_effort);
+                self.sweeping.record(self.sweeper.run(database, allowance, &context.limits));
+            }
+        }
+        database.collect();
     }
 
     /// Shares the budget among the three tiers and the original clauses; what one leaves goes to the next.
@@ -148,7 +185,11 @@ impl Simplifier {
         if !database.is_refuted() {
             database.delete_repeated_binaries();
             database.connect_occurrences();
-            factor::factor(database, self.slack, Budget::new(database.ticks, allowance, &context.limits));
+            factor::factor(
+                database,
+                self.slack.max(context.options.factor_saving as usize),
+                Budget::new(database.ticks, allowance, &context.limits),
+            );
         }
         database.collect();
         search.admit_helpers(database);
@@ -158,7 +199,7 @@ impl Simplifier {
     fn eliminate(&mut self, database: &mut Database, context: &mut Context, searched: Ticks) {
         let options = context.options.clone();
         // A sweep over the formula is worth its price however little has been searched.
-        let sweep = Ticks(options.sweep_ticks_per_clause * database.counts().clauses() as u64);
+        let sweep = Ticks(options.pass_ticks_per_clause * database.counts().clauses() as u64);
         let allowance =
             |effort| if effort == 0 { Ticks(0) } else { options.allowance(searched, effort) + sweep };
         let mut left = allowance(options.eliminate_effort);
@@ -178,7 +219,8 @@ impl Simplifier {
             }
             let (budget, active) =
                 (Budget::new(database.ticks, left, &context.limits), database.counts().active);
-            is_complete = eliminate::eliminate(database, self.slack, budget);
+            is_complete =
+                eliminate::eliminate(database, self.slack, options.definition_clauses as usize, budget);
             left = budget.left(database.ticks);
             if database.counts().active == active {
                 break;

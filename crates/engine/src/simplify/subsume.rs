@@ -11,6 +11,7 @@ use crate::literal::{Lit, LitMap, Value};
 
 /// Longer clauses and longer lists are left alone.
 const SIZE_LIMIT: usize = 1000;
+const BINARY_LIST_LIMIT: usize = 250;
 
 enum Finding {
     SubsumedBy(Clause),
@@ -89,9 +90,12 @@ impl Checker {
         loop {
             database.marks.set_all(&self.literals, true);
             let mut ticks = Ticks(1);
-            let mut lists =
-                self.literals.iter().filter(|&&literal| self.was_gained(literal)).flat_map(|&it| [it, !it]);
-            let finding = lists.find_map(|literal| compare(database, literal, &mut ticks));
+            let finding =
+                self.literals.iter().filter(|&&literal| self.was_gained(literal)).find_map(|&literal| {
+                    compare_binaries(database, literal, &mut ticks)
+                        .or_else(|| compare(database, literal, &mut ticks))
+                        .or_else(|| compare(database, !literal, &mut ticks))
+                });
             database.marks.set_all(&self.literals, false);
             database.ticks += ticks;
             match finding {
@@ -112,21 +116,21 @@ impl Checker {
     }
 }
 
-/// Compares the marked clause with the clauses listed under `literal`.
+/// Compares the marked clause with the binary clauses of one of its literals.
+fn compare_binaries(database: &Database, literal: Lit, ticks: &mut Ticks) -> Option<Finding> {
+    let binaries = Some(database.watches.binaries(literal)).filter(|list| list.len() <= BINARY_LIST_LIMIT)?;
+    *ticks += Ticks::to_scan(binaries.len());
+    let &other = binaries.iter().find(|&&other| database.marks[other] | database.marks[!other])?;
+    Some(if database.marks[other] {
+        Finding::SubsumedBy(Clause::Binary([literal, other]))
+    } else {
+        Finding::Needless(!other)
+    })
+}
+
+/// Compares the marked clause with the long clauses listed under `literal`.
 fn compare(database: &Database, literal: Lit, ticks: &mut Ticks) -> Option<Finding> {
     let marks = &database.marks;
-    let binaries = database.watches.binaries(literal);
-    if binaries.len() <= SIZE_LIMIT {
-        *ticks += Ticks::to_scan(binaries.len());
-        if let Some(&other) = binaries.iter().find(|&&other| marks[other]) {
-            let binary = Clause::Binary([literal, other]);
-            return Some(if marks[literal] {
-                Finding::SubsumedBy(binary)
-            } else {
-                Finding::Needless(!literal)
-            });
-        }
-    }
     database.watches.occurrences(literal).iter().find_map(|&shorter| {
         *ticks += Ticks(1);
         let mut unmarked = database.arena.literals(shorter).iter().filter(|&&other| !marks[other]);
