@@ -154,26 +154,22 @@ options! {
     circuit_reward = 10_000 in 0..=1 << 30;
     /// Ticks of search, for each literal of the input, before structure is looked for.
     head_start = 160 in 0..=1 << 20;
-
-    // Parity.
     /// Whether to recover exclusive ors and solve them by Gaussian elimination.
     parity = 1 in 0..=1;
     /// The most equations that a variable may be in to be eliminated without a matrix.
     parity_sparse_rows = 12 in 0..=1000;
     /// Millions of ticks for search on a matrix that leaves few variables free.
     parity_search = 30 in 0..=1 << 20;
-
-    // Counting.
-
-    // Symmetry.
+    /// Whether to look for cardinality constraints that cannot all hold.
+    counting = 1 in 0..=1;
+    /// The fewest pigeons with no hole to spare for which clauses say that every hole is used.
+    fewest_tight_pigeons = 6 in 2..=MANY;
     /// Whether to look for symmetries and break them.
     symmetry = 1 in 0..=1;
     /// The least percentage of the variables that symmetries must move to be broken.
     symmetry_percent = 40 in 0..=100;
     /// The most variables that the clauses against one symmetry compare.
     symmetry_chain = 50 in 1..=1 << 20;
-
-    // Random-like formulas.
     /// Whether random-like formulas get early local search and look-ahead.
     random_like = 1 in 0..=1;
     /// The fewest clauses of a formula that counts as random-like.

@@ -83,24 +83,22 @@ statistics! {
     restored,
     /// Times that the variables were numbered afresh.
     renamings,
-
-    // Parity.
     /// Equations modulo two recovered from the clauses.
     equations,
     /// Units and equivalences added by Gaussian elimination.
     short_equations,
-
-    // Counting.
-
-    // Symmetry.
+    /// Clauses in a set that has fewer at-most-one constraints to satisfy them.
+    pigeons,
+    /// Refutations by a sum of cardinality constraints.
+    cardinality_sums,
+    /// Clauses added to say that an at-most-one constraint needs exactly one.
+    filled_holes,
     /// Symmetries found and verified.
     symmetries,
     /// Literals made true because all others of their clause are symmetric to them.
     symmetry_decisions,
     /// Families of interchangeable rows, columns or vertices that were put in order.
     symmetry_families,
-
-    // Random-like formulas.
     /// Nodes of look-ahead search.
     look_aheads,
 }

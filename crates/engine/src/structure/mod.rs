@@ -6,6 +6,7 @@
 
 mod parity;
 mod symmetry;
+mod counting;
 
 use verdict_cnf::Cnf;
 
@@ -17,10 +18,7 @@ use crate::specialist::{Finding, Workbench};
 type Examination = fn(&Snapshot, &Cnf, &mut Workbench<'_>) -> Finding;
 
 pub(crate) const EXAMINATIONS: &[(Method, Examination)] = &[
-    // Parity.
     (Method::Parity, parity::examine),
-    // Counting.
-
-    // Symmetry.
+    (Method::Counting, counting::examine),
     (Method::Symmetry, symmetry::examine),
 ];

@@ -1,14 +1,7 @@
 //! Formulas that plain search cannot decide within the conflicts given here, and that a specialist can.
-
-// Parity.
 mod parity;
-
-// Counting.
-
-// Symmetry.
+mod counting;
 mod symmetry;
-
-// Random-like formulas.
 mod random;
 
 use std::io::Seek;

@@ -3,6 +3,8 @@
 mod parity;
 mod random;
 mod symmetry;
+mod cardinality;
+mod counting;
 
 use fastrand::Rng;
 
@@ -15,17 +17,16 @@ const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
     mixed,
     constrained_circuit,
     miter,
-    // Parity.
     parity::graph,
     parity::system,
     parity::matching,
-    // Counting.
-    pigeons,
-    // Symmetry.
+    counting::pigeons,
+    counting::double_seats,
+    counting::colouring,
+    counting::higher_bounds,
     symmetry::closed,
     symmetry::colouring,
     symmetry::rings,
-    // Random-like formulas.
     random::long_clauses,
     random::mostly_ternary,
 ];
@@ -174,17 +175,5 @@ fn miter(random: &mut Rng, size: i32) -> Formula {
         formula.extend(Gate::Xor(2).clauses(difference, &[output, output + gates]));
     }
     formula.push(differences);
-    formula
-}
-
-/// One pigeon more than there are holes.
-fn pigeons(random: &mut Rng, size: i32) -> Formula {
-    let holes = (size.isqrt() - 1).clamp(1, 4);
-    let sits = |pigeon, hole| pigeon * holes + hole + 1;
-    let mut formula: Formula =
-        (0..=holes).map(|pigeon| (0..holes).map(|hole| sits(pigeon, hole)).collect()).collect();
-    for (hole, pigeon) in (0..holes).flat_map(|hole| (0..=holes).map(move |pigeon| (hole, pigeon))) {
-        formula.extend((0..pigeon).map(|other| vec![-sits(pigeon, hole), -sits(other, hole)]));
-    }
     formula
 }
