@@ -96,8 +96,8 @@ options! {
     shrink = 1 in 0..=1;
     /// Whether conflict analysis shortens the reasons that it passes.
     strengthen_on_the_fly = 1 in 0..=1;
-    /// When to bump the variables that imply a learned clause's literals: 0 never, 1 in stable mode, 2 always.
-    bump_reasons = 2 in 0..=2;
+    /// Whether to bump the variables that imply a learned clause's literals.
+    bump_reasons = 1 in 0..=1;
     /// Conflicts between bursts of random decisions, at first.
     random_burst_interval = 500 in 1..=MANY;
     /// Conflicts in a burst of random decisions, at first.
@@ -130,12 +130,8 @@ options! {
     vivify_effort = 100 in 0..=10_000;
     /// Sweeping's share of the ticks, per mille.
     sweep_effort = 20 in 0..=10_000;
-    /// Factoring must save more clauses than this.
-    factor_saving = 0 in 0..=MANY;
     /// Whether to merge gates that have equal inputs.
     congruence = 1 in 0..=1;
-    /// The most clauses of a variable among which elimination looks for a general definition.
-    definition_clauses = 0 in 0..=2000;
     /// Subsumption's share of the ticks, per mille.
     subsume_effort = 100 in 0..=10_000;
     /// Elimination's share of the ticks, per mille.

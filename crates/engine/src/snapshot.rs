@@ -4,7 +4,7 @@
 //! there twice. Each follows from the input by unit propagation, so a proof may lean on it as if
 //! it were an input clause. A variable may be in no clause.
 
-use verdict_cnf::{Cnf, DenseNumbering, Lit as UserLit, Var as UserVar};
+use verdict_cnf::{Cnf, DenseNumbering, Var as UserVar};
 
 use crate::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::rows::Rows;
@@ -77,10 +77,6 @@ impl Snapshot {
     /// The user's name for each variable, by its index.
     pub fn names(&self) -> &[UserVar] {
         self.numbering.variables()
-    }
-
-    pub fn export(&self, literal: Lit) -> UserLit {
-        self.names()[literal.var().index()].lit(literal.is_positive())
     }
 
     /// The user's variables that are true once a model of the clauses is joined with the fixed literals.

@@ -69,8 +69,6 @@ statistics! {
     eliminated,
     /// Eliminations that used a gate.
     gates,
-    /// Eliminations that used a general definition.
-    definitions,
     /// Variables added by factoring.
     factored,
     /// Clauses deleted because another subsumes them.

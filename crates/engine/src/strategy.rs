@@ -84,19 +84,22 @@ impl Run<'_> {
                 self.formula = Cow::Owned(reordered);
             }
         }
-        self.sweep_circuit()?;
-        if method.is_none() {
-            let is_random_like = is_random_like(&self.formula, &self.context.options);
+        let is_random_like = method.is_none() && is_random_like(&self.formula, &self.context.options);
+        if !is_random_like {
             // Search deletes clauses from the proof that the specialists would need.
             if self.proof.is_none()
-                && !is_random_like
                 && let Some(decided) = self.search(self.head_start())?
             {
                 return Ok(decided);
             }
-            if let Some(decided) = self.consult_specialists(is_random_like)? {
-                return Ok(decided);
+            if let Some(verdict) = self.sweep_circuit()? {
+                return Ok((Method::Cdcl, verdict));
             }
+        }
+        if method.is_none()
+            && let Some(decided) = self.consult_specialists(is_random_like)?
+        {
+            return Ok(decided);
         }
         Ok(self.search(Ticks::ENDLESS)?.expect("an endless search ends with a verdict"))
     }
@@ -115,20 +118,22 @@ impl Run<'_> {
         })
     }
 
-    fn sweep_circuit(&mut self) -> Result<(), Error> {
-        if self.context.options.circuit_reward > 0 {
-            self.context.observer.begin(Activity::Circuit);
-            if let Some(snapshot) = Snapshot::unpropagated(&self.formula) {
-                self.consult(&snapshot, |workbench| circuit::sweep(&snapshot, Ticks(500_000), workbench))?;
-            }
-        }
-        Ok(())
+    fn is_dense(&self) -> bool {
+        self.formula.clauses().literals().len() >= DENSE * self.formula.variable_count() as usize
     }
 
     fn head_start(&self) -> Ticks {
-        let literals = self.formula.clauses().literals().len();
-        let is_dense = literals >= DENSE * self.formula.variable_count() as usize;
-        Ticks(self.context.options.head_start * literals as u64 / if is_dense { 16 } else { 1 })
+        let literals = self.formula.clauses().literals().len() as u64;
+        Ticks(self.context.options.head_start * literals / if self.is_dense() { 16 } else { 1 })
+    }
+
+    fn sweep_circuit(&mut self) -> Result<Option<Verdict>, Error> {
+        if self.context.options.circuit_reward == 0 || self.is_dense() {
+            return Ok(None);
+        }
+        self.context.observer.begin(Activity::Circuit);
+        let Some(snapshot) = Snapshot::unpropagated(&self.formula) else { return Ok(None) };
+        self.consult(&snapshot, |workbench| circuit::sweep(&snapshot, workbench))
     }
 
     /// Searches for about this many ticks more.
@@ -173,7 +178,6 @@ impl Run<'_> {
                 return Ok(Some((method, verdict)));
             }
             if self.formula.clauses().len() > size {
-                self.dismiss_solver();
                 self.context.observer.begin(Activity::Snapshot);
                 let Some(next) = Snapshot::new(&self.formula) else {
                     return Ok(Some((method, self.refuted())));
@@ -217,7 +221,7 @@ impl Run<'_> {
         Ok(decided?.map(|(_, verdict)| verdict))
     }
 
-    /// Runs a specialist, and adds to the formula any clauses that it finds.
+    /// Runs a specialist, and adds to the formula any clauses that it finds. Search must then start afresh.
     fn consult(
         &mut self,
         snapshot: &Snapshot,
@@ -237,11 +241,15 @@ impl Run<'_> {
         if let Some(highest) = derivation.last_fresh_variable() {
             self.formula.to_mut().declare(highest);
         }
+        let size = self.formula.clauses().len();
         if let Finding::Clauses(clauses) = &finding {
             for clause in clauses.iter() {
                 let clause: Vec<_> = clause.iter().map(|&literal| derivation.export(literal)).collect();
                 self.formula.to_mut().add_clause(&clause)?;
             }
+        }
+        if self.formula.clauses().len() > size {
+            self.dismiss_solver();
         }
         self.statistics.ticks += ticks.0;
         Ok(match finding {

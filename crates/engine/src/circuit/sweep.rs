@@ -29,18 +29,16 @@ const WINDOWS: [usize; 4] = [8, 48, 400, 50_000];
 /// proof comes near it.
 const CONFLICT_LIMITS: RangeInclusive<u64> = 100..=20_000;
 
-/// A circuit in which fewer than one in this many gates merge hardly consists of two copies.
+/// A circuit in which fewer than one in this many gates have a twin hardly consists of two copies.
 const GATES_PER_MERGE: usize = 8;
 
-/// A merge earns this many times less where simulation does not suggest two copies.
-const THRIFT: u64 = 10;
-
 const EXTRACTION_TICKS_PER_LITERAL: u64 = 12;
+const FIRST_TICKS: u64 = 500_000;
 const FIRST_TICKS_PER_LITERAL: u64 = 20;
 
-/// Finds units and equivalences in a snapshot whose units have not been propagated. Unless
-/// simulation suggests two copies of a circuit, it starts with no more than `trial`.
-pub(crate) fn sweep(snapshot: &Snapshot, trial: Ticks, workbench: &mut Workbench<'_>) -> Finding {
+/// Finds units and equivalences in a snapshot whose units have not been propagated, if simulation
+/// suggests two copies of a circuit.
+pub(crate) fn sweep(snapshot: &Snapshot, workbench: &mut Workbench<'_>) -> Finding {
     let Workbench { context, statistics, ticks, derivation } = workbench;
     context.observer.begin(Activity::Circuit);
     let size = snapshot.clauses.entries().len() as u64;
@@ -55,31 +53,21 @@ pub(crate) fn sweep(snapshot: &Snapshot, trial: Ticks, workbench: &mut Workbench
     context
         .observer
         .note(format_args!("circuit: {gate_count} gates, of which {twin_count} seem to have a twin"));
-    let is_miter = GATES_PER_MERGE * twin_count >= gate_count;
-    if !is_miter && trial == Ticks(0) {
+    if GATES_PER_MERGE * twin_count < gate_count {
         return Finding::Nothing;
     }
-    let reward = Ticks(context.options.circuit_reward / if is_miter { 1 } else { THRIFT });
-    let mut allowance = if is_miter { trial.max(Ticks(FIRST_TICKS_PER_LITERAL * size)) } else { trial };
+    let mut allowance = Ticks(FIRST_TICKS + FIRST_TICKS_PER_LITERAL * size);
     let mut merged = 0;
-    for node in gates {
-        let is_thorough = sweeper.ticks < allowance;
-        if !is_thorough && !is_miter || context.limits.stop_requested() {
-            break;
-        }
-        if sweeper.visit(node, is_thorough, derivation) {
+    for node in gates.take_while(|_| !context.limits.stop_requested()) {
+        if sweeper.visit(node, sweeper.ticks < allowance, derivation) {
             merged += 1;
-            allowance += reward;
+            allowance += Ticks(context.options.circuit_reward);
         }
     }
     *ticks += sweeper.ticks;
     statistics.merged_gates += merged as u64;
     context.observer.note(format_args!("circuit: {merged} gates merged"));
-    if is_miter || GATES_PER_MERGE * merged >= gate_count {
-        Finding::Clauses(sweeper.found)
-    } else {
-        Finding::Nothing
-    }
+    Finding::Clauses(sweeper.found)
 }
 
 enum Comparison {

@@ -48,10 +48,8 @@ pub(crate) struct Embedded {
     outer: Vec<Var>,
     clauses: Rows<Lit>,
     given_count: usize,
-    /// For each learned clause, the clauses that were resolved to get it.
-    antecedents: Rows<ClauseId>,
-    /// A clause that is false at the root.
-    contradiction: Option<ClauseId>,
+    /// Whether a clause is false at the root.
+    is_refuted: bool,
     /// These keep their size and their capacity when the solver is cleared.
     watches: LitMap<Vec<Watch>>,
     values: LitMap<Value>,
@@ -62,7 +60,6 @@ pub(crate) struct Embedded {
     order: Heap,
     increment: f64,
     learned: Vec<Lit>,
-    resolved: Vec<ClauseId>,
     marked: Vec<Var>,
 }
 
@@ -78,11 +75,10 @@ impl Embedded {
         }
         self.inner.grow(variable_count, None);
         self.clauses.clear();
-        self.antecedents.clear();
         self.trail.clear();
         self.level_starts.clear();
         self.order.clear();
-        (self.given_count, self.contradiction, self.propagated, self.increment) = (0, None, 0, 1.0);
+        (self.given_count, self.is_refuted, self.propagated, self.increment) = (0, false, 0, 1.0);
     }
 
     pub fn take_ticks(&mut self) -> Ticks {
@@ -113,7 +109,7 @@ impl Embedded {
         match literals[..] {
             [unit] if self.values[unit] == Value::Unset => self.assign(unit, id),
             [unit] if self.values[unit] == Value::True => {}
-            [] | [_] => self.contradiction = Some(id),
+            [] | [_] => self.is_refuted = true,
             _ => {}
         }
         self.learned = literals;
@@ -142,26 +138,6 @@ impl Embedded {
             literals.extend(self.clauses[id].iter().map(export));
             visit(&literals);
         }
-    }
-
-    /// Once the clauses are unsatisfiable with no assumption: for each one given, whether it was needed.
-    pub fn core(&self) -> Vec<bool> {
-        let mut is_needed = vec![false; self.clauses.len()];
-        let mut pending = Vec::from_iter(self.contradiction);
-        while let Some(id) = pending.pop() {
-            if std::mem::replace(&mut is_needed[id as usize], true) {
-                continue;
-            }
-            // Analysis skips the root's literals, so their reasons are not among the antecedents.
-            let false_at_root =
-                self.clauses[id as usize].iter().filter(|&&literal| self.values[literal] == Value::False);
-            pending.extend(false_at_root.map(|literal| self.states[literal.var()].reason));
-            if let Some(learned) = (id as usize).checked_sub(self.given_count) {
-                pending.extend(&self.antecedents[learned]);
-            }
-        }
-        is_needed.truncate(self.given_count);
-        is_needed
     }
 
     #[inline]

@@ -14,7 +14,7 @@ impl Embedded {
         self.backtrack(0);
         assumptions.iter().for_each(|&assumption| _ = self.import(assumption));
         let start = self.conflicts;
-        while self.contradiction.is_none() {
+        while !self.is_refuted {
             if let Some(conflict) = self.propagate() {
                 self.conflicts += 1;
                 self.learn(conflict);
@@ -107,14 +107,13 @@ impl Embedded {
     /// Learns the first-UIP clause, jumps back, and makes its first literal true.
     fn learn(&mut self, conflict: ClauseId) {
         if self.level_starts.is_empty() {
-            self.contradiction = Some(conflict);
+            self.is_refuted = true;
             return;
         }
         let mut learned = std::mem::take(&mut self.learned);
         self.derive(conflict, &mut learned);
         self.minimize(&mut learned);
         self.marked.drain(..).for_each(|var| self.states[var].is_marked = false);
-        self.antecedents.push(self.resolved.drain(..));
         let level_of = |literal: Lit| self.states[literal.var()].level as usize;
         if let Some(highest) = (1..learned.len()).max_by_key(|&at| level_of(learned[at])) {
             learned.swap(1, highest);
@@ -135,7 +134,6 @@ impl Embedded {
         learned.push(Lit::default());
         let (mut clause, mut open, mut position) = (conflict, 0, self.trail.len());
         loop {
-            self.resolved.push(clause);
             self.ticks += Ticks(2);
             for &literal in &self.clauses[clause as usize] {
                 let (var, state) = (literal.var(), &mut self.states[literal.var()]);
@@ -163,16 +161,13 @@ impl Embedded {
     }
 
     /// Drops each literal whose reason brings nothing new.
-    fn minimize(&mut self, learned: &mut Vec<Lit>) {
+    fn minimize(&self, learned: &mut Vec<Lit>) {
         let first = learned[0];
         learned.retain(|&literal| {
             let reason = self.states[literal.var()].reason;
             let is_known =
                 |other: &Lit| self.states[other.var()].is_marked || self.states[other.var()].level == 0;
-            let is_needless =
-                literal != first && reason != NO_REASON && self.clauses[reason as usize].iter().all(is_known);
-            self.resolved.extend(is_needless.then_some(reason));
-            !is_needless
+            literal == first || reason == NO_REASON || !self.clauses[reason as usize].iter().all(is_known)
         });
     }
 }

@@ -56,7 +56,7 @@ impl Search {
 
     fn learn(&mut self, database: &mut Database, options: &Options) {
         self.analyzer.shorten(&mut database.trail, &database.arena, options.shrink != 0);
-        if options.bump_reasons > u64::from(self.modes.current == Mode::Focused)
+        if options.bump_reasons != 0
             && self.modes.averages().decisions_per_conflict.value() < REASON_BUMP_DECISION_RATE
             && self.reason_bumping.take_turn()
         {

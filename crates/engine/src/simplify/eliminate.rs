@@ -4,11 +4,10 @@
 //! may outnumber the clauses by a slack, which grows each time that no candidate is left. The old
 //! clauses are saved, to give the variable its value in a model.
 
-use super::gates::{find_definition, find_gate};
+use super::gates::find_gate;
 use super::neighbourhood::Side;
 use crate::database::{Clause, Database, Origin};
 use crate::effort::{Budget, Ticks};
-use crate::embedded::Embedded;
 use crate::heap::Heap;
 use crate::literal::{Lit, LitMap, Value, Var};
 
@@ -16,14 +15,9 @@ const OCCURRENCE_LIMIT: u32 = 2000;
 const RESOLVENT_LENGTH_LIMIT: usize = 100;
 
 /// Runs one round on a detached database. Returns whether every candidate has had its turn.
-pub(super) fn eliminate(
-    database: &mut Database,
-    slack: usize,
-    definition_limit: usize,
-    budget: Budget<'_>,
-) -> bool {
+pub(super) fn eliminate(database: &mut Database, slack: usize, budget: Budget<'_>) -> bool {
     database.connect_occurrences();
-    let mut eliminator = Eliminator::new(database, slack, definition_limit);
+    let mut eliminator = Eliminator::new(database, slack);
     while !database.is_refuted() && !database.is_full() && !budget.is_spent(database.ticks) {
         let Some(var) = eliminator.candidates.pop() else { return true };
         if database.is_removable(var) {
@@ -34,20 +28,8 @@ pub(super) fn eliminate(
     false
 }
 
-/// Which clauses must be resolved with which.
-#[derive(Clone, Copy)]
-enum Pairs {
-    All,
-    GateWithOthers,
-    /// Two clauses of a general definition need not give a tautology.
-    GateWithAll,
-}
-
 struct Eliminator {
     slack: usize,
-    /// The most clauses among which a general definition is looked for.
-    definition_limit: usize,
-    solver: Embedded,
     candidates: Heap,
     /// The number of live clauses of each literal.
     counts: LitMap<u32>,
@@ -62,11 +44,9 @@ struct Eliminator {
 }
 
 impl Eliminator {
-    fn new(database: &Database, slack: usize, definition_limit: usize) -> Self {
+    fn new(database: &Database, slack: usize) -> Self {
         let mut eliminator = Self {
             slack,
-            definition_limit,
-            solver: Embedded::default(),
             candidates: Heap::default(),
             counts: LitMap::filled(database.variable_count(), 0),
             sides: Default::default(),
@@ -106,8 +86,7 @@ impl Eliminator {
         }
         self.sides.iter_mut().zip(pivots).for_each(|(side, pivot)| side.gather(database, pivot));
         let has_gate = find_gate(&mut self.sides, &mut database.marks);
-        let pairs = if has_gate { Pairs::GateWithOthers } else { Pairs::All };
-        if self.resolve(database, pairs) || !has_gate && self.resolve_by_definition(database) {
+        if self.resolve(database, has_gate) {
             database.statistics.eliminated += 1;
             database.statistics.gates += u64::from(has_gate);
             self.commit(database, var);
@@ -116,19 +95,8 @@ impl Eliminator {
         }
     }
 
-    fn resolve_by_definition(&mut self, database: &mut Database) -> bool {
-        if self.sides.iter().map(Side::len).sum::<usize>() > self.definition_limit {
-            return false;
-        }
-        let is_defined = find_definition(&mut self.sides, &mut self.solver, database.variable_count());
-        database.ticks += self.solver.take_ticks();
-        let is_bounded = is_defined && self.resolve(database, Pairs::GateWithAll);
-        database.statistics.definitions += u64::from(is_bounded);
-        is_bounded
-    }
-
     /// Computes the resolvents, and returns whether they are within the bounds.
-    fn resolve(&mut self, database: &mut Database, pairs: Pairs) -> bool {
+    fn resolve(&mut self, database: &mut Database, has_gate: bool) -> bool {
         self.resolvents.clear();
         self.resolvent_ends.clear();
         let [positive, negative] = &self.sides;
@@ -137,11 +105,8 @@ impl Eliminator {
         let marks = &mut database.marks;
         let is_bounded = positive.rests().enumerate().all(|(index, first)| {
             marks.set_all(first, true);
-            let is_needed = |&other: &usize| match pairs {
-                Pairs::All => true,
-                Pairs::GateWithOthers => positive.is_in_gate(index) != negative.is_in_gate(other),
-                Pairs::GateWithAll => positive.is_in_gate(index) || negative.is_in_gate(other),
-            };
+            let is_needed =
+                |&other: &usize| !has_gate || positive.is_in_gate(index) != negative.is_in_gate(other);
             let is_bounded =
                 (0..negative.len()).filter(is_needed).map(|other| negative.rest(other)).all(|second| {
                     resolutions += 1;

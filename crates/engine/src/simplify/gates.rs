@@ -4,13 +4,11 @@
 //! clauses give a tautology, and the resolvents of two others follow from those that are kept.
 
 use super::neighbourhood::Side;
-use crate::embedded::{Embedded, Reply};
 use crate::literal::{Lit, LitMap};
 
 /// Gates of equal-length clauses are found by comparing pairs, so crowded variables are skipped.
 pub(super) const PAIRWISE_LIMIT: usize = 64;
 pub(super) const XOR_ARITY_LIMIT: usize = 5;
-const DEFINITION_CONFLICT_LIMIT: u64 = 100;
 
 /// A clause of a gate: its side, and its index there.
 type Member = (usize, usize);
@@ -96,20 +94,6 @@ pub(super) fn xor_members(sides: &[Side; 2]) -> Option<Vec<Member>> {
         });
         members.collect()
     })
-}
-
-/// Any clauses that contradict each other without the pivot define it. The embedded solver finds some.
-pub(super) fn find_definition(sides: &mut [Side; 2], solver: &mut Embedded, variable_count: usize) -> bool {
-    solver.reset(variable_count);
-    sides.iter().flat_map(Side::rests).for_each(|rest| solver.add_clause(rest.iter().copied()));
-    if solver.solve(&[], DEFINITION_CONFLICT_LIMIT) != Reply::Unsatisfiable {
-        return false;
-    }
-    let all = (0..2).flat_map(|side| (0..sides[side].len()).map(move |index| (side, index)));
-    let members: Vec<Member> =
-        all.zip(solver.core()).filter(|&(_, is_needed)| is_needed).map(|it| it.0).collect();
-    put_in_gate(sides, &members);
-    true
 }
 
 fn put_in_gate(sides: &mut [Side; 2], members: &[Member]) {

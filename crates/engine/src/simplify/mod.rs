@@ -30,6 +30,9 @@ const RENAMING_SHARE: usize = 10;
 
 const FACTORING_VARIABLE_LIMIT: f64 = 1e5;
 
+/// Congruence closure cannot resume, so its budget is enough for a whole pass, whatever search has spent.
+const CONGRUENCE_TICKS_PER_CLAUSE: u64 = 50;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Simplifier {
     probing: Recurring,
@@ -120,7 +123,8 @@ impl Simplifier {
     /// Congruence closure and sweeping, which share one set of occurrence lists.
     fn find_equivalences(&mut self, database: &mut Database, context: &mut Context, searched: Ticks) {
         let closes = context.options.congruence != 0 && self.closing.take_turn();
-        let sweeps = context.options.sweep_effort != 0 && self.sweeping.take_turn();
+        // Before any search, sweeping costs an easy formula more than it gains a hard one.
+        let sweeps = context.options.sweep_effort != 0 && searched > Ticks(0) && self.sweeping.take_turn();
         if !(closes || sweeps) || !begin(database, context, Activity::Congruence) {
             return;
         }
@@ -129,7 +133,7 @@ impl Simplifier {
             database.connect_occurrences();
             let Counts { active, .. } = database.counts();
             if closes {
-                let allowance = Ticks(50 * database.counts().clauses() as u64);
+                let allowance = Ticks(CONGRUENCE_TICKS_PER_CLAUSE * database.counts().clauses() as u64);
                 let merges =
                     congruence::close(database, Budget::new(database.ticks, allowance, &context.limits));
                 self.closing.record(1000 * merges > active);
@@ -185,11 +189,7 @@ impl Simplifier {
         if !database.is_refuted() {
             database.delete_repeated_binaries();
             database.connect_occurrences();
-            factor::factor(
-                database,
-                self.slack.max(context.options.factor_saving as usize),
-                Budget::new(database.ticks, allowance, &context.limits),
-            );
+            factor::factor(database, self.slack, Budget::new(database.ticks, allowance, &context.limits));
         }
         database.collect();
         search.admit_helpers(database);
@@ -219,8 +219,7 @@ impl Simplifier {
             }
             let (budget, active) =
                 (Budget::new(database.ticks, left, &context.limits), database.counts().active);
-            is_complete =
-                eliminate::eliminate(database, self.slack, options.definition_clauses as usize, budget);
+            is_complete = eliminate::eliminate(database, self.slack, budget);
             left = budget.left(database.ticks);
             if database.counts().active == active {
                 break;

@@ -15,8 +15,10 @@ use crate::embedded::{Embedded, Reply};
 use crate::literal::{Lit, Value, Var, VarMap};
 
 const CONFLICT_LIMIT: u64 = 200;
-/// The ticks that each finding earns.
-const REWARD: u64 = 30_000;
+/// The ticks that each finding earns. With ten times as many, sweeping takes over runs on unrolled circuits.
+const REWARD: u64 = 3000;
+/// The ticks of search that a finding is taken to save.
+const WORTH: u64 = 30_000;
 const FIRST_VARIABLE_LIMIT: usize = 64;
 const CLAUSES_PER_VARIABLE: usize = 6;
 const HUB_CLAUSES: usize = 24;
@@ -57,7 +59,7 @@ impl Sweeper {
                 round.examine(database, budget);
             }
         }
-        earned(database) > allowance
+        Ticks(WORTH * (database.statistics.swept - found_before)) > allowance
     }
 
     fn advance(&mut self, count: usize) -> Var {

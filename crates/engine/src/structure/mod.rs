@@ -4,9 +4,9 @@
 //! the variables' numbers and signs. Symmetry comes last, because the clauses that break it hide
 //! the other two.
 
+mod counting;
 mod parity;
 mod symmetry;
-mod counting;
 
 use verdict_cnf::Cnf;
 

@@ -1,8 +1,10 @@
 //! Formulas that plain search cannot decide within the conflicts given here, and that a specialist can.
-mod parity;
+
+mod circuit;
 mod counting;
-mod symmetry;
+mod parity;
 mod random;
+mod symmetry;
 
 use std::io::Seek;
 

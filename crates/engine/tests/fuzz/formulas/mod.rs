@@ -1,10 +1,10 @@
 //! Random formulas of several kinds, each near the point where it turns unsatisfiable.
 
+mod cardinality;
+mod counting;
 mod parity;
 mod random;
 mod symmetry;
-mod cardinality;
-mod counting;
 
 use fastrand::Rng;
 
