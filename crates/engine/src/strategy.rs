@@ -2,10 +2,10 @@
 //!
 //! It goes by structure alone. A formula that unit propagation leaves with no clause longer than
 //! two is decided in linear time. Any other goes to conflict-driven search, which gets a head start
-//! so that looking for structure stays a small share of the run; if the specialists then add
-//! clauses, search starts afresh with them. On a random-like formula it takes turns with local search
-//! and look-ahead. Whatever the method, no model leaves here unchecked and no answer before its proof
-//! has been written in full.
+//! so that sweeping circuits and looking for structure stay a small share of the run; if either
+//! then adds clauses, search starts afresh with them. On a random-like formula it takes turns with
+//! local search and look-ahead. Whatever the method, no model leaves here unchecked and no answer
+//! before its proof has been written in full.
 
 use std::borrow::Cow;
 

@@ -5,6 +5,7 @@
 #[allow(dead_code, reason = "only the fuzzer shrinks cases and reads statistics")]
 #[path = "../../../engine/tests/fuzz/case.rs"]
 mod case;
+#[allow(dead_code, reason = "symmetry breaking writes no proof")]
 #[path = "../../../engine/tests/fuzz/formulas/mod.rs"]
 mod formulas;
 #[path = "../../../engine/tests/fuzz/oracle.rs"]

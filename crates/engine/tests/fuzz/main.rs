@@ -16,6 +16,7 @@ use std::ops::Range;
 
 use case::{Case, Report};
 use fastrand::Rng;
+use verdict_engine::{Answer, Request, Statistics, solve};
 
 fn seeds(default_runs: u64) -> Range<u64> {
     let number = |name| std::env::var(name).ok().map(|text: String| text.parse().expect(name));
@@ -48,6 +49,24 @@ fn answers_models_and_proofs_hold_under_random_settings() {
     totals.remove("restored");
     let idle: Vec<_> = totals.iter().filter(|&(_, &total)| total == 0).collect();
     assert!(idle.is_empty() || seeds(6000).count() < 6000, "the fuzzer never reached {idle:?}");
+}
+
+/// Under random settings, few runs get as far as symmetry. Here, all do.
+#[test]
+fn breaking_symmetry_keeps_a_model() {
+    let mut totals = Statistics::default();
+    for seed in seeds(1500) {
+        let random = &mut Rng::with_seed(seed);
+        let formula = formulas::symmetric_formula(random);
+        let mut settings = vec![("head_start", 0), ("lucky", 0), ("preprocess", 0), ("symmetry_percent", 0)];
+        settings.push(("symmetry_chain", random.u64(1..20)));
+        let request = Request { options: case::options(&settings), ..Request::default() };
+        let outcome = solve(&case::cnf(&formula), request).unwrap();
+        let has_model = matches!(outcome.answer, Answer::Satisfiable(_));
+        assert_eq!(has_model, oracle::is_satisfiable(&formula), "seed {seed}: {formula:?}");
+        totals += outcome.statistics;
+    }
+    assert!(totals.symmetry_decisions > 0 && totals.symmetry_families > 0 || seeds(1500).count() < 1500);
 }
 
 #[test]

@@ -10,7 +10,9 @@ use fastrand::Rng;
 
 pub type Formula = Vec<Vec<i32>>;
 
-const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
+type Kind = fn(&mut Rng, i32) -> Formula;
+
+const KINDS: &[Kind] = &[
     |random, size| uniform(random, size, 2, 1.0),
     |random, size| uniform(random, size, 3, 4.4),
     |random, size| uniform(random, size / 2 + 1, 4, 10.0),
@@ -33,7 +35,17 @@ const KINDS: &[fn(&mut Rng, i32) -> Formula] = &[
 
 /// A formula over at most about `size` variables.
 pub fn random_formula(random: &mut Rng, size: i32) -> Formula {
-    let mut formula = KINDS[random.usize(..KINDS.len())](random, size);
+    draw(random, KINDS, size)
+}
+
+/// A symmetric formula, or a near miss of one, that is small enough for brute force.
+pub fn symmetric_formula(random: &mut Rng) -> Formula {
+    use symmetry::{LISTED, closed, colouring, rings};
+    draw(random, &[colouring, rings, closed, closed, closed, closed], LISTED)
+}
+
+fn draw(random: &mut Rng, kinds: &[Kind], size: i32) -> Formula {
+    let mut formula = kinds[random.usize(..kinds.len())](random, size);
     if random.u8(..3) == 0 {
         spoil(random, &mut formula);
     }

@@ -10,7 +10,7 @@ use super::{Formula, literal};
 type Permutation = Vec<i32>;
 
 /// The most variables for which the models are listed.
-const LISTED: i32 = 12;
+pub const LISTED: i32 = 12;
 const LARGEST_ORBIT: usize = 150;
 
 /// Whole orbits of random clauses under a random group, added until few models are left, or none.
@@ -139,35 +139,4 @@ fn graph(random: &mut Rng, variables: i32) -> Vec<Permutation> {
         all_orders(vertices).map(|order| edges().map(|(low, high)| edge(order[low], order[high])).collect());
     let complement = random.bool().then(|| (1..=edges().count() as i32).map(|edge| -edge).collect());
     orders.into_iter().chain(complement).collect()
-}
-
-/// Under random settings, few runs get as far as symmetry. Here, all do.
-#[test]
-fn breaking_symmetry_keeps_a_model() {
-    use verdict_engine::{Answer, Request, Statistics, solve};
-
-    use crate::{case, oracle};
-
-    let mut totals = Statistics::default();
-    for seed in crate::seeds(1500) {
-        let random = &mut Rng::with_seed(seed);
-        let mut formula =
-            [colouring, rings, closed, closed, closed, closed][seed as usize % 6](random, LISTED);
-        if seed % 5 == 0 {
-            super::spoil(random, &mut formula);
-        }
-        super::rename(random, &mut formula);
-        random.shuffle(&mut formula);
-        let mut settings = vec![("head_start", 0), ("lucky", 0), ("preprocess", 0), ("symmetry_percent", 0)];
-        settings.push(("symmetry_chain", random.u64(1..20)));
-        let request = Request { options: case::options(&settings), ..Request::default() };
-        let outcome = solve(&case::cnf(&formula), request).unwrap();
-        let has_model = matches!(outcome.answer, Answer::Satisfiable(_));
-        assert_eq!(has_model, oracle::is_satisfiable(&formula), "seed {seed}: {formula:?}");
-        totals += outcome.statistics;
-    }
-    println!("{totals:?}");
-    assert!(
-        totals.symmetry_decisions > 0 && totals.symmetry_families > 0 || crate::seeds(1500).count() < 1500
-    );
 }
