@@ -74,7 +74,7 @@ fn the_summary_says_where_the_time_went() {
 fn a_seed_fixes_the_search() {
     let proof = |flags: &str| {
         let folder = Folder::with_input(hopeless());
-        folder.run(&format!("{flags} --conflicts 5000 in.cnf steps")).answers("UNKNOWN");
+        folder.run(&format!("{flags} --method cdcl --conflicts 5000 in.cnf steps")).answers("UNKNOWN");
         folder.read("steps")
     };
     let first = proof("--seed=5");

@@ -9,11 +9,11 @@ use crate::harness::{Folder, Running, SATISFIABLE, UNSATISFIABLE, hopeless, pige
 /// A model that is longer than any pipe holds.
 const WIDE: &str = "p cnf 2000000000 1\n1 0\n";
 
-/// Starts the program, and takes its standard output once something has come.
+/// Starts the program, and takes its standard output once something has come, less the first byte.
 fn start_printing(folder: &Folder, arguments: &str) -> (Running, ChildStdout) {
     let mut running = Running::start(&mut folder.command(arguments));
     let mut stdout = running.0.stdout.take().unwrap();
-    stdout.read_exact(&mut [0; 2]).unwrap();
+    stdout.read_exact(&mut [0; 1]).unwrap();
     (running, stdout)
 }
 
@@ -21,7 +21,8 @@ fn start_printing(folder: &Folder, arguments: &str) -> (Running, ChildStdout) {
 fn a_signal_ends_the_search_undecided() {
     for signal in ["INT", "TERM"] {
         let folder = Folder::with_input(hopeless());
-        let (mut running, stdout) = start_printing(&folder, "-v in.cnf");
+        let ((mut running, mut stdout), mut byte) = (start_printing(&folder, "-v in.cnf"), [0]);
+        while stdout.read_exact(&mut byte).is_ok() && byte != *b"\n" {}
         running.0.stdout = Some(stdout);
         running.signal(signal);
         running.finish().answers("UNKNOWN").prints("interrupted");

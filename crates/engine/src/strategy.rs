@@ -2,7 +2,7 @@
 //!
 //! It goes by structure alone. A formula that unit propagation leaves with no clause longer than
 //! two is decided in linear time. Any other goes to conflict-driven search, which gets a head start
-//! so that sweeping circuits and looking for structure stay a small share of the run; if either
+//! so that looking for structure and sweeping circuits stay a small share of the run; if either
 //! then adds clauses, search starts afresh with them. On a random-like formula it takes turns with
 //! local search and look-ahead. Whatever the method, no model leaves here unchecked and no answer
 //! before its proof has been written in full.
@@ -85,21 +85,21 @@ impl Run<'_> {
             }
         }
         let is_random_like = method.is_none() && is_random_like(&self.formula, &self.context.options);
-        if !is_random_like {
-            // Search deletes clauses from the proof that the specialists would need.
-            if self.proof.is_none()
-                && let Some(decided) = self.search(self.head_start())?
-            {
-                return Ok(decided);
-            }
-            if let Some(verdict) = self.sweep_circuit()? {
-                return Ok((Method::Cdcl, verdict));
-            }
+        // Search deletes clauses from the proof that the specialists would need.
+        if !is_random_like
+            && self.proof.is_none()
+            && let Some(decided) = self.search(self.head_start())?
+        {
+            return Ok(decided);
         }
         if method.is_none()
             && let Some(decided) = self.consult_specialists(is_random_like)?
         {
             return Ok(decided);
+        }
+        // This comes last, so that the specialists see the encodings as they were written.
+        if !is_random_like && let Some(verdict) = self.sweep_circuit()? {
+            return Ok((Method::Cdcl, verdict));
         }
         Ok(self.search(Ticks::ENDLESS)?.expect("an endless search ends with a verdict"))
     }

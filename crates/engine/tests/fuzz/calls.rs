@@ -11,7 +11,9 @@ use crate::oracle;
 pub fn run(seed: u64) -> Statistics {
     let random = &mut Rng::with_seed(seed);
     let size = random.i32(2..=14);
-    let whole = random_formula(random, size);
+    let whole = std::iter::repeat_with(|| random_formula(random, size))
+        .find(|formula| oracle::highest_variable(formula) <= oracle::BRUTE_FORCE_LIMIT)
+        .expect("the draws never end");
     let mut solver = Solver::new(options(&random_settings(random)));
     let mut added = Formula::new();
     for piece in whole.chunks(random.usize(1..=whole.len().max(1))) {

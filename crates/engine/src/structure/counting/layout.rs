@@ -18,6 +18,9 @@ use crate::rows::Rows;
 /// What a hole of three or more earns for each member, and for each pair of them.
 const STEPS_PER_MEMBER: usize = 96;
 const STEPS_PER_PAIR: usize = 12;
+/// A pair joined by chains costs more to find. Small holes do not earn this: circuits are full of them.
+const STEPS_PER_CHAINED_PAIR: usize = 128;
+const SMALLEST_CHAINED_HOLE: usize = 8;
 
 /// Pigeons, as clauses, with the hole of each of their literals.
 #[derive(Default)]
@@ -143,7 +146,9 @@ impl Planner {
             return None;
         }
         if size > 2 {
-            finder.account.earn(size * (STEPS_PER_MEMBER + size * STEPS_PER_PAIR));
+            let is_chained = finder.exclusions.reach == Reach::Chains && size >= SMALLEST_CHAINED_HOLE;
+            let per_pair = if is_chained { STEPS_PER_CHAINED_PAIR } else { STEPS_PER_PAIR };
+            finder.account.earn(size * (STEPS_PER_MEMBER + size * per_pair));
         }
         self.holes.push(members);
         Some(())
