@@ -1,10 +1,6 @@
 //! Deciding formulas with the engine. Every valuation is checked against the formula before it is given.
 
-use verdict_engine::{Answer, Request};
-use verdict_logic::encoding::{Encoding, encode};
-use verdict_logic::evaluate_with;
-
-use crate::{Error, ErrorKind, Formula, Valuation};
+use crate::{Error, Formula, Query, Valuation};
 
 /// Whether a claim about formulas is true.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,21 +26,7 @@ impl Judgement {
 /// # Errors
 /// If the formula's clauses outgrow what the engine can address, which takes gigabytes of them.
 pub fn solve(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    let encoded = encode(&formula.0, Encoding::Polarity.into(), |_| ()).map_err(Error::too_large)?;
-    let outcome = verdict_engine::solve(&encoded.cnf, Request::default()).map_err(|error| match error {
-        verdict_engine::Error::WrongModel(_) => Error::new(ErrorKind::Internal, error),
-        _ => Error::too_large(error),
-    })?;
-    match outcome.answer {
-        Answer::Satisfiable(model) if evaluate_with(&formula.0, |var| model.value(var), |_| ()) => {
-            Ok(Some(Valuation::of(formula.0.names(), |var| model.value(var))))
-        }
-        Answer::Satisfiable(_) => {
-            Err(Error::new(ErrorKind::Internal, "the formula is false under the model found"))
-        }
-        Answer::Unsatisfiable => Ok(None),
-        Answer::Unknown(_) => Err(Error::too_large("the clauses fill all that the engine can address")),
-    }
+    Query::new(formula).solve()
 }
 
 /// Whether the formula is true under every valuation. Errors are those of [`solve`].

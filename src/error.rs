@@ -2,18 +2,29 @@
 
 use std::fmt;
 
+use verdict_cnf::dimacs::{self, Place};
 use verdict_logic::syntax;
+
+use crate::Reason;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A text is not a formula.
+    /// A text is not a formula, or not DIMACS.
     Syntax,
     /// The input or the result is beyond a limit.
     TooLarge,
     /// The method does not take this formula, or this argument.
     NotApplicable,
+    /// A number is not a literal: it is 0 or `i32::MIN`.
+    InvalidLiteral,
+    /// A model or failed assumptions were asked of a solver whose last answer has none.
+    WrongState,
+    /// One of the caller's [`Limits`](crate::Limits) was reached.
+    Stopped(Reason),
+    /// The source of the input failed.
+    Io,
     /// The solver's answer failed its own check. This is a bug in the library.
     Internal,
 }
@@ -50,12 +61,34 @@ impl Error {
     }
 
     pub(crate) fn syntax(error: syntax::Error) -> Self {
-        let message = error.help().map_or_else(|| error.to_string(), |help| format!("{error}; {help}"));
-        Self {
-            kind: ErrorKind::Syntax,
-            message,
-            position: error.place().map(|place| (place.line, place.column)),
+        Self::placed(ErrorKind::Syntax, &error, error.help(), error.place())
+    }
+
+    pub(crate) fn dimacs(error: dimacs::Error) -> Self {
+        let kind = if error.io_error().is_some() { ErrorKind::Io } else { ErrorKind::Syntax };
+        // Advice about flags would mean nothing here.
+        Self::placed(kind, &error, error.help().filter(|help| !help.contains("`--")), error.place())
+    }
+
+    pub(crate) fn engine(error: verdict_engine::Error) -> Self {
+        match error {
+            verdict_engine::Error::WrongModel(_) => Self::new(ErrorKind::Internal, error),
+            _ => Self::too_large(error),
         }
+    }
+
+    pub(crate) fn stopped(reason: Reason) -> Self {
+        Self::new(ErrorKind::Stopped(reason), format_args!("there is no result: {reason}"))
+    }
+
+    fn placed(
+        kind: ErrorKind,
+        cause: impl fmt::Display,
+        help: Option<impl fmt::Display>,
+        place: Option<&Place>,
+    ) -> Self {
+        let message = help.map_or_else(|| cause.to_string(), |help| format!("{cause}; {help}"));
+        Self { kind, message, position: place.map(|place| (place.line, place.column)) }
     }
 }
 

@@ -156,6 +156,12 @@ impl Formula {
         self.print(Notation::Latex)
     }
 
+    /// For this project's own bindings. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn __inner(&self) -> &verdict_logic::Formula {
+        &self.0
+    }
+
     fn print(&self, notation: Notation) -> Result<String, Error> {
         syntax::print(self.0.arena(), self.0.root(), self.0.names(), notation).map_err(Error::too_large)
     }

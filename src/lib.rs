@@ -14,20 +14,60 @@
 //! # Ok::<(), verdict_sat::Error>(())
 //! ```
 //!
-//! The library has no global state, prints nothing and starts no thread. Turn off the default feature
-//! `cli` to build it without the dependencies of the `verdict` program.
+//! A [`Solver`] takes clauses as DIMACS numbers, and formulas too, and answers call after call:
+//!
+//! ```
+//! use verdict_sat::{Answer, Solver};
+//!
+//! let mut solver = Solver::new();
+//! solver.add_clause([-1, 2])?;
+//! solver.add_clause([-2, 3])?;
+//! assert_eq!(solver.solve_assuming([1, 4, -3])?, Answer::Unsatisfiable);
+//! assert_eq!(solver.failed_assumptions()?, [1, -3]);
+//! assert_eq!(solver.solve_assuming([1])?, Answer::Satisfiable);
+//! assert_eq!(solver.model()?.value(3), Some(true));
+//! # Ok::<(), verdict_sat::Error>(())
+//! ```
+//!
+//! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
+//! for a [`Cnf`], with a projection, or within [`Limits`].
+//!
+//! The library has no global state, prints nothing and starts no thread, and reads the clock only under
+//! a time limit.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `cli`, on by default | the `verdict` program; turn it off to build none of its dependencies |
+//! | `rustsat` | the solver traits of the crate `rustsat`, for [`Solver`] |
 
 #![forbid(unsafe_code)]
 
+mod cnf;
 mod decide;
 mod error;
 pub mod forms;
 mod formula;
+mod limits;
 pub mod methods;
+mod model;
+mod query;
+mod rules;
+mod solver;
 mod valuation;
 
+pub use cnf::Cnf;
 pub use decide::{Judgement, entails, equivalent, solve, valid};
 pub use error::{Error, ErrorKind};
 pub use formula::{Formula, Literal};
+pub use limits::{Canceller, Limits, Reason};
+pub use model::Model;
+pub use query::{Count, Input, Models, Query, backbone, core, count, models};
+pub use rules::Rules;
+pub use solver::{Answer, Propagation, Solver, Statistics};
 pub use valuation::Valuation;
 pub use verdict_logic::syntax::{Caret, Syntax};
+
+/// Runs the example of the manual's page on the libraries.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/libraries.md")]
+struct Manual;

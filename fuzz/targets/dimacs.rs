@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use verdict_cnf::dimacs::{self, Dimacs, Strictness};
+use verdict_cnf::dimacs::{self, Strictness};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let strict = dimacs::read(input, Strictness::Strict);
@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             let mut written = Vec::new();
             dimacs::write_named(&mut written, &file).unwrap();
             let again = dimacs::read(&written[..], Strictness::Strict).unwrap();
-            assert_eq!(again, Dimacs { warnings: Vec::new(), ..file });
+            assert_eq!((again.cnf, again.names, again.projection), (file.cnf, file.names, file.projection));
         }
         Err(error) => {
             assert!(strict.is_err(), "only the strict reader takes this: {error}");

@@ -1,6 +1,7 @@
 //! End-to-end tests, which drive the `verdict` program as a user or a script would.
 
 mod answers;
+mod assumptions;
 mod check;
 mod claims;
 mod clausal;
@@ -17,6 +18,7 @@ mod manual;
 mod minimal;
 #[cfg(unix)]
 mod pipes;
+mod queries;
 mod reading;
 mod simplify;
 mod table;

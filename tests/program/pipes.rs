@@ -62,7 +62,7 @@ fn a_model_that_is_cut_short_is_an_error_and_lacks_its_end() {
     running.finish().fails(&["cut short"]);
     let mut rest = String::new();
     stdout.read_to_string(&mut rest).unwrap();
-    assert!(rest.starts_with("SATISFIABLE\nv 1 ") && !rest.contains(" 0") && !rest.contains("\ns "));
+    assert!(rest.starts_with(" SATISFIABLE\nv 1 ") && !rest.contains(" 0") && !rest.contains("\ns "));
 }
 
 #[test]

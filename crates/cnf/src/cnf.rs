@@ -19,6 +19,11 @@ impl Cnf {
         Self::default()
     }
 
+    /// The formula without clauses that declares this many variables, or as many as there are numbers for.
+    pub fn over(variable_count: u32) -> Self {
+        Self { variable_count: variable_count.min(Var::MAX_NUMBER), ..Self::default() }
+    }
+
     /// The caller vouches that no literal is above `variable_count` and that no clause is open.
     pub(crate) fn from_parts(variable_count: u32, clauses: Clauses, xors: Clauses) -> Self {
         debug_assert!([&clauses, &xors].iter().all(|list| {

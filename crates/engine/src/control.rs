@@ -1,13 +1,16 @@
 //! How a caller bounds a run and follows it.
 //!
-//! The engine reads no clock. A caller that wants a time limit raises the stop flag, and one that
-//! wants to know where the time went reads its own clock whenever the activity changes.
+//! The engine reads no clock. A caller that wants a time limit raises the stop flag or sets an alarm,
+//! and one that wants to know where the time went reads its own clock whenever the activity changes.
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 use crate::Statistics;
+
+/// An alarm's question is asked at one look in this many.
+const LOOKS_PER_QUESTION: u32 = 64;
 
 /// When to give up.
 #[derive(Clone, Debug, Default)]
@@ -16,12 +19,55 @@ pub struct Limits {
     pub conflicts: Option<u64>,
     /// A flag that any thread may raise to end the call.
     pub stop: Option<Arc<AtomicBool>>,
+    /// The same for a caller that has no other thread.
+    pub alarm: Option<Alarm>,
 }
 
 impl Limits {
+    /// No limit but this many conflicts.
+    pub fn of_conflicts(conflicts: u64) -> Self {
+        Self { conflicts: Some(conflicts), ..Self::default() }
+    }
+
+    /// Whether the flag is raised or the alarm has rung. It is cheap enough for any loop.
     #[inline]
-    pub(crate) fn stop_requested(&self) -> bool {
+    pub fn stop_requested(&self) -> bool {
         self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
+            || self.alarm.as_ref().is_some_and(Alarm::has_rung)
+    }
+}
+
+/// A question that the engine asks now and then as it works. The first yes is final.
+#[derive(Clone)]
+pub struct Alarm(Arc<AlarmState<dyn Fn() -> bool + Send + Sync>>);
+
+struct AlarmState<Question: ?Sized> {
+    looks: AtomicU32,
+    has_rung: AtomicBool,
+    question: Question,
+}
+
+impl Alarm {
+    /// An alarm that rings once `question` returns true. That is first asked at the first look.
+    pub fn new(question: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(AlarmState { looks: AtomicU32::new(0), has_rung: AtomicBool::new(false), question }))
+    }
+
+    fn has_rung(&self) -> bool {
+        let AlarmState { looks, has_rung, question } = &*self.0;
+        // Not one atomic step, which would cost more than the look that a race can lose.
+        let count = looks.load(Ordering::Relaxed);
+        looks.store(count.wrapping_add(1), Ordering::Relaxed);
+        if count.is_multiple_of(LOOKS_PER_QUESTION) && !has_rung.load(Ordering::Relaxed) && question() {
+            has_rung.store(true, Ordering::Relaxed);
+        }
+        has_rung.load(Ordering::Relaxed)
+    }
+}
+
+impl fmt::Debug for Alarm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Alarm").field("has_rung", &self.0.has_rung).finish_non_exhaustive()
     }
 }
 

@@ -4,13 +4,16 @@
 //! global state, prints nothing, reads no clock and starts no thread.
 
 mod circuit;
+mod context;
 mod control;
 mod database;
 mod effort;
 mod embedded;
+mod enumerate;
 mod heap;
 mod implications;
 mod linear;
+mod listener;
 mod literal;
 mod locality;
 mod look_ahead;
@@ -31,7 +34,9 @@ mod structure;
 mod truth_table;
 mod walk;
 
-pub use control::{Activity, Limits, Observer, Progress};
+pub use control::{Activity, Alarm, Limits, Observer, Progress};
+pub use enumerate::Enumerator;
+pub use listener::Listener;
 pub use options::{OptionError, OptionInfo, Options};
 pub use outcome::{Answer, Error, Interruption, Method, Outcome, Request};
 pub use proof::{Proof, ProofFormat};

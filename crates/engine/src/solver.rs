@@ -1,27 +1,23 @@
 //! The incremental solver: search and simplification taking turns on one database.
 //!
 //! Clauses may be added between calls, and each call may assume literals. Only the first call pays
-//! for passes over the whole formula before it searches.
+//! for passes over the whole formula before it searches, and a call starts from the levels that its
+//! assumptions share with the call before.
 
+use rustc_hash::FxHashSet;
 use verdict_cnf::{Cnf, Lit as UserLit, Var as UserVar};
 
-use crate::database::Database;
+use crate::context::Context;
+use crate::database::{Database, Level};
 use crate::effort::Ticks;
 use crate::implications::DecisionFinder;
-use crate::literal::Lit;
+use crate::literal::{Lit, Value};
 use crate::search::{Pause, Search, try_lucky_phases};
 use crate::simplify::Simplifier;
-use crate::{Activity, Error, Interruption, Limits, Observer, Options, Proof, Statistics};
+use crate::{Activity, Error, Interruption, Limits, Listener, Options, Proof, Statistics};
 
 /// The most variables that can be in use at once.
 const VARIABLE_LIMIT: usize = 1 << 30;
-
-/// What the caller has set, which every part may consult.
-pub(crate) struct Context {
-    pub options: Options,
-    pub limits: Limits,
-    pub observer: Box<dyn Observer>,
-}
 
 /// The answer to one call of [`Solver::solve`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,14 +30,16 @@ pub enum Status {
     Unknown(Interruption),
 }
 
-/// A conflict-driven solver that keeps what it learns from call to call.
+/// A conflict-driven solver that keeps what it learns from call to call. A clone has no limits and no listener.
+#[derive(Clone)]
 pub struct Solver {
-    database: Database,
-    search: Search,
+    pub(crate) database: Database,
+    pub(crate) search: Search,
     simplifier: Simplifier,
     context: Context,
     failed_assumptions: Vec<UserLit>,
     has_solved: bool,
+    has_phases: bool,
     scratch: Vec<Lit>,
 }
 
@@ -52,9 +50,10 @@ impl Solver {
             database: Database::default(),
             search: Search::new(&options),
             simplifier: Simplifier::new(&options),
-            context: Context { options, limits: Limits::default(), observer: Box::new(()) },
+            context: Context::new(options),
             failed_assumptions: Vec::new(),
             has_solved: false,
+            has_phases: false,
             scratch: Vec::new(),
         }
     }
@@ -62,6 +61,11 @@ impl Solver {
     /// Bounds each later call.
     pub fn set_limits(&mut self, limits: Limits) {
         self.context.limits = limits;
+    }
+
+    /// Sets who is shown the learned clauses.
+    pub fn set_listener(&mut self, listener: Option<Listener>) {
+        self.context.listener = listener;
     }
 
     /// Requires at least one of the literals to be true, from now on.
@@ -72,25 +76,79 @@ impl Solver {
         Ok(())
     }
 
+    /// Adds the clauses of a formula that has no exclusive ors.
+    pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
+        if self.has_solved || self.database.variable_count() > 0 {
+            return cnf.clauses().iter().try_for_each(|clause| self.add_clause(clause));
+        }
+        // Only a full database cuts this short.
+        _ = self.database.load(cnf, &Limits::default());
+        self.check_capacity()
+    }
+
+    /// Adds an encoding whose first `visible` variables are the caller's under `image`. The others
+    /// belong to these clauses alone, and take none of the caller's numbers.
+    pub fn add_encoded(
+        &mut self,
+        cnf: &Cnf,
+        visible: u32,
+        image: impl Fn(UserVar) -> UserVar,
+    ) -> Result<(), Error> {
+        self.search.release(&mut self.database);
+        self.database.add_encoded(cnf, visible, image);
+        self.check_capacity()
+    }
+
+    /// Makes every decision on the variable give it this value, or leaves that to search again.
+    pub fn set_phase(&mut self, var: UserVar, value: Option<bool>) {
+        self.search.release(&mut self.database);
+        if let Ok(literal) = self.database.import(var.lit(true)) {
+            self.database.flags[literal.var()].has_phase = value.is_some();
+            self.search.force_phase(&self.database, literal.var(), value);
+            self.has_phases = true;
+        }
+    }
+
     /// Decides whether the clauses can be true together with the assumptions.
     pub fn solve(&mut self, assumptions: &[UserLit]) -> Status {
-        self.search.release(&mut self.database);
         self.failed_assumptions.clear();
-        self.assume(assumptions);
-        self.database.restore();
-        self.search.backtrack_to_root(&mut self.database);
-        let conflicts = self.database.statistics.conflicts;
-        let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
-        let status = if self.failed_assumptions.is_empty() {
-            self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status")
-        } else {
-            Status::Unsatisfiable
+        let status = match self.assume(assumptions) {
+            Some(false_one) => {
+                self.failed_assumptions.push(false_one);
+                Status::Unsatisfiable
+            }
+            None => self.search_within_limits(),
         };
-        self.search
-            .assumptions
-            .drain(..)
-            .for_each(|assumption| self.database.flags[assumption.var()].frozen = false);
+        self.forget_assumptions();
+        if self.failed_assumptions.len() > 1 {
+            let mut failed: FxHashSet<UserLit> = self.failed_assumptions.drain(..).collect();
+            self.failed_assumptions
+                .extend(assumptions.iter().filter(|&assumption| failed.remove(assumption)));
+        }
         status
+    }
+
+    /// What unit propagation makes of the assumptions: whether it meets no conflict, and the literals
+    /// that it makes true in order, less those that need no assumption. No variable is eliminated after this.
+    pub fn propagate(&mut self, assumptions: &[UserLit]) -> (bool, Vec<UserLit>) {
+        self.search.release(&mut self.database);
+        self.database.keep_all();
+        let is_refused = self.assume(assumptions).is_some();
+        let database = &mut self.database;
+        let start = database.trail.literals().len();
+        let holds = !is_refused
+            && !database.is_refuted()
+            && self.search.assumptions.iter().all(|&assumption| {
+                database.trail.value(assumption) != Value::False && {
+                    database.trail.decide(assumption);
+                    database.propagate().is_none()
+                }
+            });
+        let implied = database.trail.literals()[start..].iter();
+        let implied = implied.filter_map(|&literal| database.export_visible(literal)).collect();
+        database.trail.backtrack(Level::ROOT);
+        self.forget_assumptions();
+        (holds, implied)
     }
 
     /// After a satisfiable call, the variables that are true in its model. All others are false.
@@ -98,7 +156,7 @@ impl Solver {
         self.database.true_variables()
     }
 
-    /// After an unsatisfiable call, assumptions that cannot be true together.
+    /// After an unsatisfiable call, assumptions that cannot be true together, in their order.
     pub fn failed_assumptions(&self) -> &[UserLit] {
         &self.failed_assumptions
     }
@@ -118,7 +176,7 @@ impl Solver {
     ) -> Result<Option<Self>, Error> {
         context.observer.begin(Activity::Load);
         let mut solver = Self::new(context.options.clone());
-        solver.database.proof = proof.take();
+        *solver.database.proof = proof.take();
         let is_whole = solver.database.load(cnf, &context.limits);
         solver.check_capacity()?;
         if !is_whole {
@@ -159,17 +217,45 @@ impl Solver {
         }
     }
 
-    fn assume(&mut self, assumptions: &[UserLit]) {
+    /// Hands the assumptions to search, and keeps the levels at which they have been decided already.
+    /// Returns one that is known to be false, if there is any.
+    fn assume(&mut self, assumptions: &[UserLit]) -> Option<UserLit> {
+        let Self { database, search, .. } = self;
+        let (variable_count, mut false_one) = (database.variable_count(), None);
         for &assumption in assumptions {
-            match self.database.import(assumption) {
+            match database.import(assumption) {
                 Ok(literal) => {
-                    self.database.flags[literal.var()].frozen = true;
-                    self.search.assumptions.push(literal);
+                    database.flags[literal.var()].frozen = true;
+                    search.assumptions.push(literal);
                 }
                 Err(true) => {}
-                Err(false) => self.failed_assumptions = vec![assumption],
+                Err(false) => false_one = Some(assumption),
             }
         }
+        // Whatever else changes the clauses or the variables has gone back to the root.
+        if database.trail.level() == Level::ROOT || database.variable_count() > variable_count {
+            search.release(database);
+            database.restore();
+            search.backtrack_to_root(database);
+        } else {
+            let decisions = (1..=database.trail.level().0).map(|level| database.trail.decision(Level(level)));
+            let shared = decisions.zip(&search.assumptions).take_while(|(old, new)| old == *new).count();
+            search.backtrack(database, Level(shared as u32));
+        }
+        false_one
+    }
+
+    fn forget_assumptions(&mut self) {
+        for assumption in self.search.assumptions.drain(..) {
+            self.database.flags[assumption.var()].frozen = false;
+        }
+    }
+
+    /// Searches under the assumptions that search has.
+    pub(crate) fn search_within_limits(&mut self) -> Status {
+        let conflicts = self.database.statistics.conflicts;
+        let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
+        self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status")
     }
 
     /// Searches until the conflict count reaches `limit`, or gives `None` once the ticks reach `deadline`.
@@ -213,6 +299,7 @@ impl Solver {
 
     fn is_lucky(&mut self) -> bool {
         if self.context.options.lucky == 0
+            || self.has_phases
             || !self.search.assumptions.is_empty()
             || self.database.is_refuted()
         {
@@ -225,6 +312,6 @@ impl Solver {
     fn explain_refusal(&mut self, assumption: Lit) {
         let mut culprits = vec![assumption];
         DecisionFinder::default().find(&mut self.database, &[assumption], &mut culprits, |_, _| ());
-        self.failed_assumptions.extend(culprits.into_iter().map(|literal| self.database.export(literal)));
+        self.failed_assumptions = culprits.into_iter().map(|literal| self.database.export(literal)).collect();
     }
 }

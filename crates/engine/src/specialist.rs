@@ -5,11 +5,11 @@
 
 use verdict_cnf::{Lit as UserLit, Var as UserVar};
 
+use crate::context::Context;
 use crate::effort::Ticks;
 use crate::literal::{Lit, Var, VarMap};
 use crate::rows::Rows;
 use crate::snapshot::Snapshot;
-use crate::solver::Context;
 use crate::{Interruption, Proof, Statistics};
 
 /// What a specialist has found out about a snapshot.

@@ -11,11 +11,11 @@ use std::borrow::Cow;
 
 use verdict_cnf::{Cnf, Model, Var};
 
+use crate::context::Context;
 use crate::effort::Ticks;
 use crate::linear::{self, Attempt};
 use crate::random::{Contest, is_random_like};
 use crate::snapshot::Snapshot;
-use crate::solver::Context;
 use crate::specialist::{Derivation, Finding, Workbench};
 use crate::{
     Activity, Answer, Error, Interruption, Method, Outcome, Proof, Request, Solver, Statistics, Status,
@@ -28,7 +28,8 @@ const DENSE: usize = 20;
 /// Decides a formula.
 pub fn solve(cnf: &Cnf, request: Request) -> Result<Outcome, Error> {
     let Request { method, options, limits, proof, observer } = request;
-    let mut context = Context { options, limits, observer: observer.unwrap_or_else(|| Box::new(())) };
+    let mut context = Context::new(options);
+    (context.limits, context.observer) = (limits, observer.unwrap_or(context.observer));
     context.observer.begin(Activity::Load);
     let formula = cnf.with_xors_as_clauses()?;
     let mut run =

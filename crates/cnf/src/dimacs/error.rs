@@ -26,8 +26,8 @@ pub(super) enum Cause {
     NegativeZero(String),
     #[error("the clause before `{0}` lacks its `0`")]
     OpenClause(String),
-    #[error("incremental CNF (`p inccnf`) is not supported")]
-    Incremental,
+    #[error("the header `p inccnf` must be the only one, and come before every clause")]
+    MixedHeaders,
     #[error("this is not DIMACS CNF: `{word}` marks {format}")]
     OtherFormat { word: String, format: &'static str },
     #[error("the input is not text: it has the control character U+{0:04X}")]
@@ -85,9 +85,7 @@ impl Error {
             Cause::LiteralTooLarge(_) => "look for a missing space, or give the variables lower numbers",
             Cause::NegativeZero(_) => "number the variables from 1, and end each clause with a plain `0`",
             Cause::OpenClause(_) => "end every clause with `0`",
-            Cause::Incremental => {
-                "use a `p cnf` header, and write the literals of one `a` line as unit clauses"
-            }
+            Cause::MixedHeaders => "keep `p inccnf` as the first line, and delete the other headers",
             Cause::OtherFormat { .. } => "give a file of clauses with a `p cnf` header",
             Cause::NotText(_) => {
                 "unpack it if it is an archive such as zip or tar; otherwise save it as plain text in UTF-8"

@@ -1,4 +1,4 @@
-//! The line `p cnf VARIABLES CLAUSES`.
+//! The line `p cnf VARIABLES CLAUSES`, or `p inccnf`.
 
 use super::error::{Cause, Error};
 use super::number::Number;
@@ -10,6 +10,8 @@ use crate::input::Text;
 pub(super) struct Header {
     pub variables: u32,
     pub clauses: u64,
+    /// Whether this is `p inccnf`, which declares no counts and so allows any.
+    pub is_incremental: bool,
 }
 
 impl Header {
@@ -21,7 +23,11 @@ impl Header {
         }
         match &text.word().to_ascii_lowercase()[..] {
             b"cnf" => text.skip_word(),
-            b"inccnf" => return Err(Error::at(text.place(), Cause::Incremental)),
+            b"inccnf" => {
+                text.skip_word();
+                return Self { variables: Var::MAX_NUMBER, clauses: u64::MAX, is_incremental: true }
+                    .ended(text);
+            }
             other => {
                 let format = match other {
                     b"wcnf" => "weighted CNF, for MaxSAT",
@@ -40,13 +46,17 @@ impl Header {
         }
         let variables = count(text, "the number of variables", Var::MAX_NUMBER.into())? as u32;
         let clauses = count(text, "the number of clauses", u64::MAX - 1)?;
+        Self { variables, clauses, is_incremental: false }.ended(text)
+    }
+
+    fn ended(self, text: &mut Text<'_>) -> Result<Self, Error> {
         if text.skip_blanks() && text.peek() != Some('c') {
             return Err(Error::about_word(text, |found| Cause::Header {
                 expected: "the end of the line",
                 found,
             }));
         }
-        Ok(Self { variables, clauses })
+        Ok(self)
     }
 }
 

@@ -18,7 +18,7 @@ mod writer;
 use std::io::Read;
 
 pub use crate::input::Place;
-use crate::{Cnf, Var, input};
+use crate::{Cnf, Lit, Var, input};
 pub use error::Error;
 pub use flaw::{Strictness, Warning};
 pub use parser::parse;
@@ -33,8 +33,23 @@ pub struct Dimacs {
     pub names: Vec<Name>,
     /// The variables of `c p show` and `c ind` lines, in order and each once, if there is such a line.
     pub projection: Option<Vec<Var>>,
+    /// For each `x` line, how many ordinary clauses stand before it.
+    pub xor_places: Vec<usize>,
+    /// The `a` lines in order, if the header is `p inccnf`.
+    pub calls: Option<Vec<Call>>,
     /// What was read although it is irregular: the first case of each kind, in order of place.
     pub warnings: Vec<Warning>,
+}
+
+/// An `a` line: a request to solve what stands before it, under assumptions.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Call {
+    /// How many ordinary clauses stand before it.
+    pub clauses: usize,
+    /// How many `x` lines do.
+    pub xors: usize,
+    /// The literals that are true for this call alone.
+    pub assumptions: Vec<Lit>,
 }
 
 /// What a comment `c 12 name` or `c 12$ name` says.

@@ -9,7 +9,7 @@ use super::error::{Cause, Error};
 use super::flaw::{Flaw, Flaws};
 use super::header::Header;
 use super::number::Number;
-use super::{Dimacs, Strictness, unexpected};
+use super::{Call, Dimacs, Strictness, unexpected};
 use crate::input::{Place, Text, characters};
 use crate::{Clauses, Cnf, Var};
 
@@ -20,7 +20,9 @@ pub fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Erro
         header: None,
         clauses: Clauses::default(),
         xors: Clauses::default(),
-        in_xor: false,
+        xor_places: Vec::new(),
+        calls: None,
+        open_line: None,
         variable_limit: Var::MAX_NUMBER,
         first_undeclared: None,
         comments: Comments::default(),
@@ -32,13 +34,22 @@ pub fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Erro
     parser.finish()
 }
 
+/// A list of literals that opens with a letter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Line {
+    Xor,
+    Call,
+}
+
 struct Parser<'t, 'a> {
     text: &'t mut Text<'a>,
     header: Option<Header>,
     clauses: Clauses,
     xors: Clauses,
-    /// Whether an `x` has been read and its `0` has not.
-    in_xor: bool,
+    xor_places: Vec<usize>,
+    calls: Option<Vec<Call>>,
+    /// The line whose letter has been read and whose `0` has not.
+    open_line: Option<Line>,
     /// The header's number of variables, as long as no variable has been above it.
     variable_limit: u32,
     /// The start of the first clause that no header has declared.
@@ -52,7 +63,7 @@ impl Parser<'_, '_> {
     fn read_body(&mut self) -> Result<(), Error> {
         let mut bulk = Bulk::new();
         loop {
-            if !self.in_xor {
+            if self.open_line.is_none() {
                 let clauses = self.constraint_limit().saturating_sub(self.xors.len() as u64);
                 bulk.read(self.text, &mut self.clauses, Limits { variable: self.variable_limit, clauses })?;
             }
@@ -75,6 +86,7 @@ impl Parser<'_, '_> {
                     return Err(unexpected::explain(self.text));
                 }
                 (b'c', _) | (b'C', 1) => self.comments.read(self.text, &mut self.flaws),
+                (b'a' | b'A', 1) if self.calls.is_some() => self.start_call()?,
                 (b'p' | b'P', 1) => self.read_header()?,
                 (b'%', 1) if self.is_at_end_mark() => return Ok(()),
                 _ => return Err(unexpected::explain(self.text)),
@@ -96,7 +108,7 @@ impl Parser<'_, '_> {
     }
 
     fn is_in_constraint(&self) -> bool {
-        self.in_xor || self.clauses.has_open_clause()
+        self.open_line.is_some() || self.clauses.has_open_clause()
     }
 
     fn is_at_end_mark(&mut self) -> bool {
@@ -116,6 +128,9 @@ impl Parser<'_, '_> {
         let place = self.text.place();
         let mut header = Header::read(self.text)?;
         if self.header.is_some() || self.constraint_count() > 0 {
+            if header.is_incremental || self.calls.is_some() {
+                return Err(Error::at(place, Cause::MixedHeaders));
+            }
             self.flaws.judge(Flaw::LateHeader, place)?;
         }
         if let Some(earlier) = self.header {
@@ -123,6 +138,7 @@ impl Parser<'_, '_> {
             header.clauses = header.clauses.saturating_add(earlier.clauses);
         }
         self.header = Some(header);
+        self.calls = header.is_incremental.then(Vec::new);
         self.variable_limit = header.variables;
         self.first_undeclared.take_if(|_| header.clauses >= (self.clauses.len() + self.xors.len()) as u64);
         Ok(())
@@ -144,17 +160,34 @@ impl Parser<'_, '_> {
         self.refuse_open_constraint()?;
         self.check_declared()?;
         self.text.advance();
-        self.in_xor = true;
+        self.xor_places.push(self.clauses.len());
+        self.open_line = Some(Line::Xor);
+        Ok(())
+    }
+
+    fn start_call(&mut self) -> Result<(), Error> {
+        self.refuse_open_constraint()?;
+        self.text.advance();
+        let call = Call { clauses: self.clauses.len(), xors: self.xors.len(), assumptions: Vec::new() };
+        self.calls.get_or_insert_default().push(call);
+        self.open_line = Some(Line::Call);
+        Ok(())
+    }
+
+    fn end_constraint(&mut self) -> Result<(), Error> {
+        match self.open_line.take() {
+            Some(Line::Call) => {}
+            Some(Line::Xor) => self.xors.extend(&[], &[0])?,
+            None => self.clauses.extend(&[], &[0])?,
+        }
         Ok(())
     }
 
     /// Adds the number at the cursor to the open constraint.
     fn take_number(&mut self, number: Number) -> Result<(), Error> {
         self.check_declared()?;
-        let list = if self.in_xor { &mut self.xors } else { &mut self.clauses };
         if number.unsigned() == Some(0) {
-            self.in_xor = false;
-            return Ok(list.extend(&[], &[0])?);
+            return self.end_constraint();
         }
         let Some(var) = number.var() else {
             let cause = if number.magnitude == 0 { Cause::NegativeZero } else { Cause::LiteralTooLarge };
@@ -165,20 +198,30 @@ impl Parser<'_, '_> {
             self.flaws.judge(flaw, self.text.place())?;
             self.variable_limit = Var::MAX_NUMBER;
         }
-        Ok(list.extend(&[var.lit(!number.negative)], &[])?)
+        let literal = var.lit(!number.negative);
+        match (self.open_line, self.calls.as_mut().and_then(|calls| calls.last_mut())) {
+            (Some(Line::Call), Some(call)) => call.assumptions.push(literal),
+            (Some(Line::Xor), _) => self.xors.extend(&[literal], &[])?,
+            _ => self.clauses.extend(&[literal], &[])?,
+        }
+        Ok(())
+    }
+
+    fn counted_header(&self) -> Option<Header> {
+        self.header.filter(|header| !header.is_incremental)
     }
 
     /// Compares what was read with what was declared.
     fn check_end(&mut self) -> Result<(), Error> {
-        let declared = self.header.map(|header| header.clauses);
+        let declared = self.counted_header().map(|header| header.clauses);
         if self.is_in_constraint() {
             let flaw = Flaw::Unterminated { declared, found: self.constraint_count() };
             self.flaws.judge(flaw, self.text.place_after_last_word())?;
-            if self.in_xor { &mut self.xors } else { &mut self.clauses }.extend(&[], &[0])?;
+            self.end_constraint()?;
         }
         let found = self.constraint_count();
         match (declared, self.first_undeclared.take()) {
-            (None, None) => Err(Cause::Empty.into()),
+            (None, None) if self.calls.is_none() => Err(Cause::Empty.into()),
             (Some(declared), Some(place)) => self.flaws.judge(Flaw::MoreClauses { declared, found }, place),
             (Some(declared), None) if found < declared => {
                 self.flaws.judge(Flaw::FewerClauses { declared, found }, self.text.place_after_last_word())
@@ -200,12 +243,12 @@ impl Parser<'_, '_> {
     }
 
     fn finish(mut self) -> Result<Dimacs, Error> {
-        let mut variable_count = self.header.map_or(0, |header| header.variables);
-        // Without a flaw, every variable has been held against the one header.
-        if self.flaws.has_warnings() {
-            let highest =
-                |list: &Clauses| list.literals().iter().max().map_or(0, |literal| literal.var().number());
-            variable_count = variable_count.max(highest(&self.clauses)).max(highest(&self.xors));
+        let mut variable_count = self.counted_header().map_or(0, |header| header.variables);
+        // Otherwise every variable has been held against the one header.
+        if self.flaws.has_warnings() || self.calls.is_some() {
+            let assumed = self.calls.iter().flatten().flat_map(|call| &call.assumptions);
+            let literals = self.clauses.literals().iter().chain(self.xors.literals()).chain(assumed);
+            variable_count = literals.map(|literal| literal.var().number()).fold(variable_count, u32::max);
         }
         if let Some((var, place)) = self.comments.highest_projected.take() {
             if let Some(Header { variables: declared, .. }) = self.header
@@ -219,6 +262,7 @@ impl Parser<'_, '_> {
         self.xors.shrink_to_fit();
         let (names, projection) = self.comments.finish(variable_count);
         let cnf = Cnf::from_parts(variable_count, self.clauses, self.xors);
-        Ok(Dimacs { cnf, names, projection, warnings: self.flaws.into_warnings() })
+        let (xor_places, calls, warnings) = (self.xor_places, self.calls, self.flaws.into_warnings());
+        Ok(Dimacs { cnf, names, projection, xor_places, calls, warnings })
     }
 }

@@ -32,7 +32,8 @@ pub(super) fn explain(text: &mut Text<'_>) -> Error {
 /// The format whose lines start with this word.
 fn other_format(word: &[u8]) -> Option<&'static str> {
     Some(match word {
-        b"a" | b"e" => "a quantifier line of QDIMACS",
+        b"a" => "a quantifier line of QDIMACS, or assumptions that need the header `p inccnf`",
+        b"e" => "a quantifier line of QDIMACS",
         b"h" => "a hard clause of weighted CNF (wcnf), for MaxSAT",
         b"d" => "a deletion in a DRAT proof",
         b"s" | b"v" => "a solver's answer",

@@ -29,7 +29,10 @@ fn other_formats_are_named() {
     assert_refused("p wcnf 2 1 9\n9 1 0", (1, 3, "wcnf"), "`p wcnf` marks weighted CNF");
     assert_refused("c\nh 1 2 0", (2, 1, "h"), "wcnf");
     assert_refused("p edge 2 1\ne 1 2", (1, 3, "edge"), "graph");
-    assert_refused("p inccnf\n1 0\na 1 0", (1, 3, "inccnf"), "`p inccnf`) is not supported");
+    assert_refused("p inccnf 1 1\n1 0\n", (1, 10, "1"), "expected the end of the line");
+    assert_refused("p cnf 1 1\n1 0\np inccnf\n", (3, 1, "p"), "must be the only one");
+    assert_refused("p cnf 1 1\n1 0\na 1 0\n", (3, 1, "a"), "need the header `p inccnf`");
+    assert_refused("p inccnf\n1 2\na 1 0\n", (3, 1, "a"), "lacks its `0`");
     assert_refused("p tree 2 1", (1, 3, "tree"), "unknown format");
     assert_refused("p cnf 2 1\ne 1 0\na 2 0\n1 2 0", (2, 1, "e"), "QDIMACS");
     assert_refused("p cnf 2 1\na 1 0\n1 2 0", (2, 1, "a"), "QDIMACS");

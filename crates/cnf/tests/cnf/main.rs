@@ -6,6 +6,7 @@ mod compression;
 mod encodings;
 mod errors;
 mod formula;
+mod incremental;
 mod layout;
 mod round_trip;
 mod support;

@@ -26,9 +26,35 @@ impl Database {
         self.numbering.to_user(literal)
     }
 
+    /// The user's literal, unless this is a helper's.
+    pub fn export_visible(&self, literal: Lit) -> Option<UserLit> {
+        let var = self.numbering.user_variable(self.numbering.to_outer(literal).variable())?;
+        Some(var.lit(literal.is_positive()))
+    }
+
     /// Adds one clause of the user's. `scratch` is only there to spare an allocation.
     pub fn add_input(&mut self, clause: &[UserLit], scratch: &mut Vec<Lit>) {
         self.add_outer(clause, |numbering, literal| numbering.import(literal), scratch);
+    }
+
+    /// Adds clauses whose first `visible` variables are the user's under `image`. The others are new, and
+    /// the user never sees them. A full database cuts this short.
+    pub fn add_encoded(&mut self, cnf: &Cnf, visible: u32, image: impl Fn(UserVar) -> UserVar) {
+        let hidden: Vec<OuterLit> =
+            (visible..cnf.variable_count()).map(|_| self.numbering.add_hidden()).collect();
+        let to_outer = |numbering: &mut Numbering, literal: UserLit| {
+            let outer = match literal.var().index().checked_sub(visible as usize) {
+                Some(helper) => hidden[helper],
+                None => numbering.import(image(literal.var()).lit(true)),
+            };
+            outer.with_sign(literal.is_positive())
+        };
+        let mut scratch = Vec::new();
+        for clause in cnf.clauses().iter() {
+            if !self.is_full() {
+                self.add_outer(clause, to_outer, &mut scratch);
+            }
+        }
     }
 
     /// A variable that is in no clause, and that users never see.
@@ -104,22 +130,25 @@ impl Database {
     }
 
     /// Brings back the saved clauses of every variable that is present again. Those clauses may
-    /// revive further variables, which were eliminated later and so lie further up the stack.
+    /// revive further variables. The cost follows what comes back, and not what stays saved.
     pub fn restore(&mut self) {
-        if !std::mem::take(&mut self.may_need_restoring) {
-            return;
-        }
-        let mut witnesses = std::mem::take(&mut self.witnesses);
         let mut scratch = Vec::new();
-        witnesses.retain(|saved| {
-            let stays = self.numbering.fates()[saved[0].variable()] == Fate::Absent;
-            if !stays {
+        while let Some(variable) = self.revived.pop() {
+            for saved in self.witnesses.take(variable).iter() {
                 self.add_outer(saved, |_, literal| literal, &mut scratch);
                 self.statistics.restored += 1;
             }
-            stays
-        });
-        self.witnesses = witnesses;
+        }
+    }
+
+    /// Brings back every variable that has been removed, and lets none be removed from now on.
+    pub fn keep_all(&mut self) {
+        if !std::mem::replace(&mut self.keeps_all, true) {
+            for index in 0..self.numbering.fates().len() {
+                _ = self.admit(OuterLit::positive(index));
+            }
+            self.grow_tables();
+        }
     }
 
     /// The user's variables that are true in the model which extends the current, total assignment.
@@ -144,7 +173,9 @@ impl Database {
             Fate::Present(var) => Ok(var.lit(literal.is_positive())),
             Fate::Fixed(value) => Err(value == literal.is_positive()),
             Fate::Absent => {
-                self.may_need_restoring = !self.witnesses.is_empty();
+                if !self.witnesses.is_empty() {
+                    self.revived.push(literal.variable());
+                }
                 Ok(self.numbering.admit(literal).lit(literal.is_positive()))
             }
         }

@@ -17,6 +17,7 @@ mod witnesses;
 pub(crate) use arena::{Arena, ClauseRef, FULL_USAGE, Origin};
 pub(crate) use trail::{Level, Reason, Trail};
 
+use crate::context::Unshared;
 use crate::effort::Ticks;
 use crate::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::{Interruption, Proof, Statistics};
@@ -73,6 +74,8 @@ pub(crate) struct Flags {
     status: Status,
     /// It is assumed in the current call, and so must stay in the formula.
     pub frozen: bool,
+    /// The user has given it a phase, which would be lost with it.
+    pub has_phase: bool,
     /// It has lost a clause since elimination last tried it.
     pub lost_clause: bool,
     /// It is in a clause that is new or shorter since the last subsumption.
@@ -100,7 +103,7 @@ impl Counts {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Database {
     pub trail: Trail,
     pub arena: Arena,
@@ -110,15 +113,17 @@ pub(crate) struct Database {
     pub marks: LitMap<bool>,
     pub ticks: Ticks,
     pub statistics: Statistics,
-    pub proof: Option<Proof>,
+    pub proof: Unshared<Proof>,
     /// Whether a chain of binary reasons is cut short to its origin, which spares analysis the chain.
     pub shortcuts_binary_reasons: bool,
     counts: Counts,
     connection: Connection,
     numbering: Numbering,
     witnesses: Witnesses,
-    /// Whether an absent variable has been mentioned since saved clauses were last restored.
-    may_need_restoring: bool,
+    /// The outer indices of the variables that are present again, and whose clauses may still be saved.
+    revived: Vec<usize>,
+    /// Whether no variable may be removed any more.
+    keeps_all: bool,
     refuted: bool,
 }
 
@@ -179,7 +184,8 @@ impl Database {
 
     /// Whether the variable may be eliminated or replaced.
     pub fn is_removable(&self, var: Var) -> bool {
-        self.is_active(var) && !self.flags[var].frozen
+        let flags = self.flags[var];
+        flags.status == Status::Active && !flags.frozen && !flags.has_phase && !self.keeps_all
     }
 
     /// Each binary clause once.
@@ -204,6 +210,7 @@ impl Database {
             let flags = Flags {
                 status: Status::Active,
                 frozen: false,
+                has_phase: false,
                 lost_clause: true,
                 gained_clause: true,
                 awaits_factoring: true,

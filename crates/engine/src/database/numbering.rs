@@ -16,6 +16,15 @@ use crate::literal::{Lit, Renaming, Value, Var, VarMap};
 pub(crate) struct OuterLit(Lit);
 
 impl OuterLit {
+    pub fn positive(variable: usize) -> Self {
+        Self(Var(variable as u32).lit(true))
+    }
+
+    /// The literal of the same variable with this sign.
+    pub fn with_sign(self, is_positive: bool) -> Self {
+        Self(self.0.var().lit(is_positive))
+    }
+
     pub fn variable(self) -> usize {
         self.0.var().index()
     }
@@ -93,10 +102,16 @@ impl Numbering {
         if self.highest_number == UserVar::MAX_NUMBER {
             return None;
         }
-        let index = self.users.insert_hidden(UserVar::from_index(self.highest_number as usize));
+        let helper = self.add_hidden();
         self.highest_number += 1;
+        Some(self.admit(helper))
+    }
+
+    /// An absent variable that no number of the user's leads to.
+    pub(super) fn add_hidden(&mut self) -> OuterLit {
+        let number = self.highest_number.min(UserVar::MAX_NUMBER - 1);
         self.fates.push(Fate::Absent);
-        Some(self.admit(OuterLit(Var(index as u32).lit(true))))
+        OuterLit::positive(self.users.insert_hidden(UserVar::from_index(number as usize)))
     }
 
     /// Cuts an eliminated variable's tie to its engine number, which is never used again.

@@ -10,11 +10,11 @@ mod likeness;
 use fastrand::Rng;
 pub(crate) use likeness::is_random_like;
 
+use crate::context::Context;
 use crate::effort::{Budget, Ticks};
 use crate::literal::VarMap;
 use crate::look_ahead::{self, Tree};
 use crate::snapshot::Snapshot;
-use crate::solver::Context;
 use crate::specialist::{Finding, Workbench};
 use crate::walk::{Chances, Walker};
 use crate::{Activity, Interruption, Method};

@@ -26,6 +26,7 @@ impl Search {
         mut conflict: Clause,
     ) {
         database.statistics.conflicts += 1;
+        self.latest.clear();
         loop {
             let [(highest, level), (_, second_level)] = watch_highest_two(database, conflict);
             if level == Level::ROOT {
@@ -39,6 +40,7 @@ impl Search {
             if level == Level::FIRST {
                 let units = dominating_units(database, conflict);
                 self.backtrack(database, Level::ROOT);
+                self.latest.extend(units.first());
                 return units.into_iter().for_each(|unit| database.add_unit(unit));
             }
             let (mode, uses) = (self.modes.current, &mut self.glue_uses);
@@ -68,7 +70,7 @@ impl Search {
             .record_conflict(glue, decisions - std::mem::replace(&mut self.decisions_at_conflict, decisions));
         self.bump_and_unmark(database);
 
-        let mut literals = std::mem::take(&mut self.analyzer.clause);
+        let literals = std::mem::take(&mut self.analyzer.clause);
         let level = literals.get(1).map_or(Level::ROOT, |&second| database.trail.level_of(second));
         self.backjump(database, options, database.trail.level(), level);
         database.statistics.learned_literals += literals.len() as u64;
@@ -77,8 +79,7 @@ impl Search {
             self.subsume_recent(database, learned, &literals);
             database.trail.assign(literals[0], level, learned.as_reason_for(literals[0]));
         }
-        literals.clear();
-        self.analyzer.clause = literals;
+        self.analyzer.clause = std::mem::replace(&mut self.latest, literals);
     }
 
     fn bump_and_unmark(&mut self, database: &mut Database) {

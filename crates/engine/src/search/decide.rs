@@ -58,10 +58,10 @@ impl Search {
 
     #[inline]
     fn phase(&self, var: Var) -> bool {
-        match self.modes.current {
+        self.phases.forced(var).unwrap_or_else(|| match self.modes.current {
             Mode::Focused => self.modes.forced_phase().unwrap_or_else(|| self.phases.saved(var)),
             Mode::Stable => self.phases.target_or_saved(var),
-        }
+        })
     }
 
     /// Focused mode decides at random in short bursts, which start near the top of the trail.

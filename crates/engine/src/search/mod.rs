@@ -20,10 +20,10 @@ mod tiers;
 pub(crate) use lucky::try_lucky_phases;
 pub(crate) use tiers::Tiers;
 
+use crate::context::Context;
 use crate::database::{ClauseRef, Database, Level};
 use crate::effort::{Backoff, Recurring, Ticks};
-use crate::literal::{Lit, Renaming};
-use crate::solver::Context;
+use crate::literal::{Lit, Renaming, Var};
 use crate::{Activity, Interruption, Options, Progress};
 use analyze::Analyzer;
 use decide::Decision;
@@ -58,6 +58,8 @@ pub(crate) struct Search {
     glue_uses: GlueUses,
     /// The latest learned clauses, newest first. Forgotten whenever clauses move.
     recent: Vec<ClauseRef>,
+    /// What the last conflict has taught, or nothing.
+    latest: Vec<Lit>,
     random: fastrand::Rng,
     reason_bumping: Backoff,
     reducing: Recurring,
@@ -81,6 +83,7 @@ impl Search {
             analyzer: Analyzer::default(),
             glue_uses: GlueUses::default(),
             recent: Vec::new(),
+            latest: Vec::new(),
             random: fastrand::Rng::with_seed(options.seed),
             reason_bumping: Backoff::default(),
             reducing: Recurring::first_at(options.reduce_interval),
@@ -112,6 +115,9 @@ impl Search {
             let conflicts = database.statistics.conflicts;
             if let Some(conflict) = conflict {
                 self.resolve_conflict(database, &context.options, conflict);
+                if let Some(listener) = context.listener.as_mut() {
+                    listener.offer(database, &self.latest);
+                }
                 if let Some(obstacle) = database.obstacle() {
                     return Pause::Interrupted(obstacle);
                 }
@@ -182,8 +188,15 @@ impl Search {
         });
     }
 
+    /// Makes every decision on the variable take this sign, or lets search choose again.
+    pub fn force_phase(&mut self, database: &Database, var: Var, value: Option<bool>) {
+        self.phases.grow(database.variable_count());
+        self.phases.force(var, value);
+    }
+
+    /// Undoes the levels above this one.
     #[inline]
-    fn backtrack(&mut self, database: &mut Database, level: Level) {
+    pub fn backtrack(&mut self, database: &mut Database, level: Level) {
         database.trail.backtrack_with(level, |literal| {
             self.phases.save(literal);
             self.order.unassigned(literal.var());

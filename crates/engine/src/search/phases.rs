@@ -3,6 +3,7 @@
 //! Each variable has three phases. The *saved* one is its last value. The *target* one is its value
 //! in the largest conflict-free assignment since the last rephasing, which stable mode keeps trying
 //! to extend. The *best* one is the same over a longer time, and is what rephasing returns to.
+//! A phase that the user has *forced* overrides them all.
 
 use crate::database::Database;
 use crate::literal::{Lit, Renaming, Var, VarMap};
@@ -12,6 +13,7 @@ struct Phase {
     saved: bool,
     target: Option<bool>,
     best: Option<bool>,
+    forced: Option<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,7 +33,7 @@ impl Default for Phases {
 impl Phases {
     pub fn grow(&mut self, variable_count: usize) {
         if variable_count > self.phases.len() {
-            self.phases.grow(variable_count, Phase { saved: true, target: None, best: None });
+            self.phases.grow(variable_count, Phase { saved: true, target: None, best: None, forced: None });
             (self.target_gap, self.best_gap) = (usize::MAX, usize::MAX);
         }
     }
@@ -39,6 +41,15 @@ impl Phases {
     #[inline]
     pub fn saved(&self, var: Var) -> bool {
         self.phases[var].saved
+    }
+
+    #[inline]
+    pub fn forced(&self, var: Var) -> Option<bool> {
+        self.phases[var].forced
+    }
+
+    pub fn force(&mut self, var: Var, value: Option<bool>) {
+        self.phases[var].forced = value;
     }
 
     #[inline]

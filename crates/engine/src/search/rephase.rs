@@ -8,7 +8,7 @@ use crate::effort::{Budget, Ticks, slow_log};
 use crate::literal::{Lit, Value, Var, VarMap};
 use crate::rows::Rows;
 use crate::walk::{Chances, Walker};
-use crate::{Activity, solver::Context};
+use crate::{Activity, context::Context};
 
 impl Search {
     pub(super) fn rephase(&mut self, database: &mut Database, context: &mut Context) {

@@ -16,10 +16,10 @@ mod subsume;
 mod sweep;
 mod vivify;
 
+use crate::context::Context;
 use crate::database::{Counts, Database};
 use crate::effort::{Backoff, Budget, Recurring, Ticks, slow_log};
 use crate::search::{Search, Tiers};
-use crate::solver::Context;
 use crate::{Activity, Options};
 use probe::Prober;
 use sweep::Sweeper;

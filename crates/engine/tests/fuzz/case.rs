@@ -121,7 +121,7 @@ impl Case {
         let request = Request {
             method: self.method,
             options: options(&self.settings),
-            limits: Limits { conflicts: Some(CONFLICT_LIMIT), stop: None },
+            limits: Limits::of_conflicts(CONFLICT_LIMIT),
             proof: self.wants_proof.then(|| Proof::new(sink.clone(), self.format)),
             observer: None,
         };

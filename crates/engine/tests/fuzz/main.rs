@@ -14,6 +14,7 @@ mod refutation;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use calls::Trace;
 use case::{Case, Report};
 use fastrand::Rng;
 use verdict_engine::{Answer, Request, Statistics, solve};
@@ -111,6 +112,25 @@ fn a_failure_shrinks_to_its_cause() {
 
 #[test]
 fn incremental_calls_agree_with_brute_force() {
-    let restored: u64 = seeds(1500).map(|seed| calls::run(seed).restored).sum();
-    assert!(restored > 0 || seeds(1500).count() < 1500, "no eliminated clause ever came back");
+    if let Some(path) = std::env::var_os("VERDICT_TRACE") {
+        return Trace::parse(&std::fs::read_to_string(path).unwrap()).run().map(drop).unwrap();
+    }
+    let mut totals = Statistics::default();
+    for seed in seeds(2500) {
+        let trace = Trace::random(&mut Rng::with_seed(seed));
+        totals += trace.run().unwrap_or_else(|_| {
+            let trace = trace.shrunk(|trace| trace.run().is_err());
+            panic!("seed {seed}: {}\n{trace}", trace.run().err().unwrap_or_default())
+        });
+    }
+    let reached = [totals.restored, totals.factored, totals.renamings, totals.substituted, totals.reductions];
+    assert!(!reached.contains(&0) || seeds(2500).count() < 2500, "{totals:?}");
+}
+
+#[test]
+fn a_trace_shrinks_and_reads_back() {
+    let mut trace = Trace::random(&mut Rng::with_seed(1));
+    assert_eq!(Trace::parse(&trace.to_string()), trace);
+    trace.calls.insert(trace.calls.len() / 2, ("add".to_owned(), vec![1, 0, 2]));
+    assert_eq!(trace.shrunk(|trace| trace.run().is_err()).to_string(), "add 0\n");
 }

@@ -33,7 +33,7 @@ fn shuffled(clauses: &[Vec<i32>], seed: u64) -> Cnf {
 }
 
 fn request() -> Request {
-    Request { limits: Limits { conflicts: Some(CONFLICT_LIMIT), stop: None }, ..Request::default() }
+    Request { limits: Limits::of_conflicts(CONFLICT_LIMIT), ..Request::default() }
 }
 
 /// Solves with the default settings, and with no proof.

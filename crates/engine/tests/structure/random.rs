@@ -13,8 +13,7 @@ fn uniform(length: usize, variables: i32, count: usize) -> Vec<Vec<i32>> {
 }
 
 fn limited(cnf: &Cnf, conflicts: u64) -> Outcome {
-    solve(cnf, Request { limits: Limits { conflicts: Some(conflicts), stop: None }, ..Request::default() })
-        .unwrap()
+    solve(cnf, Request { limits: Limits::of_conflicts(conflicts), ..Request::default() }).unwrap()
 }
 
 #[test]

@@ -87,6 +87,18 @@ impl Arena {
         chain.unwrap_or_else(|| self.constant(connective == Connective::And))
     }
 
+    /// The operands that [`Arena::chain`] made a formula of, given how many they were.
+    pub fn unchain(&self, mut rest: Id, count: usize) -> Vec<Id> {
+        let mut operands = vec![rest; count];
+        for position in (1..count).rev() {
+            let Node::Binary(_, left, right) = self.node(rest) else {
+                panic!("a chain has {count} operands")
+            };
+            (rest, operands[0], operands[position]) = (left, left, right);
+        }
+        operands
+    }
+
     /// A cardinality constraint.
     pub fn count(&mut self, bound: Bound, threshold: u32, operands: &[Id]) -> Id {
         let list = self.intern(operands.into());

@@ -12,7 +12,7 @@ use super::lexer::Lexer;
 use super::postfix::{self, Item};
 use super::spelling::{Token, chains, precedence};
 use super::{Dialect, Source, Statement, Syntax, mistakes};
-use crate::{Bound, Connective, Names, Node};
+use crate::{Bound, Connective, Names};
 
 pub(super) fn parse(cursor: Cursor<'_, '_>, dialect: Dialect) -> Result<Source, Error> {
     let mut parser = Parser {
@@ -24,18 +24,9 @@ pub(super) fn parse(cursor: Cursor<'_, '_>, dialect: Dialect) -> Result<Source, 
     };
     let heads = parser.read_statements()?;
     let formula = postfix::build(&parser.output, &parser.names);
-    // The statements hang off the left spine of the conjunction, the last one first.
-    let mut rest = formula.root();
-    let mut statements = Vec::with_capacity(heads.len());
-    for (position, (label, line)) in heads.into_iter().enumerate().rev() {
-        let root;
-        (rest, root) = match formula.arena().node(rest) {
-            Node::Binary(_, left, right) if position > 0 => (left, right),
-            _ => (rest, rest),
-        };
-        statements.push(Statement { label, line, root });
-    }
-    statements.reverse();
+    let roots = formula.arena().unchain(formula.root(), heads.len());
+    let statements =
+        heads.into_iter().zip(roots).map(|((label, line), root)| Statement { label, line, root }).collect();
     Ok(Source { formula, statements })
 }
 

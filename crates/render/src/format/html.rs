@@ -13,7 +13,6 @@ const TAGS: Tags =
     Tags { italic: ["<var>", "</var>"], lowered: ["<sub>", "</sub>"], code: ["<code>", "</code>"] };
 
 pub fn write(document: &Document, language: Language, output: &mut Output) -> io::Result<()> {
-    let inline = |text: &Text| markup::inline(text, language, &TAGS);
     write!(
         output,
         r#"<!DOCTYPE html>
@@ -33,8 +32,14 @@ html {{ font-family: {FONTS}; }}
         code = if language == Language::French { "fr" } else { "en" },
         title = markup::escaped(&document.title.plain(language)),
         style = include_str!("page.css"),
-        heading = inline(&document.title),
+        heading = markup::inline(&document.title, language, &TAGS),
     )?;
+    write_body(document, language, output)?;
+    writeln!(output, "</body>\n</html>")
+}
+
+pub fn write_body(document: &Document, language: Language, output: &mut Output) -> io::Result<()> {
+    let inline = |text: &Text| markup::inline(text, language, &TAGS);
     for block in document.body() {
         match block {
             Block::Heading(text) => writeln!(output, "<h2>{}</h2>", inline(text))?,
@@ -66,7 +71,7 @@ html {{ font-family: {FONTS}; }}
             }
         }
     }
-    writeln!(output, "</body>\n</html>")
+    Ok(())
 }
 
 fn steps(steps: &Steps, language: Language, output: &mut Output) -> io::Result<()> {

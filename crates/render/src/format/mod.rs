@@ -33,6 +33,8 @@ pub enum Format {
     Svg,
     /// One page that needs no other file.
     Html,
+    /// The same without head, title or style, to be set into another page such as a notebook.
+    HtmlFragment,
 }
 
 /// Why a document was not written.
@@ -55,7 +57,7 @@ impl Format {
     /// Fails if the document has nothing that this format can hold.
     pub fn check(self, document: &Document) -> Result<(), Error> {
         let (format, needed, suits): (_, _, fn(&Block) -> bool) = match self {
-            Self::Text | Self::Markdown | Self::Latex | Self::Html => return Ok(()),
+            Self::Text | Self::Markdown | Self::Latex | Self::Html | Self::HtmlFragment => return Ok(()),
             Self::Csv => ("CSV", "table", spreadsheet::has_rows),
             Self::Dot => ("DOT", "tree or graph", |block| matches!(block, Block::Tree(_) | Block::Graph(_))),
             Self::Svg => ("SVG", "picture", |block| {
@@ -83,6 +85,7 @@ pub fn write(
         Format::Dot => dot::write(&document.blocks, language, &mut output),
         Format::Svg => svg::write(document, language, &mut output),
         Format::Html => html::write(document, language, &mut output),
+        Format::HtmlFragment => html::write_body(document, language, &mut output),
     }?;
     Ok(output.flush()?)
 }

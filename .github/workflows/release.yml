@@ -1,0 +1,93 @@
+# A tag such as v0.1.0 builds the program, the C libraries and the wheels, and drafts a release with them.
+# Nothing is sent to crates.io or PyPI: that is left to whoever publishes the draft.
+name: Release
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runner: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
+          - { runner: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { runner: macos-15-intel, target: x86_64-apple-darwin }
+          - { runner: macos-15, target: aarch64-apple-darwin }
+          - { runner: windows-2022, target: x86_64-pc-windows-msvc }
+    runs-on: ${{ matrix.runner }}
+    env:
+      NAME: verdict-${{ matrix.target }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - name: Build the program and the C libraries
+        run: |
+          rustup toolchain install stable --profile minimal
+          rustup default stable
+          cargo build --locked --release --package verdict-sat --package verdict-ipasir
+          target/release/verdict valid -e 'p | !p'
+          mkdir "$NAME" dist
+          cp README.md LICENSE-* bindings/ipasir/include/ipasir.h "$NAME"
+          for file in verdict.exe verdict libverdict_ipasir.{a,so,dylib} verdict_ipasir.{lib,dll,dll.lib}; do
+            if [ -f "target/release/$file" ]; then cp "target/release/$file" "$NAME"; fi
+          done
+          tar -czf "dist/$NAME.tar.gz" "$NAME"
+      - name: Build the wheel
+        uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.target }}
+          manylinux: "2_28"
+          args: --release --strip --out dist --target-dir target/wheel
+      - name: Test the wheel
+        run: |
+          python -m pip install pytest dist/*.whl
+          python -m pytest bindings/python/tests/test_solver.py bindings/python/tests/test_formula.py
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: dist
+
+  sources:
+    runs-on: ubuntu-22.04
+    steps:
+      - uses: actions/checkout@v4
+      - name: Check that the crates build from their packages
+        run: |
+          rustup toolchain install stable --profile minimal
+          cargo +stable package --locked --workspace --exclude verdict-bench
+      - uses: PyO3/maturin-action@v1
+        with:
+          command: sdist
+          args: --out dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: sources
+          path: dist
+
+  draft:
+    if: github.ref_type == 'tag'
+    needs: [build, sources]
+    runs-on: ubuntu-22.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          path: dist
+          merge-multiple: true
+      - run: gh release create "$GITHUB_REF_NAME" dist/* --draft --repo "$GITHUB_REPOSITORY" --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}

@@ -1,0 +1,406 @@
+//! Formulas over named variables, with the program's commands as methods.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Mutex;
+use std::time::Duration;
+
+use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyInt, PyString};
+use verdict_logic::convert::GROUP_LIMIT;
+use verdict_sat::forms::{self, Encoding};
+use verdict_sat::{Caret, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods};
+
+use crate::errors::{choose, exception};
+use crate::pictures::{Graph, Table, language};
+use crate::signals::Signals;
+
+/// A propositional formula. Make one with `parse` or `variable`, and combine them with `~ & | ^ >>`.
+#[pyclass(frozen, module = "verdict_sat")]
+pub struct Formula {
+    inner: Inner,
+    /// The lines that it was read from, if it has several or a label.
+    rules: Option<Rules>,
+}
+
+impl From<Inner> for Formula {
+    fn from(inner: Inner) -> Self {
+        Self { inner, rules: None }
+    }
+}
+
+/// What may stand for a formula beside an operator.
+#[derive(FromPyObject)]
+enum Operand<'py> {
+    #[pyo3(transparent, annotation = "Formula")]
+    Formula(Bound<'py, Formula>),
+    #[pyo3(transparent, annotation = "bool")]
+    Constant(bool),
+}
+
+impl Operand<'_> {
+    fn formula(&self) -> Inner {
+        match self {
+            Self::Formula(formula) => formula.get().inner.clone(),
+            Self::Constant(value) => Inner::constant(*value),
+        }
+    }
+}
+
+/// Reads a formula as the `verdict` program does. Several lines stand for their conjunction.
+#[pyfunction]
+#[pyo3(signature = (text, *, syntax = "standard", caret = None))]
+pub fn parse(text: &str, syntax: &str, caret: Option<&str>) -> PyResult<Formula> {
+    let syntaxes =
+        [("standard", Syntax::Standard), ("algebra", Syntax::Algebra), ("limboole", Syntax::Limboole)];
+    let caret =
+        caret.map(|word| choose("caret", word, &[("and", Caret::And), ("xor", Caret::Xor)])).transpose()?;
+    let rules = Rules::parse_with(text, choose("syntax", syntax, &syntaxes)?, caret).map_err(exception)?;
+    Ok(Formula { inner: rules.formula().clone(), rules: (rules.labels() != [None]).then_some(rules) })
+}
+
+/// The variable with this name, which may be any text.
+#[pyfunction]
+pub fn variable(name: &str) -> Formula {
+    Inner::variable(name).into()
+}
+
+fn operands(formulas: &Bound<'_, PyAny>) -> PyResult<Vec<Inner>> {
+    formulas.try_iter()?.map(|formula| Ok(formula?.extract::<Operand<'_>>()?.formula())).collect()
+}
+
+/// True when exactly `count` of the formulas are.
+#[pyfunction]
+pub fn exactly(count: u32, formulas: &Bound<'_, PyAny>) -> PyResult<Formula> {
+    Ok(Inner::exactly(count, &operands(formulas)?).into())
+}
+
+/// True when no more than `count` of the formulas are.
+#[pyfunction]
+pub fn at_most(count: u32, formulas: &Bound<'_, PyAny>) -> PyResult<Formula> {
+    Ok(Inner::at_most(count, &operands(formulas)?).into())
+}
+
+/// True when no fewer than `count` of the formulas are.
+#[pyfunction]
+pub fn at_least(count: u32, formulas: &Bound<'_, PyAny>) -> PyResult<Formula> {
+    Ok(Inner::at_least(count, &operands(formulas)?).into())
+}
+
+fn dictionary<'py>(py: Python<'py>, valuation: &Valuation) -> PyResult<Bound<'py, PyDict>> {
+    let dictionary = PyDict::new(py);
+    valuation.iter().try_for_each(|(name, value)| dictionary.set_item(name, value))?;
+    Ok(dictionary)
+}
+
+/// Runs a query that Ctrl-C and a timeout in seconds can end.
+fn ask<T: Send>(
+    py: Python<'_>,
+    timeout: Option<f64>,
+    work: impl FnOnce(Limits) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let signals = Signals::new();
+    let limits = match timeout {
+        Some(seconds) if seconds >= 0.0 => {
+            signals.limits().time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        Some(_) => return Err(PyValueError::new_err("timeout must be a number of seconds, from 0 up")),
+        None => signals.limits(),
+    };
+    signals.run(py, || work(limits))?.map_err(exception)
+}
+
+fn is_valid(py: Python<'_>, formula: &Inner, timeout: Option<f64>) -> PyResult<bool> {
+    ask(py, timeout, |limits| Query::new(&!formula).limits(limits).solve()).map(|model| model.is_none())
+}
+
+fn names(project: Option<&Bound<'_, PyAny>>) -> PyResult<Option<Vec<String>>> {
+    let list = |names: &Bound<'_, PyAny>| match names.is_instance_of::<PyString>() {
+        true => Err(PyTypeError::new_err("project takes a list of names, such as [\"a\", \"b\"]")),
+        false => names.try_iter()?.map(|name| name?.extract()).collect(),
+    };
+    project.map(list).transpose()
+}
+
+impl Formula {
+    fn query(&self, project: Option<Vec<String>>, limits: Limits) -> Result<Query<'_, Inner>, Error> {
+        let query = Query::new(&self.inner).limits(limits);
+        if let Some(names) = project { query.project_names(names) } else { Ok(query) }
+    }
+
+    fn valuation(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Valuation> {
+        let values: HashMap<String, Bound<'_, PyAny>> =
+            assign.map(|it| it.extract()).transpose()?.unwrap_or_default();
+        let checked = |(name, value): (String, Bound<'_, PyAny>)| {
+            if self.inner.__inner().names().find(&name).is_none() {
+                return Err(PyValueError::new_err(format!("the formula has no variable {name:?}")));
+            }
+            match value.extract::<bool>().map(u8::from).or_else(|_| value.extract()) {
+                Ok(bit @ (0 | 1)) => Ok((name, bit == 1)),
+                _ => Err(PyValueError::new_err(format!("the value of {name:?} must be True, False, 1 or 0"))),
+            }
+        };
+        values.into_iter().map(checked).collect()
+    }
+}
+
+#[pymethods]
+impl Formula {
+    /// The conjunction of any number of formulas. It is quicker than a long chain of `&`.
+    #[staticmethod]
+    fn all(formulas: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Inner::all(&operands(formulas)?).into())
+    }
+
+    /// The disjunction of any number of formulas.
+    #[staticmethod]
+    fn any(formulas: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Inner::any(&operands(formulas)?).into())
+    }
+
+    /// The names of the variables, in natural order.
+    #[getter]
+    fn variables(&self) -> Vec<&str> {
+        self.inner.variables().collect()
+    }
+
+    /// A model, as a dictionary from names to booleans, or `None` if there is none.
+    #[pyo3(signature = (*, timeout = None))]
+    fn solve<'py>(&self, py: Python<'py>, timeout: Option<f64>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        let model = ask(py, timeout, |limits| self.query(None, limits)?.solve())?;
+        model.map(|model| dictionary(py, &model)).transpose()
+    }
+
+    /// Whether the formula is always true. `(~formula).solve()` gives a counterexample.
+    #[pyo3(signature = (*, timeout = None))]
+    fn valid(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        is_valid(py, &self.inner, timeout)
+    }
+
+    /// Whether both formulas have the same value under every valuation.
+    #[pyo3(signature = (other, *, timeout = None))]
+    fn equiv(&self, py: Python<'_>, other: Operand<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        is_valid(py, &self.inner.iff(&other.formula()), timeout)
+    }
+
+    /// Whether every model of this formula is one of the other.
+    #[pyo3(signature = (other, *, timeout = None))]
+    fn entails(&self, py: Python<'_>, other: Operand<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        is_valid(py, &self.inner.implies(&other.formula()), timeout)
+    }
+
+    /// An iterator over the models, each once. With `project`, only those variables tell them apart.
+    #[pyo3(signature = (*, limit = None, project = None))]
+    fn models(&self, limit: Option<usize>, project: Option<&Bound<'_, PyAny>>) -> PyResult<Models> {
+        let signals = Signals::new();
+        let models = self.query(names(project)?, signals.limits()).and_then(|query| query.models());
+        Ok(Models { rest: Mutex::new(models.map_err(exception)?.take(limit.unwrap_or(usize::MAX))), signals })
+    }
+
+    /// The exact number of models.
+    #[pyo3(signature = (*, project = None, timeout = None))]
+    fn count<'py>(
+        &self,
+        py: Python<'py>,
+        project: Option<&Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let project = names(project)?;
+        let count = ask(py, timeout, |limits| self.query(project, limits)?.count())?;
+        py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &count.to_le_bytes()), "little"))
+    }
+
+    /// The values that every model has, or `None` if there is no model.
+    #[pyo3(signature = (*, timeout = None))]
+    fn backbone<'py>(&self, py: Python<'py>, timeout: Option<f64>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        let Some(forced) = ask(py, timeout, |limits| self.query(None, limits)?.backbone())? else {
+            return Ok(None);
+        };
+        dictionary(py, &forced.iter().map(|literal| (literal.name(), literal.is_positive())).collect())
+            .map(Some)
+    }
+
+    /// A minimal set of lines that contradict each other, or `None` if there is a model. A line is given
+    /// by its label, or else by its position from 1. The parts of a single formula are its conjuncts.
+    #[pyo3(signature = (*, timeout = None))]
+    fn core<'py>(&self, py: Python<'py>, timeout: Option<f64>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
+        let core = ask(py, timeout, |limits| match &self.rules {
+            Some(rules) => Query::new(rules).limits(limits).core(),
+            None => self.query(None, limits)?.core(),
+        })?;
+        let name =
+            |position: usize| match self.rules.as_ref().and_then(|rules| rules.labels()[position].as_ref()) {
+                Some(label) => PyString::new(py, label).into_any(),
+                None => PyInt::new(py, position + 1).into_any(),
+            };
+        Ok(core.map(|positions| positions.into_iter().map(name).collect()))
+    }
+
+    /// The value under an assignment of some variables: `None` where it is unknown in three-valued logic.
+    #[pyo3(signature = (assign = None))]
+    fn eval(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Option<bool>> {
+        Ok(methods::evaluate_partial(&self.inner, &self.valuation(assign)?))
+    }
+
+    /// The formula with the assigned variables replaced by their values, and then simplified.
+    #[pyo3(signature = (assign = None))]
+    fn simplify(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
+        let (valuation, constants) = (self.valuation(assign)?, [false, true].map(Inner::constant));
+        let replacements = valuation.iter().map(|(name, value)| (name, &constants[usize::from(value)]));
+        let folded = forms::fold_constants(&forms::substitute(&self.inner, replacements));
+        Ok(forms::simplify_clauses(&folded).unwrap_or(folded).into())
+    }
+
+    /// An equivalent normal form: `to` is "nnf", "cnf" or "dnf". More than `limit` clauses or terms are refused.
+    #[pyo3(signature = (to, *, canonical = false, minimal = false, limit = GROUP_LIMIT))]
+    fn convert(
+        &self,
+        py: Python<'_>,
+        to: &str,
+        canonical: bool,
+        minimal: bool,
+        limit: usize,
+    ) -> PyResult<Self> {
+        let is_cnf = choose("to", to, &[("nnf", None), ("cnf", Some(true)), ("dnf", Some(false))])?;
+        let convert: fn(&Inner, usize) -> Result<Inner, Error> = match (is_cnf, canonical, minimal) {
+            (None, false, false) => |formula, _| Ok(forms::to_nnf(formula)),
+            (Some(true), false, false) => forms::to_cnf,
+            (Some(false), false, false) => forms::to_dnf,
+            (Some(true), true, false) => forms::canonical_cnf,
+            (Some(false), true, false) => forms::canonical_dnf,
+            (Some(is_cnf), false, true) => {
+                let minimize = if is_cnf { forms::minimal_cnf } else { forms::minimal_dnf };
+                let result = py.detach(|| minimize(&self.inner, limit)).map_err(exception)?;
+                if !result.is_minimal() {
+                    let message =
+                        "the search ran out of budget: the result is equivalent, but may not be minimal";
+                    py.import("warnings")?.call_method1("warn", (message,))?;
+                }
+                return Ok(result.formula().clone().into());
+            }
+            _ => {
+                return Err(PyValueError::new_err(
+                    "canonical and minimal exclude each other, and need a CNF or a DNF",
+                ));
+            }
+        };
+        py.detach(|| convert(&self.inner, limit)).map(Self::from).map_err(exception)
+    }
+
+    /// Equisatisfiable clauses for a `Solver`. Variable k is `variables[k - 1]`, and helpers follow.
+    #[pyo3(signature = (encoding = "tseitin", *, width = None))]
+    fn encode(&self, encoding: &str, width: Option<usize>) -> PyResult<Vec<Vec<i32>>> {
+        let choices = [
+            ("tseitin", Encoding::Tseitin),
+            ("polarity", Encoding::Polarity),
+            ("selector", Encoding::Selector),
+        ];
+        forms::encode(&self.inner, choose("encoding", encoding, &choices)?, width).map_err(exception)
+    }
+
+    /// The truth table, which draws itself in a notebook. `steps` adds a column for each subformula.
+    #[pyo3(signature = (*, steps = false, karnaugh = false, explain = false, lang = "en"))]
+    fn table(&self, steps: bool, karnaugh: bool, explain: bool, lang: &str) -> PyResult<Table> {
+        Table::new(&self.inner, steps, karnaugh, explain, language(lang)?)
+    }
+
+    /// The implication graph of a 2-CNF, which draws itself in a notebook.
+    #[pyo3(signature = (*, explain = false, lang = "en"))]
+    fn graph(&self, explain: bool, lang: &str) -> PyResult<Graph> {
+        Graph::new(&self.inner, explain, language(lang)?)
+    }
+
+    /// True when both formulas have the same value.
+    fn iff(&self, other: Operand<'_>) -> Self {
+        self.inner.iff(&other.formula()).into()
+    }
+
+    fn __invert__(&self) -> Self {
+        (!&self.inner).into()
+    }
+
+    fn __and__(&self, other: Operand<'_>) -> Self {
+        (&self.inner & other.formula()).into()
+    }
+
+    fn __rand__(&self, other: Operand<'_>) -> Self {
+        (other.formula() & &self.inner).into()
+    }
+
+    fn __or__(&self, other: Operand<'_>) -> Self {
+        (&self.inner | other.formula()).into()
+    }
+
+    fn __ror__(&self, other: Operand<'_>) -> Self {
+        (other.formula() | &self.inner).into()
+    }
+
+    fn __xor__(&self, other: Operand<'_>) -> Self {
+        (&self.inner ^ other.formula()).into()
+    }
+
+    fn __rxor__(&self, other: Operand<'_>) -> Self {
+        (other.formula() ^ &self.inner).into()
+    }
+
+    fn __rshift__(&self, other: Operand<'_>) -> Self {
+        self.inner.implies(&other.formula()).into()
+    }
+
+    fn __rrshift__(&self, other: Operand<'_>) -> Self {
+        other.formula().implies(&self.inner).into()
+    }
+
+    fn __bool__(&self) -> PyResult<bool> {
+        Err(PyTypeError::new_err(
+            "a formula has no truth value: write & | ~ for and, or, not, or call solve() or valid()",
+        ))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.inner == other.inner
+    }
+
+    fn __hash__(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.inner.to_string().hash(&mut hasher);
+        hasher.finish()
+    }
+
+    fn __str__(&self) -> String {
+        self.inner.to_string()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!("parse({})", PyString::new(py, &self.inner.to_string()).repr()?))
+    }
+
+    fn _repr_html_(&self) -> String {
+        crate::pictures::formula(&self.inner)
+    }
+}
+
+/// An iterator over the models of a formula.
+#[pyclass(frozen, module = "verdict_sat._native")]
+pub struct Models {
+    rest: Mutex<std::iter::Take<verdict_sat::Models<Inner>>>,
+    signals: Signals,
+}
+
+#[pymethods]
+impl Models {
+    fn __iter__(this: Bound<'_, Self>) -> Bound<'_, Self> {
+        this
+    }
+
+    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        // A loop such as that of `list` never looks at signals itself.
+        py.check_signals()?;
+        let mut rest =
+            self.rest.try_lock().map_err(|_| PyRuntimeError::new_err("the iterator is already running"))?;
+        let rest = &mut *rest;
+        let model = self.signals.run(py, || rest.next())?.transpose().map_err(exception)?;
+        model.map(|model| dictionary(py, &model)).transpose()
+    }
+}

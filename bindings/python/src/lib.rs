@@ -1,0 +1,37 @@
+//! The native part of the Python package `verdict_sat`. `verdict_sat/_native.pyi` has its types.
+//!
+//! Whatever may take long runs without the interpreter lock, and heeds Ctrl-C.
+
+mod errors;
+mod formula;
+mod literals;
+mod pictures;
+mod signals;
+mod solver;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::errors::ParseError;
+    #[pymodule_export]
+    use super::formula::{Formula, Models, at_least, at_most, exactly, parse, variable};
+    #[pymodule_export]
+    use super::pictures::{Graph, Table};
+    #[pymodule_export]
+    use super::solver::Solver;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the `verdict` program, and ends the process.
+    #[pyfunction]
+    fn run_program(py: Python<'_>, words: Vec<OsString>) {
+        py.detach(|| verdict_program::run(words))
+    }
+}

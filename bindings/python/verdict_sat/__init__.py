@@ -1,0 +1,25 @@
+"""A fast SAT solver and propositional-logic toolkit.
+
+`Solver` takes clauses of integers, with the calls of PySAT. `parse` gives formulas over names:
+
+>>> parse("(rain -> wet) & rain").solve()
+{'rain': True, 'wet': True}
+"""
+
+from ._native import VERSION as __version__
+from ._native import Formula, Graph, ParseError, Table, at_least, at_most, exactly, parse, variable
+from ._solver import Solver
+
+__all__ = [
+    "Formula",
+    "Graph",
+    "ParseError",
+    "Solver",
+    "Table",
+    "__version__",
+    "at_least",
+    "at_most",
+    "exactly",
+    "parse",
+    "variable",
+]

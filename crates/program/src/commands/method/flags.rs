@@ -1,0 +1,96 @@
+//! The flags that steer the search, for every command that decides.
+
+use std::io::{self, Write};
+
+use clap::Args;
+use verdict_engine::{Limits, Options, Proof, ProofFormat, Request};
+
+use super::{Decision, Failure, Method, verify};
+use crate::diagnostic::Diagnostic;
+use crate::files::Sink;
+use crate::job::Job;
+use crate::problem::Problem;
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// How to decide; auto goes by the shape of the input
+    #[arg(long, default_value = "auto")]
+    pub method: Method,
+    /// Have the proof checker confirm the answer before it is given
+    #[arg(long)]
+    pub verify: bool,
+    /// Give up after this many conflicts
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
+    conflicts: Option<u64>,
+    /// Seed of every random choice [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Change an engine setting; `--tune help` lists them. Not stable between releases
+    #[arg(long, value_name = "NAME=VALUE")]
+    tune: Vec<String>,
+}
+
+impl Search {
+    /// Whether `--tune help` was given.
+    pub fn asks_for_settings(&self) -> bool {
+        self.tune.iter().any(|setting| setting == "help")
+    }
+
+    /// What the flags ask of the engine, with no method and no proof yet.
+    pub fn request(&self, job: &Job) -> Result<Request, Diagnostic> {
+        if self.conflicts.is_some() && !self.method.uses_engine(job) {
+            return Err(Diagnostic::error(
+                "--conflicts bounds only the engine, and not a textbook method or --explain",
+            )
+            .help("bound the run with --time"));
+        }
+        let limits = Limits { conflicts: self.conflicts, ..job.limits() };
+        Ok(Request {
+            options: self.options()?,
+            limits,
+            observer: Some(job.monitor.observer(None)),
+            ..Request::default()
+        })
+    }
+
+    /// Decides the problem as the flags say, and writes a proof if there is a place for one.
+    pub fn decide(
+        &self,
+        problem: &Problem,
+        job: &Job,
+        request: Request,
+        proof: Option<(Sink, ProofFormat)>,
+    ) -> Result<Decision, Failure> {
+        if self.verify {
+            return verify::decide(self.method, problem, job, request, proof);
+        }
+        let proof = proof.map(|(sink, format)| Proof::new(sink, format));
+        self.method.decide(problem, job, Request { proof, ..request })
+    }
+
+    fn options(&self) -> Result<Options, Diagnostic> {
+        let mut options = Options::default();
+        for setting in self.seed.map(|seed| format!("seed={seed}")).iter().chain(&self.tune) {
+            let refuse = |reason: &str| {
+                Diagnostic::error(format!("--tune {setting}: {reason}"))
+                    .help("`verdict --tune help` lists the settings and their ranges")
+            };
+            let (name, value) = setting.split_once('=').ok_or_else(|| refuse("expected NAME=VALUE"))?;
+            let value = value.parse().map_err(|_| refuse("the value must be a whole number from 0 up"))?;
+            options.set(name, value).map_err(|error| refuse(&error.to_string()))?;
+        }
+        Ok(options)
+    }
+}
+
+/// Lists the engine's settings.
+pub fn write_settings(out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "Settings for --tune, with their defaults. Any of them may change in any release.\n")?;
+    for setting in Options::TABLE {
+        let (low, high) = setting.range.clone().into_inner();
+        let range = if high == u64::MAX { format!("{low} or more") } else { format!("{low} to {high}") };
+        writeln!(out, "{}={} ({range})\n    {}", setting.name, setting.default, setting.help)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,162 @@
+//! The answer of `solve`, as the SAT Competition's lines or as JSON.
+//!
+//! A model is streamed, and its end mark (`0` or `]}`) comes last, so a part never reads as the whole.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+use verdict_cnf::{Clauses, Model, dimacs};
+use verdict_engine::{Answer, Interruption};
+use verdict_render::Language;
+
+use crate::commands::method::{Decision, Evidence};
+use crate::job::Undecided;
+use crate::problem::Problem;
+use crate::supervisor::Halt;
+
+const LINE_WIDTH: usize = 78;
+/// Literals are gathered into pieces of about this size, since a write for each would take longer
+/// than its digits do.
+const PIECE_BYTES: usize = 1 << 16;
+
+pub struct Report<'a> {
+    /// What the method said, unless the run ended without it.
+    pub decision: Option<&'a Decision>,
+    pub halt: Option<Halt>,
+    pub with_model: bool,
+    /// Whether `--verify` was given.
+    pub verifies: bool,
+    /// Whether `--assume` was given.
+    pub assumes: bool,
+}
+
+impl Report<'_> {
+    pub fn exit_code(&self) -> i32 {
+        match self.answer() {
+            Answer::Satisfiable(_) => 10,
+            Answer::Unsatisfiable => 20,
+            Answer::Unknown(_) => 0,
+        }
+    }
+
+    /// Writes what was verified, the `s` line and the `v` lines.
+    pub fn write_lines(&self, out: &mut dyn Write) -> io::Result<()> {
+        let status = match self.answer() {
+            Answer::Satisfiable(_) => "SATISFIABLE",
+            Answer::Unsatisfiable => "UNSATISFIABLE",
+            Answer::Unknown(_) => "UNKNOWN",
+        };
+        if let Some(evidence) = self.verified() {
+            writeln!(out, "c {}", evidence.sentence().plain(Language::English))?;
+        }
+        writeln!(out, "s {status}")?;
+        let Some(model) = self.model() else { return Ok(()) };
+        write!(out, "v")?;
+        let mut width = 1;
+        write_numbers(out, numbers(model).chain([0]), |piece, length| {
+            if width + 1 + length > LINE_WIDTH {
+                piece.extend_from_slice(b"\nv");
+                width = 1;
+            }
+            piece.push(b' ');
+            width += 1 + length;
+        })?;
+        writeln!(out)
+    }
+
+    /// Writes a `c` line on why the run is undecided, if it is.
+    pub fn write_reason(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.undecided().map_or(Ok(()), |why| writeln!(out, "{}", why.comment()))
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write, problem: Option<&Problem>) -> io::Result<()> {
+        write!(out, "{{")?;
+        self.write_members(out, problem)?;
+        writeln!(out, "}}")
+    }
+
+    /// Writes the JSON object without its braces.
+    pub fn write_members(&self, out: &mut dyn Write, problem: Option<&Problem>) -> io::Result<()> {
+        let status = match self.answer() {
+            Answer::Satisfiable(_) => "sat",
+            Answer::Unsatisfiable => "unsat",
+            Answer::Unknown(_) => "unknown",
+        };
+        let method = json!(self.decision.map(|decision| decision.method.name()));
+        let reason = json!(self.undecided().map(|why| why.key));
+        write!(out, r#""status":"{status}","method":{method},"reason":{reason},"#)?;
+        if self.verifies {
+            write!(out, r#""verified":{},"#, json!(self.verified().map(|_| true)))?;
+        }
+        write!(out, r#""model":"#)?;
+        let Some((model, problem)) = self.model().zip(problem) else { return write!(out, "null") };
+        let Some(dimacs) = problem.dimacs() else {
+            return write!(
+                out,
+                "{}",
+                problem.naming(problem.formula().names()).model(|var| model.value(var))
+            );
+        };
+        // The names are in order of variable, as the model is.
+        let mut helpers =
+            dimacs.names.iter().filter(|name| name.is_helper).map(|name| name.var.number()).peekable();
+        let shown = numbers(model).filter(|number| helpers.next_if_eq(&number.unsigned_abs()).is_none());
+        write!(out, "[")?;
+        let mut is_first = true;
+        write_numbers(out, shown, |piece, _| {
+            if !std::mem::take(&mut is_first) {
+                piece.push(b',');
+            }
+        })?;
+        write!(out, "]")
+    }
+
+    pub fn answer(&self) -> &Answer {
+        self.decision.map_or(&Answer::Unknown(Interruption::Stopped), |decision| &decision.answer)
+    }
+
+    pub fn model(&self) -> Option<&Model> {
+        match self.answer() {
+            Answer::Satisfiable(model) if self.with_model => Some(model),
+            _ => None,
+        }
+    }
+
+    pub fn verified(&self) -> Option<Evidence> {
+        self.decision?.verified
+    }
+
+    pub fn undecided(&self) -> Option<Undecided> {
+        let &Answer::Unknown(interruption) = self.answer() else { return None };
+        Some(Undecided::new(interruption, self.halt))
+    }
+}
+
+/// Says which number each variable of a formula has in the `v` lines.
+pub fn write_names(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
+    dimacs::write_names(out, &problem.naming(problem.formula().names()).dimacs(&Clauses::default()).names)
+}
+
+fn numbers(model: &Model) -> impl Iterator<Item = i32> {
+    model.literals().map(|literal| literal.to_dimacs())
+}
+
+/// Writes the numbers, each after what `separate` adds when told its length.
+fn write_numbers(
+    out: &mut dyn Write,
+    numbers: impl Iterator<Item = i32>,
+    mut separate: impl FnMut(&mut Vec<u8>, usize),
+) -> io::Result<()> {
+    let mut piece = Vec::new();
+    let mut digits = itoa::Buffer::new();
+    for number in numbers {
+        let text = digits.format(number);
+        separate(&mut piece, text.len());
+        piece.extend_from_slice(text.as_bytes());
+        if piece.len() >= PIECE_BYTES {
+            out.write_all(&piece)?;
+            piece.clear();
+        }
+    }
+    out.write_all(&piece)
+}

@@ -1,0 +1,38 @@
+//! The answer of `solve` in words and names.
+
+use verdict_engine::Answer;
+use verdict_render::{Block, text};
+
+use super::answer::Report;
+use crate::commands::valuation;
+use crate::diagnostic::Diagnostic;
+use crate::job::{Job, Reply};
+
+/// The working, the verdict and the model, as a document.
+pub fn reply(job: &Job, report: &Report<'_>, working: Vec<Block>) -> Result<Reply, Diagnostic> {
+    let model = report.model().zip(job.problem()).map(|(model, problem)| {
+        let formula = problem.declared_formula();
+        let naming = problem.naming(formula.names());
+        (naming.shown(|var| model.satisfies(naming.number(var.lit(true)))), formula.names().clone())
+    });
+    let (literals, names) = model.unwrap_or_default();
+    let verdict = match (report.undecided(), report.answer()) {
+        (Some(undecided), _) => undecided.sentence(),
+        (_, Answer::Unsatisfiable) if report.assumes => text!(
+            "The formula is unsatisfiable under the assumptions: no valuation makes both it and them true.",
+            "La formule est insatisfiable sous ces hypothèses : aucune valuation qui les respecte ne la rend vraie."
+        ),
+        (_, Answer::Unsatisfiable) => text!(
+            "The formula is unsatisfiable: no valuation makes it true.",
+            "La formule est insatisfiable : aucune valuation ne la rend vraie."
+        ),
+        _ if literals.is_empty() => text!("The formula is satisfiable.", "La formule est satisfiable."),
+        _ => text!(
+            "The formula is satisfiable. This valuation is a model:",
+            "La formule est satisfiable. Cette valuation en est un modèle :"
+        ),
+    };
+    let mut blocks = valuation::conclude(working, verdict, &literals, &names, job.format());
+    blocks.extend(report.verified().map(|evidence| Block::Paragraph(evidence.sentence())));
+    Ok(job.document(text!("Satisfiability", "Satisfiabilité"), blocks)?.with_exit_code(report.exit_code()))
+}

@@ -1,0 +1,43 @@
+//! The flag `--project`: the variables in which two models must differ to count as two.
+
+use clap::Args;
+use verdict_query::Scope;
+
+use super::Problem;
+use super::assign::{Numbers, items};
+use crate::diagnostic::Diagnostic;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Project {
+    /// Tell models apart by these variables alone, as a,b or 1,2 [default: those of `c p show`, or all]
+    #[arg(long, value_name = "VARIABLES")]
+    project: Vec<String>,
+}
+
+impl Project {
+    /// The variables, as [`Problem::cnf`] numbers them.
+    pub fn scope(&self, problem: &Problem) -> Result<Scope, Diagnostic> {
+        if self.project.is_empty() {
+            return Ok(problem.dimacs().map_or_else(|| problem.visible(), Scope::projected));
+        }
+        if items(&self.project).next().is_none() {
+            return Err(Diagnostic::error("--project names no variable")
+                .help("list them as in --project a,b, or leave the flag out"));
+        }
+        let numbers = Numbers::new(problem);
+        let variable =
+            |item| numbers.variable(item, |why| Diagnostic::error(format!("--project {item}: {why}")));
+        items(&self.project).map(variable).collect::<Result<Vec<_>, _>>().map(Scope::only)
+    }
+}
+
+impl Problem {
+    /// The variables that are not helpers, as [`Problem::cnf`] numbers them.
+    pub fn visible(&self) -> Scope {
+        self.dimacs().map(Scope::visible).unwrap_or_else(|| {
+            let names = self.formula().names();
+            Scope::only(names.variables().filter(|&var| !self.helpers.contains(names.name(var))))
+        })
+    }
+}

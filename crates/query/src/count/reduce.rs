@@ -1,0 +1,228 @@
+//! Simplification that keeps the count.
+//!
+//! Units are propagated, and subsumed clauses dropped. A variable is resolved away, if that adds no
+//! clause, when it is not counted or when counted variables define it. One that they define may as well
+//! be counted itself, which lets search branch on it. A circuit with free outputs vanishes altogether.
+
+use std::collections::VecDeque;
+
+use verdict_cnf::{Cnf, DenseNumbering, Lit, Var};
+use verdict_engine::Limits;
+
+use super::{Problem, definition};
+use crate::Error;
+use crate::dense::renumbered;
+
+/// A variable in more clauses than this is left alone.
+const MOST_OCCURRENCES: usize = 400;
+/// The clauses of a variable are compared in pairs up to this many.
+const MOST_COMPARED: usize = 60;
+/// A resolvent may be this long, or as long as one of its parents.
+const LONG_RESOLVENT: usize = 8;
+/// The work, in literals looked at, is bounded by this and so much for each literal of the input.
+const LEAST_STEPS: usize = 30_000_000;
+const STEPS_PER_LITERAL: usize = 200;
+
+pub(super) struct Reducer {
+    /// Each is sorted. A deleted one is empty.
+    clauses: Vec<Vec<Lit>>,
+    /// By literal. Deleted clauses linger.
+    occurrences: Vec<Vec<usize>>,
+    is_counted: Vec<bool>,
+    /// By literal.
+    is_true: Vec<bool>,
+    units: Vec<Lit>,
+    is_refuted: bool,
+    candidates: VecDeque<Var>,
+    is_candidate: Vec<bool>,
+    steps_left: usize,
+}
+
+impl Reducer {
+    pub fn new(cnf: &Cnf, is_counted: Vec<bool>) -> Self {
+        let count = is_counted.len();
+        let mut reducer = Self {
+            clauses: Vec::new(),
+            occurrences: vec![Vec::new(); 2 * count],
+            is_counted,
+            is_true: vec![false; 2 * count],
+            units: Vec::new(),
+            is_refuted: false,
+            candidates: VecDeque::new(),
+            is_candidate: vec![false; count],
+            steps_left: LEAST_STEPS + STEPS_PER_LITERAL * cnf.clauses().literals().len(),
+        };
+        cnf.clauses().iter().for_each(|clause| reducer.add(clause.to_vec()));
+        reducer
+    }
+
+    pub fn add(&mut self, mut clause: Vec<Lit>) {
+        clause.retain(|&literal| !self.is_true[(!literal).index()]);
+        let Some(clause) = normalized(clause) else { return };
+        match clause[..] {
+            _ if clause.iter().any(|literal| self.is_true[literal.index()]) => {}
+            [] => self.is_refuted = true,
+            [unit] => {
+                self.is_true[unit.index()] = true;
+                self.is_counted[unit.var().index()] = false;
+                self.units.push(unit);
+            }
+            _ => {
+                clause.iter().for_each(|literal| self.occurrences[literal.index()].push(self.clauses.len()));
+                self.touch(&clause);
+                self.clauses.push(clause);
+            }
+        }
+    }
+
+    /// What is left, and how many counted variables are free. There is neither if there is no model.
+    pub fn run(mut self, limits: &Limits) -> Result<Option<(Problem, u64)>, Error> {
+        self.propagate();
+        while let Some(var) = self.candidates.pop_front().filter(|_| self.steps_left > 0 && !self.is_refuted)
+        {
+            if limits.stop_requested() {
+                return Err(Error::STOPPED);
+            }
+            self.is_candidate[var.index()] = false;
+            self.visit(var);
+            self.propagate();
+        }
+        if self.is_refuted {
+            return Ok(None);
+        }
+        let (mut cnf, mut numbering) = (Cnf::new(), DenseNumbering::default());
+        for mut clause in self.clauses.into_iter().filter(|clause| !clause.is_empty()) {
+            clause.iter_mut().for_each(|literal| *literal = renumbered(&mut numbering, *literal));
+            cnf.add_clause(&clause)?;
+        }
+        let is_counted: Vec<bool> =
+            numbering.variables().iter().map(|var| self.is_counted[var.index()]).collect();
+        let counted = |flags: &[bool]| flags.iter().filter(|&&is_counted| is_counted).count() as u64;
+        let free = counted(&self.is_counted) - counted(&is_counted);
+        Ok(Some((Problem { cnf, is_counted }, free)))
+    }
+
+    fn touch(&mut self, clause: &[Lit]) {
+        self.spend(clause.len());
+        for var in clause.iter().map(|literal| literal.var()) {
+            if !std::mem::replace(&mut self.is_candidate[var.index()], true) {
+                self.candidates.push_back(var);
+            }
+        }
+    }
+
+    fn spend(&mut self, steps: usize) {
+        self.steps_left = self.steps_left.saturating_sub(steps);
+    }
+
+    fn delete(&mut self, clause: usize) -> Vec<Lit> {
+        let literals = std::mem::take(&mut self.clauses[clause]);
+        self.touch(&literals);
+        literals
+    }
+
+    fn propagate(&mut self) {
+        while let Some(unit) = self.units.pop().filter(|_| !self.is_refuted) {
+            for clause in
+                [unit, !unit].map(|literal| std::mem::take(&mut self.occurrences[literal.index()])).concat()
+            {
+                if !self.clauses[clause].is_empty() {
+                    let literals = self.delete(clause);
+                    self.add(literals);
+                }
+            }
+        }
+    }
+
+    fn visit(&mut self, var: Var) {
+        let mut around = Vec::new();
+        for literal in [var.lit(true), var.lit(false)] {
+            self.occurrences[literal.index()].retain(|&clause| !self.clauses[clause].is_empty());
+            around.extend_from_slice(&self.occurrences[literal.index()]);
+        }
+        let size: usize = around.iter().map(|&clause| self.clauses[clause].len()).sum();
+        self.spend(4 * size);
+        if around.is_empty() || around.len() > MOST_OCCURRENCES {
+            return;
+        }
+        if around.len() <= MOST_COMPARED {
+            self.spend(size * around.len() / 4);
+            if self.subsume(&around) {
+                return;
+            }
+        }
+        let rests: Vec<Vec<Lit>> = around
+            .iter()
+            .map(|&clause| {
+                self.clauses[clause].iter().copied().filter(|literal| literal.var() != var).collect()
+            })
+            .collect();
+        let is_known = |rest: &[Lit]| rest.iter().all(|literal| self.is_counted[literal.var().index()]);
+        let (positions, known): (Vec<usize>, Vec<&[Lit]>) =
+            rests.iter().map(Vec::as_slice).enumerate().filter(|(_, rest)| is_known(rest)).unzip();
+        let gate = definition::contradictory(&known);
+        if gate.is_none() && self.is_counted[var.index()] {
+            return;
+        }
+        let mut is_in_gate = vec![gate.is_none(); rests.len()];
+        gate.iter().flatten().for_each(|&member| is_in_gate[positions[member]] = true);
+        let positive_count = self.occurrences[var.lit(true).index()].len();
+        self.spend(size * positive_count.min(rests.len() - positive_count) / 4);
+        if let Some(resolvents) = resolvents(&rests, positive_count, &is_in_gate) {
+            self.is_counted[var.index()] = false;
+            around.into_iter().for_each(|clause| drop(self.delete(clause)));
+            resolvents.into_iter().for_each(|resolvent| self.add(resolvent));
+        } else if gate.is_some() && !std::mem::replace(&mut self.is_counted[var.index()], true) {
+            rests.iter().for_each(|rest| self.touch(rest));
+        }
+    }
+
+    /// Drops or shortens those of the clauses that another of them subsumes. Returns whether there were any.
+    fn subsume(&mut self, clauses: &[usize]) -> bool {
+        let mut has_changed = false;
+        for (&short, &long) in clauses.iter().flat_map(|short| clauses.iter().map(move |long| (short, long)))
+        {
+            let (first, second) = (&self.clauses[short], &self.clauses[long]);
+            if short == long || first.is_empty() || first.len() > second.len() {
+                continue;
+            }
+            let mut missing = first.iter().filter(|literal| second.binary_search(literal).is_err());
+            match (missing.next(), missing.next()) {
+                (None, _) => drop(self.delete(long)),
+                (Some(&pivot), None) if second.binary_search(&!pivot).is_ok() => {
+                    let mut shorter = self.delete(long);
+                    shorter.retain(|&literal| literal != !pivot);
+                    self.add(shorter);
+                }
+                _ => continue,
+            }
+            has_changed = true;
+        }
+        has_changed
+    }
+}
+
+/// The clause in order and without repeats, unless it is a tautology.
+fn normalized(mut clause: Vec<Lit>) -> Option<Vec<Lit>> {
+    clause.sort_unstable();
+    clause.dedup();
+    clause.windows(2).all(|pair| pair[0] != !pair[1]).then_some(clause)
+}
+
+/// The resolvents of the first clauses with the others, if they are few and short. Those of two clauses
+/// outside the gate follow from the rest.
+fn resolvents(rests: &[Vec<Lit>], positive_count: usize, is_in_gate: &[bool]) -> Option<Vec<Vec<Lit>>> {
+    let mut resolvents = Vec::new();
+    for first in 0..positive_count {
+        for second in (positive_count..rests.len()).filter(|&second| is_in_gate[first] || is_in_gate[second])
+        {
+            let Some(resolvent) = normalized([&rests[first][..], &rests[second]].concat()) else { continue };
+            let longest = LONG_RESOLVENT.max(rests[first].len() + 1).max(rests[second].len() + 1);
+            if resolvent.len() > longest || resolvents.len() == rests.len() {
+                return None;
+            }
+            resolvents.push(resolvent);
+        }
+    }
+    Some(resolvents)
+}

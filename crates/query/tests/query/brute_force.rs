@@ -1,0 +1,175 @@
+//! Small formulas, whose models can all be tried.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use verdict_cnf::{Cnf, Lit, Model, Var};
+use verdict_engine::Limits;
+use verdict_logic::syntax::{Dialect, parse};
+use verdict_logic::{Connective, Formula, brute_force};
+use verdict_query::{Models, Parts, Scope, backbone, count, minimal_core};
+
+use crate::literals;
+
+fn seeds(default_runs: u64) -> impl Iterator<Item = (u64, Rng)> {
+    let runs = std::env::var("VERDICT_FUZZ_RUNS").map_or(default_runs, |runs| runs.parse().unwrap());
+    (0..runs).map(|seed| (seed, Rng::with_seed(seed)))
+}
+
+/// Clauses among nearby variables, so that components come apart, with some gates and exclusive ors.
+fn formula(random: &mut Rng, most_variables: i32, density: f64) -> Cnf {
+    let (size, mut cnf) = (random.i32(1..=most_variables), Cnf::new());
+    cnf.declare(Var::from_index(size as usize - 1));
+    let (reach, shortest) = (random.i32(2..=most_variables), random.usize(1..4));
+    for _ in 0..(f64::from(size) * density * random.f64()) as usize {
+        let (start, length) = (random.i32(0..size), random.usize(shortest..5));
+        let mut draw = || ((start + random.i32(0..reach)) % size + 1) * if random.bool() { 1 } else { -1 };
+        let clause = literals(&(0..length).map(|_| draw()).collect::<Vec<_>>());
+        cnf.add_clause(&clause).unwrap();
+        match random.u8(..30) {
+            0 => cnf.add_xor(&clause.repeat(random.usize(1..4))).unwrap(),
+            1..4 => clause[1..].iter().for_each(|&input| cnf.add_clause(&[!clause[0], !input]).unwrap()),
+            _ => {}
+        }
+    }
+    cnf
+}
+
+fn scope(random: &mut Rng, cnf: &Cnf) -> Scope {
+    let some = (0..cnf.variable_count() as usize).filter(|_| random.u8(..3) > 0).map(Var::from_index);
+    let some = Scope::only(some);
+    if random.bool() { some } else { Scope::first(cnf.variable_count()) }
+}
+
+fn is_true(bits: u32, literal: Lit) -> bool {
+    (bits >> literal.var().index() & 1 == 1) == literal.is_positive()
+}
+
+/// Whether each clause, and then each exclusive or, holds.
+fn truths(cnf: &Cnf, bits: u32) -> impl Iterator<Item = bool> {
+    let true_count =
+        move |literals: &[Lit]| literals.iter().filter(|&&literal| is_true(bits, literal)).count();
+    let clauses = cnf.clauses().iter().map(move |clause| true_count(clause) > 0);
+    clauses.chain(cnf.xors().iter().map(move |xor| true_count(xor) % 2 == 1))
+}
+
+fn projected_models(cnf: &Cnf, scope: &Scope) -> BTreeSet<u32> {
+    let mask: u32 = scope.iter().map(|var| 1 << var.index()).sum();
+    let models = (0..1 << cnf.variable_count()).filter(|&bits| truths(cnf, bits).all(|holds| holds));
+    models.map(|bits| bits & mask).collect()
+}
+
+#[test]
+fn counts_are_exact_with_any_cache() {
+    for (seed, mut random) in seeds(1500) {
+        let cnf = formula(&mut random, 16, 5.0);
+        let (scope, cache_bytes) = (scope(&mut random, &cnf), [0, 1000, 1 << 20][random.usize(..3)]);
+        let found = count(&cnf, &scope, cache_bytes, &Limits::default()).unwrap();
+        assert_eq!(found, projected_models(&cnf, &scope).len().into(), "seed {seed}");
+    }
+}
+
+/// These are too large for brute force, and large enough for learned clauses to meet the cache.
+#[test]
+fn counts_agree_with_lists() {
+    for (seed, mut random) in seeds(150) {
+        let (size, mut cnf) = (random.i32(30..70), Cnf::new());
+        for _ in 0..size * random.i32(32..42) / 10 {
+            let start = random.i32(0..size);
+            let mut draw =
+                || ((start + random.i32(0..size / 2)) % size + 1) * if random.bool() { 1 } else { -1 };
+            cnf.add_clause(&literals(&[draw(), draw(), draw()])).unwrap();
+        }
+        let scope = scope(&mut random, &cnf);
+        let mut models = Models::new(&cnf, &scope, Limits::default()).unwrap();
+        let listed = std::iter::from_fn(|| models.advance().unwrap()).take(20_000).count();
+        let counted = count(&cnf, &scope, 1 << 20, &Limits::default()).unwrap();
+        assert_eq!(counted.min(20_000_u32.into()), listed.into(), "seed {seed}");
+    }
+}
+
+#[test]
+fn each_model_is_listed_once_even_with_interruptions() {
+    for (seed, mut random) in seeds(1500) {
+        let cnf = formula(&mut random, 11, 4.0);
+        let scope = scope(&mut random, &cnf);
+        let limits = if random.bool() { Limits::of_conflicts(1) } else { Limits::default() };
+        let mut models = Models::new(&cnf, &scope, limits).unwrap();
+        let bits =
+            |model: Model| scope.iter().map(|var| u32::from(model.value(var)) << var.index()).sum::<u32>();
+        let mut listed: Vec<u32> =
+            std::iter::from_fn(|| models.advance().transpose()).flatten().map(bits).collect();
+        listed.sort_unstable();
+        assert!(listed.into_iter().eq(projected_models(&cnf, &scope)), "seed {seed}");
+        assert!(models.advance().unwrap().is_none());
+    }
+}
+
+#[test]
+fn the_backbone_is_what_all_models_share() {
+    for (seed, mut random) in seeds(1500) {
+        let cnf = formula(&mut random, 11, 4.0);
+        let scope = scope(&mut random, &cnf);
+        let models = projected_models(&cnf, &scope);
+        let shared = scope.iter().flat_map(|var| [var.lit(true), var.lit(false)]);
+        let shared = shared.filter(|&literal| models.iter().all(|&bits| is_true(bits, literal))).collect();
+        let expected = (!models.is_empty()).then_some(shared);
+        assert_eq!(backbone(&cnf, &scope, &Limits::default()).unwrap(), expected, "seed {seed}");
+    }
+}
+
+#[track_caller]
+fn assert_minimal(core: Option<Vec<usize>>, size: usize, has_model: impl Fn(&[usize]) -> bool, seed: u64) {
+    let Some(core) = core else { return assert!(has_model(&Vec::from_iter(0..size)), "seed {seed}") };
+    assert!(core.is_sorted() && !has_model(&core), "seed {seed}");
+    for left_out in 0..core.len() {
+        assert!(has_model(&[&core[..left_out], &core[left_out + 1..]].concat()), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_core_of_clauses_is_minimal() {
+    for (seed, mut random) in seeds(1000) {
+        let cnf = formula(&mut random, 8, 14.0);
+        let table: Vec<Vec<bool>> =
+            (0..1 << cnf.variable_count()).map(|bits| truths(&cnf, bits).collect()).collect();
+        let has_model = |parts: &[usize]| table.iter().any(|row| parts.iter().all(|&part| row[part]));
+        let core = minimal_core(&Parts::of_clauses(&cnf).unwrap(), &Limits::default()).unwrap();
+        assert_minimal(core, table[0].len(), has_model, seed);
+    }
+}
+
+fn text(random: &mut Rng, depth: u32) -> String {
+    if depth == 0 {
+        return random
+            .choice(["a", "!a", "b", "!b", "s", "!s", "s0", "!s0", "s1", "true"])
+            .unwrap()
+            .to_owned();
+    }
+    let [first, second, third] = [(); 3].map(|()| {
+        let depth = random.u32(..depth);
+        text(random, depth)
+    });
+    match random.choice(["&", "|", "|", "->", "<->", "xor", "exactly", "atmost"]).unwrap() {
+        count @ ("exactly" | "atmost") => format!("{count}(1, {first}, {second}, {third})"),
+        connective => format!("({first} {connective} {second})"),
+    }
+}
+
+#[test]
+fn a_core_of_formulas_is_minimal() {
+    for (seed, mut random) in seeds(1000) {
+        let lines: Vec<String> = (0..random.usize(1..14)).map(|_| text(&mut random, 3)).collect();
+        let source = parse(&lines.join("\n"), &Dialect::default()).unwrap();
+        let roots: Vec<_> = source.statements.iter().map(|statement| statement.root).collect();
+        let has_model = |parts: &[usize]| {
+            let mut arena = source.formula.arena().clone();
+            let root =
+                arena.chain(Connective::And, &parts.iter().map(|&part| roots[part]).collect::<Vec<_>>());
+            brute_force(&Formula::new(&arena, root, source.formula.names()), 8).unwrap().is_some()
+        };
+        let core =
+            minimal_core(&Parts::of_formula(&source.formula, &roots).unwrap(), &Limits::default()).unwrap();
+        assert_minimal(core, roots.len(), has_model, seed);
+    }
+}

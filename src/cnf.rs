@@ -1,0 +1,84 @@
+//! Clauses over numbered variables, as DIMACS has them.
+
+use std::io::Read;
+use std::str::FromStr;
+
+use verdict_cnf::Lit;
+use verdict_cnf::dimacs::{self, Dimacs, Strictness};
+
+use crate::{Error, ErrorKind};
+
+/// A list of clauses, for a [`Query`](crate::Query) or a [`Solver`](crate::Solver). A literal is a
+/// variable's number, negative for its negation.
+///
+/// ```
+/// use verdict_sat::{Cnf, Query};
+///
+/// let mut cnf: Cnf = "p cnf 3 1\n1 2 0\n".parse()?;
+/// cnf.add_clause([-1])?;
+/// assert_eq!(Query::new(&cnf).solve()?.unwrap().value(2), Some(true));
+/// assert_eq!(Query::new(&cnf).count()?.to_u128(), Some(2));
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Cnf(pub(crate) Dimacs);
+
+impl Cnf {
+    /// No clause, and no variable.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads DIMACS as the `verdict` program does: compressed or not, with `x` lines and projections.
+    /// The source needs no buffer.
+    ///
+    /// # Errors
+    /// If the source fails, or is not `p cnf` DIMACS, or looks cut short.
+    pub fn read(source: impl Read) -> Result<Self, Error> {
+        let file = dimacs::read(source, Strictness::Normal).map_err(Error::dimacs)?;
+        if file.calls.is_some() {
+            return Err(Error::not_applicable(
+                "`p inccnf` holds several problems, and not one list of clauses",
+            ));
+        }
+        Ok(Self(file))
+    }
+
+    /// Adds a clause.
+    ///
+    /// # Errors
+    /// If a number is no literal, or the clauses would hold over 2³² literals. Nothing is added then.
+    pub fn add_clause(&mut self, clause: impl IntoIterator<Item = i32>) -> Result<(), Error> {
+        let literals: Vec<Lit> = clause.into_iter().map(literal).collect::<Result<_, _>>()?;
+        self.0.cnf.add_clause(&literals).map_err(Error::too_large)
+    }
+
+    /// The highest variable number that is declared or used.
+    pub fn variable_count(&self) -> u32 {
+        self.0.cnf.variable_count()
+    }
+
+    /// The clauses in order, without any `x` lines.
+    pub fn clauses(&self) -> impl ExactSizeIterator<Item = Vec<i32>> + '_ {
+        self.0.cnf.clauses().iter().map(numbers)
+    }
+}
+
+impl FromStr for Cnf {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text.as_bytes())
+    }
+}
+
+pub(crate) fn literal(number: i32) -> Result<Lit, Error> {
+    Lit::from_dimacs(number).ok_or_else(|| {
+        let message = format!("{number} is not a literal: variables are numbered from 1 to {}", i32::MAX);
+        Error::new(ErrorKind::InvalidLiteral, message)
+    })
+}
+
+pub(crate) fn numbers(literals: &[Lit]) -> Vec<i32> {
+    literals.iter().map(|literal| literal.to_dimacs()).collect()
+}

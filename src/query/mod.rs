@@ -1,0 +1,200 @@
+//! The questions beyond yes or no, of formulas and of clauses alike.
+
+mod input;
+mod results;
+
+use std::sync::Arc;
+
+pub use input::Input;
+use input::{Forced, Found, Subject};
+pub use results::{Count, Models};
+use verdict_engine::{Answer, Request};
+use verdict_query::{DEFAULT_CACHE_BYTES, Scope};
+
+use crate::{Cnf, Error, Formula, Limits, Literal, Rules, cnf};
+
+/// A question about a [`Formula`], [`Rules`] or a [`Cnf`], with its projection and its limits.
+///
+/// Every answer fails with [`ErrorKind::Stopped`](crate::ErrorKind::Stopped) at a limit, and with
+/// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) if the input outgrows the engine.
+///
+/// ```
+/// use std::time::Duration;
+/// use verdict_sat::{Formula, Limits, Query};
+///
+/// let options: Formula = "(sunroof -> !convertible) & (sport -> petrol) & (petrol xor electric)".parse()?;
+/// let query = Query::new(&options).limits(Limits::new().time(Duration::from_secs(10)));
+/// assert_eq!(query.count()?.to_u128(), Some(9));
+/// assert_eq!(query.project_names(["sport", "electric"])?.models()?.count(), 3);
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use]
+pub struct Query<'a, I: Input> {
+    input: &'a I,
+    projection: Option<Scope>,
+    limits: Limits,
+}
+
+impl<'a, I: Input> Query<'a, I> {
+    /// A query with no limits. It projects on all variables but the helpers, or on those that a DIMACS
+    /// file lists with `c p show`.
+    pub fn new(input: &'a I) -> Self {
+        Self { input, projection: None, limits: Limits::new() }
+    }
+
+    /// Bounds each answer. For [`Query::models`], the time is that of the whole list.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// One model, if there is any. It has all variables, whatever the projection. Unlike a
+    /// [`Solver`](crate::Solver), this also uses the methods that are sound for a single answer only.
+    pub fn solve(&self) -> Result<Option<I::Model>, Error> {
+        let (subject, limits) = (self.input.subject(), self.limits.start());
+        let request = Request { limits: limits.engine.clone(), ..Request::default() };
+        match verdict_engine::solve(&*subject.clauses()?, request).map_err(Error::engine)?.answer {
+            Answer::Satisfiable(model) => {
+                subject.check(&model)?;
+                Ok(Some(self.input.model(Found(model, subject.visible().into()))))
+            }
+            Answer::Unsatisfiable => Ok(None),
+            Answer::Unknown(interruption) => Err(Error::stopped(limits.reason(interruption))),
+        }
+    }
+
+    /// Each assignment of the projection that extends to a model, once. Memory does not grow with the list.
+    pub fn models(&self) -> Result<Models<I>, Error>
+    where
+        I: Clone,
+    {
+        let (scope, limits) = (Arc::new(self.scope()), self.limits.start());
+        let rest =
+            verdict_query::Models::new(&*self.input.subject().clauses()?, &scope, limits.engine.clone());
+        let rest = Some(rest.map_err(|error| limits.explain(error))?);
+        Ok(Models { input: self.input.clone(), rest, scope, limits })
+    }
+
+    /// How many items [`Query::models`] has, without listing them.
+    pub fn count(&self) -> Result<Count, Error> {
+        let limits = self.limits.start();
+        let (cnf, scope) = self.input.subject().for_counting(self.scope())?;
+        let cache_bytes = self.limits.cache_bytes.unwrap_or(DEFAULT_CACHE_BYTES);
+        verdict_query::count(&cnf, &scope, cache_bytes, &limits.engine)
+            .map(Count)
+            .map_err(|error| limits.explain(error))
+    }
+
+    /// The literals that are true in every model, in order of variable, unless there is no model. A
+    /// projection given to this query narrows them; one in a DIMACS file does not.
+    pub fn backbone(&self) -> Result<Option<Vec<I::Literal>>, Error> {
+        let (subject, limits) = (self.input.subject(), self.limits.start());
+        let scope = self.projection.clone().unwrap_or_else(|| subject.visible());
+        let literals = verdict_query::backbone(&*subject.clauses()?, &scope, &limits.engine);
+        let literals = literals.map_err(|error| limits.explain(error))?;
+        Ok(literals.map(|literals| {
+            literals.into_iter().map(|literal| self.input.literal(Forced(literal))).collect()
+        }))
+    }
+
+    /// Parts that have no model together, and have one without any of them, unless the whole has a model.
+    /// They are given by position, from zero: among the rules, among a formula's conjuncts, or among the
+    /// clauses, after which any `x` lines count.
+    pub fn core(&self) -> Result<Option<Vec<usize>>, Error> {
+        let limits = self.limits.start();
+        let core = self
+            .input
+            .subject()
+            .parts()
+            .and_then(|parts| verdict_query::minimal_core(&parts, &limits.engine));
+        core.map_err(|error| limits.explain(error))
+    }
+
+    fn scope(&self) -> Scope {
+        self.projection.clone().unwrap_or_else(|| self.input.subject().projected())
+    }
+}
+
+impl<I: Input<Literal = Literal>> Query<'_, I> {
+    /// Tells models apart by these variables alone.
+    ///
+    /// # Errors
+    /// If the formula has no variable of one of the names.
+    pub fn project_names(self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Error> {
+        let Subject::Formula(formula, _) = self.input.subject() else {
+            unreachable!("only formulas have names")
+        };
+        let find = |name: &str| {
+            formula
+                .names()
+                .find(name)
+                .ok_or_else(|| Error::not_applicable(format!("the formula has no variable {name:?}")))
+        };
+        let variables = names.into_iter().map(|name| find(name.as_ref())).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self { projection: Some(Scope::only(variables)), ..self })
+    }
+}
+
+impl Query<'_, Cnf> {
+    /// Tells models apart by these variables alone.
+    ///
+    /// # Errors
+    /// If a number is not one of the variables.
+    pub fn project(self, variables: impl IntoIterator<Item = i32>) -> Result<Self, Error> {
+        let find = |number| match cnf::literal(number)? {
+            literal if number > 0 && literal.var().number() <= self.input.variable_count() => {
+                Ok(literal.var())
+            }
+            _ => Err(Error::not_applicable(format!("the clauses have no variable {number}"))),
+        };
+        let variables = variables.into_iter().map(find).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self { projection: Some(Scope::only(variables)), ..self })
+    }
+}
+
+/// Every model of the formula, once. See [`Query::models`].
+///
+/// ```
+/// for model in verdict_sat::models(&"a xor b".parse()?)? {
+///     let model = model?;
+///     assert_ne!(model.get("a"), model.get("b"));
+/// }
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn models(formula: &Formula) -> Result<Models<Formula>, Error> {
+    Query::new(formula).models()
+}
+
+/// The exact number of models. See [`Query::count`].
+///
+/// ```
+/// assert_eq!(verdict_sat::count(&"a & b | c & d | e & f".parse()?)?.to_string(), "37");
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn count(formula: &Formula) -> Result<Count, Error> {
+    Query::new(formula).count()
+}
+
+/// The literals that are true in every model, unless there is none. See [`Query::backbone`].
+///
+/// ```
+/// let forced = verdict_sat::backbone(&"(a | b) & (a | !b) & (a -> !c)".parse()?)?.unwrap();
+/// assert!(forced.iter().map(ToString::to_string).eq(["a", "!c"]));
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn backbone(formula: &Formula) -> Result<Option<Vec<Literal>>, Error> {
+    Query::new(formula).backbone()
+}
+
+/// The positions of a minimal set of rules that has no model, unless they all have one. See [`Query::core`].
+///
+/// ```
+/// let rules: verdict_sat::Rules = "wanted: tls\n needs: tls -> crypto\n log | quiet\n small: !crypto".parse()?;
+/// let core = verdict_sat::core(&rules)?.unwrap();
+/// assert_eq!(core, [0, 1, 3]);
+/// assert_eq!(rules.labels()[core[2]].as_deref(), Some("small"));
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn core(rules: &Rules) -> Result<Option<Vec<usize>>, Error> {
+    Query::new(rules).core()
+}

@@ -1,0 +1,78 @@
+//! What queries give back: a stream of models, and a number of any size.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use verdict_query::{BigUint, Scope};
+
+use super::input::{Found, Input};
+use crate::limits::Running;
+use crate::{Error, ErrorKind};
+
+/// Models, each found when it is asked for. After an error there are no more.
+pub struct Models<I: Input> {
+    pub(super) input: I,
+    pub(super) rest: Option<verdict_query::Models>,
+    pub(super) scope: Arc<Scope>,
+    pub(super) limits: Running,
+}
+
+impl<I: Input> Iterator for Models<I> {
+    type Item = Result<I::Model, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.rest.as_mut()?.advance().map_err(|error| self.limits.explain(error));
+        if !matches!(next, Ok(Some(_))) {
+            self.rest = None;
+        }
+        Some(next.transpose()?.map(|values| self.input.model(Found(values, Arc::clone(&self.scope)))))
+    }
+}
+
+impl<I: Input> FusedIterator for Models<I> {}
+
+impl<I: Input> fmt::Debug for Models<I> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Models").finish_non_exhaustive()
+    }
+}
+
+impl Running {
+    pub(super) fn explain(&self, error: verdict_query::Error) -> Error {
+        match error {
+            verdict_query::Error::Interrupted(interruption) => Error::stopped(self.reason(interruption)),
+            verdict_query::Error::Engine(error) => Error::engine(error),
+            verdict_query::Error::Internal(_) => Error::new(ErrorKind::Internal, error),
+            _ => Error::too_large(error),
+        }
+    }
+}
+
+/// An exact number of models. `Display` writes it in decimal.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Count(pub(super) BigUint);
+
+impl Count {
+    /// The number, if it fits.
+    pub fn to_u128(&self) -> Option<u128> {
+        (&self.0).try_into().ok()
+    }
+
+    /// Its digits in base 256, lowest first, which any library of big integers reads.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes_le()
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, formatter)
+    }
+}
+
+impl fmt::Debug for Count {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

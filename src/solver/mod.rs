@@ -1,0 +1,293 @@
+//! The incremental solver.
+//!
+//! Every number is checked before the engine sees any, so an error leaves the solver as it was. The last
+//! answer lasts until the next change, and its model is completed only when it is asked for.
+
+mod names;
+#[cfg(feature = "rustsat")]
+mod rustsat;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use verdict_cnf::Lit;
+use verdict_engine::{Listener, Options, Status};
+use verdict_logic::Names;
+use verdict_query::Scope;
+
+use crate::cnf::{literal, numbers};
+use crate::{Cnf, Error, ErrorKind, Limits, Model, Reason};
+
+/// Whether the clauses can be true together with a call's assumptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub enum Answer {
+    /// They can: see [`Solver::model`].
+    Satisfiable,
+    /// They cannot: see [`Solver::failed_assumptions`].
+    Unsatisfiable,
+    /// The call gave up. The next one goes on with what it has learned.
+    Unknown(Reason),
+}
+
+/// What unit propagation makes of some assumptions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Propagation {
+    /// The assumptions and what they imply, in order, less the literals known to be true without them.
+    pub literals: Vec<i32>,
+    /// Whether it ended in a false clause or a false assumption.
+    pub has_conflict: bool,
+}
+
+/// Counts over a solver's whole life.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Clauses added, with those that encode formulas.
+    pub clauses: u64,
+    /// Conflicts met.
+    pub conflicts: u64,
+    /// Decisions made.
+    pub decisions: u64,
+    /// Literals propagated.
+    pub propagations: u64,
+    /// Restarts.
+    pub restarts: u64,
+}
+
+/// A solver that takes clauses and formulas between calls, and keeps what it has learned.
+///
+/// A literal is a variable's number, negative for its negation, as in DIMACS. Any numbers will do: memory
+/// follows those in use. The solver simplifies as it goes, and no variable has to be protected from that.
+/// The same calls always give the same results. A clone has the same limits, and no callback.
+///
+/// ```
+/// use verdict_sat::{Answer, Solver};
+///
+/// let mut solver = Solver::new();
+/// solver.add_formula(&"(web -> tls) & (tls -> !tiny)".parse()?)?;
+/// let [web, tiny] = [solver.variable("web")?, solver.variable("tiny")?];
+/// assert_eq!(solver.solve_assuming([web, tiny])?, Answer::Unsatisfiable);
+///
+/// solver.add_clause([web])?;
+/// assert_eq!(solver.solve(), Answer::Satisfiable);
+/// assert_eq!(solver.valuation()?.get("tls"), Some(true));
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Solver {
+    engine: verdict_engine::Solver,
+    limits: Limits,
+    highest: u32,
+    clause_count: u64,
+    names: Names,
+    /// The number of each named variable.
+    numbers: Vec<Lit>,
+    answer: Option<Answer>,
+    model: OnceLock<Model>,
+    failed: Vec<i32>,
+    /// The literals of the call at hand.
+    literals: Vec<Lit>,
+    #[cfg(feature = "rustsat")]
+    tally: rustsat::Tally,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Solver {
+    /// A solver with no clause.
+    pub fn new() -> Self {
+        Self::with_seed(0)
+    }
+
+    /// The same with another seed for its random choices.
+    pub fn with_seed(seed: u64) -> Self {
+        let mut options = Options::default();
+        options.set("seed", seed).expect("any number is a seed");
+        Self {
+            engine: verdict_engine::Solver::new(options),
+            limits: Limits::new(),
+            highest: 0,
+            clause_count: 0,
+            names: Names::default(),
+            numbers: Vec::new(),
+            answer: None,
+            model: OnceLock::new(),
+            failed: Vec::new(),
+            literals: Vec::new(),
+            #[cfg(feature = "rustsat")]
+            tally: rustsat::Tally::default(),
+        }
+    }
+
+    /// Requires at least one of the literals to be true, from now on.
+    ///
+    /// # Errors
+    /// If a number is no literal, or the engine is full. Nothing is added then.
+    pub fn add_clause(&mut self, clause: impl IntoIterator<Item = i32>) -> Result<(), Error> {
+        self.begin(clause)?;
+        self.engine.add_clause(&self.literals).map_err(Error::engine)?;
+        self.clause_count += 1;
+        Ok(())
+    }
+
+    /// Adds all the clauses and `x` lines, which is quicker than one by one.
+    ///
+    /// # Errors
+    /// If the engine is full. Some of the clauses may have been added then.
+    pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
+        let (input, clauses) = (&cnf.0.cnf, cnf.0.cnf.with_xors_as_clauses().map_err(Error::too_large)?);
+        self.begin([])?;
+        self.highest = self.highest.max(input.variable_count());
+        self.clause_count += clauses.clauses().len() as u64;
+        let added = match input.xors().len() {
+            0 => self.engine.add_cnf(input),
+            _ => self.engine.add_encoded(&clauses, input.variable_count(), |var| var),
+        };
+        added.map_err(Error::engine)
+    }
+
+    /// Decides whether the clauses can be true.
+    pub fn solve(&mut self) -> Answer {
+        self.solve_assuming([]).expect("no assumption, no invalid literal")
+    }
+
+    /// Decides whether the clauses can be true together with these literals, which hold for this call alone.
+    /// A call is quicker the longer the start that its assumptions share with those of the call before.
+    ///
+    /// # Errors
+    /// If a number is no literal.
+    pub fn solve_assuming(&mut self, assumptions: impl IntoIterator<Item = i32>) -> Result<Answer, Error> {
+        self.begin(assumptions)?;
+        let limits = self.limits.start();
+        self.engine.set_limits(limits.engine.clone());
+        let answer = match self.engine.solve(&self.literals) {
+            Status::Satisfiable => Answer::Satisfiable,
+            Status::Unsatisfiable => {
+                self.failed = numbers(self.engine.failed_assumptions());
+                Answer::Unsatisfiable
+            }
+            Status::Unknown(interruption) => Answer::Unknown(limits.reason(interruption)),
+        };
+        self.answer = Some(answer);
+        Ok(answer)
+    }
+
+    /// The model of the last call. It has a value for every variable up to [`Solver::variable_count`].
+    ///
+    /// # Errors
+    /// Unless that call was satisfiable, and nothing has been added or changed since.
+    pub fn model(&self) -> Result<&Model, Error> {
+        self.require(Answer::Satisfiable, "there is no model")?;
+        Ok(self.model.get_or_init(|| Model {
+            values: verdict_cnf::Model::new(self.highest, &self.engine.true_variables()),
+            scope: Scope::first(self.highest).into(),
+        }))
+    }
+
+    /// Some of the last call's assumptions, in their order, that cannot be true together. They need not be
+    /// minimal. If there is none, the clauses are unsatisfiable by themselves.
+    ///
+    /// # Errors
+    /// Unless that call was unsatisfiable, and nothing has been added or changed since.
+    pub fn failed_assumptions(&self) -> Result<&[i32], Error> {
+        self.require(Answer::Unsatisfiable, "no assumption has failed").map(|()| &self.failed[..])
+    }
+
+    /// Propagates some literals without searching. From then on the solver eliminates no variable, since
+    /// it could not report what is implied of those.
+    ///
+    /// # Errors
+    /// If a number is no literal.
+    pub fn propagate(&mut self, assumptions: impl IntoIterator<Item = i32>) -> Result<Propagation, Error> {
+        self.begin(assumptions)?;
+        let (holds, literals) = self.engine.propagate(&self.literals);
+        Ok(Propagation { literals: numbers(&literals), has_conflict: !holds })
+    }
+
+    /// Makes the literal true whenever search decides its variable, until [`Solver::clear_phase`].
+    ///
+    /// # Errors
+    /// If the number is no literal.
+    pub fn set_phase(&mut self, literal: i32) -> Result<(), Error> {
+        self.change_phase(literal, Some(literal > 0))
+    }
+
+    /// Leaves the sign of the literal's variable to search again.
+    ///
+    /// # Errors
+    /// If the number is no literal.
+    pub fn clear_phase(&mut self, literal: i32) -> Result<(), Error> {
+        self.change_phase(literal, None)
+    }
+
+    /// Bounds each later call.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+    }
+
+    /// Shows `callback` each clause of at most `longest` literals as search learns it, in place of any
+    /// earlier callback. Each follows from the solver's clauses, whatever was assumed.
+    pub fn set_learn_callback(&mut self, longest: usize, mut callback: impl FnMut(&[i32]) + Send + 'static) {
+        self.engine.set_listener(Some(Listener::new(longest, move |clause| callback(&numbers(clause)))));
+    }
+
+    /// Drops the callback.
+    pub fn clear_learn_callback(&mut self) {
+        self.engine.set_listener(None);
+    }
+
+    /// The highest variable number so far.
+    pub fn variable_count(&self) -> u32 {
+        self.highest
+    }
+
+    /// The work done so far.
+    pub fn statistics(&self) -> Statistics {
+        let verdict_engine::Statistics { conflicts, decisions, propagations, restarts, .. } =
+            self.engine.statistics();
+        Statistics { clauses: self.clause_count, conflicts, decisions, propagations, restarts }
+    }
+
+    /// Takes in the literals of a call and, if they all are literals, ends the last answer.
+    fn begin(&mut self, numbers: impl IntoIterator<Item = i32>) -> Result<(), Error> {
+        self.literals.clear();
+        for number in numbers {
+            self.literals.push(literal(number)?);
+        }
+        self.highest =
+            self.literals.iter().map(|literal| literal.var().number()).fold(self.highest, u32::max);
+        (self.answer, self.model) = (None, OnceLock::new());
+        Ok(())
+    }
+
+    fn change_phase(&mut self, literal: i32, value: Option<bool>) -> Result<(), Error> {
+        self.begin([literal])?;
+        self.engine.set_phase(self.literals[0].var(), value);
+        Ok(())
+    }
+
+    fn require(&self, wanted: Answer, lack: &str) -> Result<(), Error> {
+        let why = match self.answer {
+            Some(answer) if answer == wanted => return Ok(()),
+            Some(Answer::Satisfiable) => "the last call was satisfiable",
+            Some(Answer::Unsatisfiable) => "the last call was unsatisfiable",
+            Some(Answer::Unknown(_)) => "the last call gave up",
+            None => "nothing has been solved since the last change",
+        };
+        Err(Error::new(ErrorKind::WrongState, format_args!("{lack}: {why}")))
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Solver");
+        fields.field("variables", &self.highest).field("clauses", &self.clause_count);
+        fields.field("answer", &self.answer).finish_non_exhaustive()
+    }
+}

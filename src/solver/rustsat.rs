@@ -1,0 +1,182 @@
+//! The solver traits of the crate `rustsat`, whose variable 0 is our variable 1.
+//!
+//! `Terminate` and `Learn` are missing: they store closures that are not `Send`, and a solver is.
+//! `FreezeVar` is missing because nothing needs freezing.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use rustsat::solvers::{
+    GetInternalStats, Interrupt, InterruptSolver, LimitConflicts, PhaseLit, Propagate, PropagateResult,
+    Solve, SolveIncremental, SolveStats, SolverResult, SolverState, SolverStats, StateError,
+};
+use rustsat::types::{Cl, Clause, Lit, TernaryVal, Var};
+
+use super::{Answer, Solver};
+use crate::{Canceller, Reason};
+
+/// What `SolveStats` asks for, over the calls made through these traits.
+#[derive(Clone, Default)]
+pub(super) struct Tally {
+    satisfiable: usize,
+    unsatisfiable: usize,
+    interrupted: usize,
+    clauses: usize,
+    literals: usize,
+    time: Duration,
+}
+
+/// The highest variable of `rustsat` has no number, and becomes 0, which the solver refuses.
+fn number(literal: &Lit) -> i32 {
+    literal.to_ipasir_with_error().unwrap_or(0)
+}
+
+fn literal(number: i32) -> Result<Lit> {
+    Ok(Lit::from_ipasir(number)?)
+}
+
+impl Solver {
+    fn state_error(&self, required_state: SolverState) -> StateError {
+        let actual_state = match self.answer {
+            Some(Answer::Satisfiable) => SolverState::Sat,
+            Some(Answer::Unsatisfiable) => SolverState::Unsat,
+            Some(Answer::Unknown(_)) => SolverState::Unknown,
+            None => SolverState::Input,
+        };
+        StateError { required_state, actual_state }
+    }
+}
+
+impl Solve for Solver {
+    fn signature(&self) -> &'static str {
+        concat!("verdict-", env!("CARGO_PKG_VERSION"))
+    }
+
+    fn reserve(&mut self, max_var: Var) -> Result<()> {
+        Ok(self.begin([number(&max_var.pos_lit())])?)
+    }
+
+    fn solve(&mut self) -> Result<SolverResult> {
+        self.solve_assumps(&[])
+    }
+
+    fn lit_val(&self, literal: Lit) -> Result<TernaryVal> {
+        let model = self.model().map_err(|_| self.state_error(SolverState::Sat))?;
+        Ok(model.value(number(&literal)).map_or(TernaryVal::DontCare, TernaryVal::from))
+    }
+
+    fn add_clause_ref<C: AsRef<Cl> + ?Sized>(&mut self, clause: &C) -> Result<()> {
+        Self::add_clause(self, clause.as_ref().iter().map(number))?;
+        self.tally.clauses += 1;
+        self.tally.literals += clause.as_ref().len();
+        Ok(())
+    }
+}
+
+impl SolveIncremental for Solver {
+    fn solve_assumps(&mut self, assumptions: &[Lit]) -> Result<SolverResult> {
+        let start = Instant::now();
+        let answer = self.solve_assuming(assumptions.iter().map(number))?;
+        // An interruption is for one call.
+        if let (Answer::Unknown(Reason::Cancelled), Some(canceller)) = (answer, &self.limits.canceller) {
+            canceller.reset();
+        }
+        let (result, count) = match answer {
+            Answer::Satisfiable => (SolverResult::Sat, &mut self.tally.satisfiable),
+            Answer::Unsatisfiable => (SolverResult::Unsat, &mut self.tally.unsatisfiable),
+            Answer::Unknown(_) => (SolverResult::Interrupted, &mut self.tally.interrupted),
+        };
+        *count += 1;
+        self.tally.time += start.elapsed();
+        Ok(result)
+    }
+
+    /// A clause: the negations of the failed assumptions.
+    fn core(&mut self) -> Result<Vec<Lit>> {
+        let failed = self.failed_assumptions().map_err(|_| self.state_error(SolverState::Unsat))?;
+        failed.iter().map(|&number| literal(-number)).collect()
+    }
+}
+
+/// # Panics
+/// If a clause is refused, since the trait has no place for an error.
+impl<'a> Extend<&'a Clause> for Solver {
+    fn extend<I: IntoIterator<Item = &'a Clause>>(&mut self, clauses: I) {
+        clauses.into_iter().try_for_each(|clause| self.add_clause_ref(clause)).expect("a clause was refused");
+    }
+}
+
+/// # Panics
+/// If a clause is refused, since the trait has no place for an error.
+impl Extend<Clause> for Solver {
+    fn extend<I: IntoIterator<Item = Clause>>(&mut self, clauses: I) {
+        clauses.into_iter().for_each(|clause| self.extend([&clause]));
+    }
+}
+
+impl Interrupt for Solver {
+    type Interrupter = Canceller;
+
+    fn interrupter(&mut self) -> Canceller {
+        self.limits.canceller.get_or_insert_default().clone()
+    }
+}
+
+impl InterruptSolver for Canceller {
+    fn interrupt(&self) {
+        self.cancel();
+    }
+}
+
+impl PhaseLit for Solver {
+    fn phase_lit(&mut self, literal: Lit) -> Result<()> {
+        Ok(self.set_phase(number(&literal))?)
+    }
+
+    fn unphase_var(&mut self, var: Var) -> Result<()> {
+        Ok(self.clear_phase(number(&var.pos_lit()))?)
+    }
+}
+
+impl LimitConflicts for Solver {
+    fn limit_conflicts(&mut self, limit: Option<u32>) -> Result<()> {
+        self.limits.conflicts = limit.map(u64::from);
+        Ok(())
+    }
+}
+
+impl Propagate for Solver {
+    fn propagate(&mut self, assumptions: &[Lit], _phase_saving: bool) -> Result<PropagateResult> {
+        let result = Self::propagate(self, assumptions.iter().map(number))?;
+        let propagated = result.literals.into_iter().map(literal).collect::<Result<_>>()?;
+        Ok(PropagateResult { propagated, conflict: result.has_conflict })
+    }
+}
+
+impl GetInternalStats for Solver {
+    fn propagations(&self) -> usize {
+        self.statistics().propagations as usize
+    }
+
+    fn decisions(&self) -> usize {
+        self.statistics().decisions as usize
+    }
+
+    fn conflicts(&self) -> usize {
+        self.statistics().conflicts as usize
+    }
+}
+
+impl SolveStats for Solver {
+    fn stats(&self) -> SolverStats {
+        SolverStats {
+            n_sat: self.tally.satisfiable,
+            n_unsat: self.tally.unsatisfiable,
+            n_terminated: self.tally.interrupted,
+            n_clauses: self.clause_count as usize,
+            max_var: self.highest.checked_sub(1).map(Var::new),
+            avg_clause_len: self.tally.literals as f32 / self.tally.clauses.max(1) as f32,
+            cpu_solve_time: self.tally.time,
+        }
+    }
+}
