@@ -25,12 +25,19 @@ LIST_LENGTHS = (100_000, 1_000_000)
 def read(path: Path) -> tuple[int, Clauses]:
     """The declared variables and the clauses, once the program has put the file into a plain form."""
     command = [sys.executable, "-m", "verdict_sat", "encode", str(path)]
-    header, *lines = (line for line in subprocess.check_output(command, text=True).splitlines() if line[0] != "c")
+    header, *lines = (
+        line for line in subprocess.check_output(command, text=True).splitlines() if line[0] != "c"
+    )
     return int(header.split()[2]), [[int(word) for word in line.split()[:-1]] for line in lines]
 
 
 def row(cells: Iterable[object]) -> None:
-    print("|", " | ".join(f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
+    print(
+        "|",
+        " | ".join(f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in cells),
+        "|",
+        flush=True,
+    )
 
 
 def heading(*names: str) -> None:

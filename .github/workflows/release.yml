@@ -67,7 +67,7 @@ jobs:
       - name: Check that the crates build from their packages
         run: |
           rustup toolchain install stable --profile minimal
-          cargo +stable package --locked --workspace --exclude verdict-bench
+          cargo +stable package --locked --workspace
       - uses: PyO3/maturin-action@v1
         with:
           command: sdist

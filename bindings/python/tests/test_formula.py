@@ -92,7 +92,7 @@ def test_tables_and_graphs_draw_themselves_and_names_stay_text():
     for drawing in drawings:
         root = ElementTree.fromstring(drawing)
         assert "<script>" in "".join(root.itertext())
-        assert not any(element.tag.endswith(("script", "body")) for element in root.iter())
+        assert not any(element.tag.split("}")[-1] in ("script", "body") for element in root.iter())
     assert len(ElementTree.fromstring(drawings[1]).findall(".//tr")) == 5
     assert sorted(formula.graph().edges) == [("!b", "!<script>"), ("<script>", "b")]
     assert "tautologie" in str(parse("p ou non p").table(lang="fr"))
@@ -103,7 +103,9 @@ def test_tables_and_graphs_draw_themselves_and_names_stay_text():
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
 def test_a_timeout_and_ctrl_c_end_a_query():
     draw = random.Random(1)
-    clauses = (" | ".join(f"{draw.choice('! ')}x{draw.randrange(1500)}" for _ in range(3)) for _ in range(7000))
+    clauses = (
+        " | ".join(f"{draw.choice('! ')}x{draw.randrange(1500)}" for _ in range(3)) for _ in range(7000)
+    )
     hopeless = parse("\n".join(clauses))
     for query in [hopeless.solve, hopeless.count, hopeless.core, hopeless.backbone]:
         with pytest.raises(TimeoutError):

@@ -10,14 +10,17 @@ import verdict_sat
 ROOT = Path(__file__).parents[3]
 
 
+def run(*command, feed=""):
+    done = subprocess.run(command, input=feed, capture_output=True, text=True, check=False)
+    return done.returncode, done.stdout
+
+
 def test_the_wheel_provides_the_program():
     program = Path(sys.executable).with_name("verdict")
-    done = subprocess.run([program, "-q", ROOT / "examples/timetable.cnf"], capture_output=True, text=True)
-    assert (done.returncode, done.stdout.splitlines()[0]) == (10, "s SATISFIABLE")
-    command = [sys.executable, "-m", "verdict_sat"]
-    assert subprocess.run([*command, "count"], input=b"a | b", capture_output=True).stdout == b"3\n"
-    assert subprocess.run([*command, "-e", "a &"], capture_output=True).returncode == 2
-    assert verdict_sat.__version__ in subprocess.check_output([*command, "--version"], text=True)
+    assert run(program, "-q", "-n", ROOT / "examples/timetable.cnf") == (10, "s SATISFIABLE\n")
+    assert run(program, "--version") == (0, f"verdict {verdict_sat.__version__}\n")
+    assert run(program, "-e", "a &") == (2, "")
+    assert run(sys.executable, "-m", "verdict_sat", "count", feed="a | b") == (0, "3\n")
 
 
 def test_the_stubs_match_the_module(tmp_path):
@@ -27,5 +30,8 @@ def test_the_stubs_match_the_module(tmp_path):
 def test_the_examples_run():
     page = (ROOT / "docs/python.md").read_text(encoding="utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
-    results = [doctest.DocTestRunner().run(examples), *map(doctest.testmod, [verdict_sat, verdict_sat._solver])]
+    results = [
+        doctest.DocTestRunner().run(examples),
+        *map(doctest.testmod, [verdict_sat, verdict_sat._solver]),
+    ]
     assert all(result.attempted > 0 and result.failed == 0 for result in results)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import SupportsIndex, TypeVar
 
+from typing_extensions import Self
+
 from . import _native
 
 Clauses = Iterable[Iterable[SupportsIndex]]
@@ -47,11 +49,13 @@ class Solver(_native.Solver):
         while self.solve(assumptions):
             model = self.get_model() or []
             if variables:
-                model = [model[variable - 1] if variable <= len(model) else -variable for variable in variables]
+                model = [
+                    model[variable - 1] if variable <= len(model) else -variable for variable in variables
+                ]
             self.add_clause([-literal for literal in model])
             yield model
 
-    def __enter__(self: _Self) -> _Self:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
