@@ -23,6 +23,12 @@ def test_the_wheel_provides_the_program():
     assert run(sys.executable, "-m", "verdict_sat", "count", feed="a | b") == (0, "3\n")
 
 
+def test_the_package_needs_nothing_but_the_standard_library():
+    added = "{name.split('.')[0] for name in sys.modules} - before - set(sys.stdlib_module_names)"
+    script = f"import sys; before = set(sys.modules); import verdict_sat; print({added})"
+    assert run(sys.executable, "-c", script) == (0, "{'verdict_sat'}\n")
+
+
 def test_the_stubs_match_the_module(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy.stubtest", "verdict_sat"], cwd=tmp_path, check=True)
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import SupportsIndex, TypeVar
-
-from typing_extensions import Self
+from typing import TYPE_CHECKING, SupportsIndex
 
 from . import _native
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 Clauses = Iterable[Iterable[SupportsIndex]]
-_Self = TypeVar("_Self", bound="Solver")
 
 
 class Solver(_native.Solver):
