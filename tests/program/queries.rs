@@ -52,6 +52,7 @@ fn models_are_listed_once_in_every_format() {
     assert_eq!(listed(""), lines("\"=b\"=0, a=1\n\"=b\"=1, a=0"));
     assert_eq!(listed("--json"), lines("{\"=b\":false,\"a\":true}\n{\"=b\":true,\"a\":false}"));
     assert_eq!(listed("--format csv --project a"), lines("a\n0\n1"));
+    assert!(!listed("--format markdown --limit 0").iter().any(|line| line.contains("no model")));
     assert!(listed("--format markdown").iter().any(|line| line.starts_with('|')));
     assert_eq!((listed("--limit 1").len(), listed("--limit 0").len()), (1, 0));
 

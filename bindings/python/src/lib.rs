@@ -1,6 +1,6 @@
 //! The native part of the Python package `verdict_sat`. `verdict_sat/_native.pyi` has its types.
 //!
-//! Whatever may take long runs without the interpreter lock, and heeds Ctrl-C.
+//! Solving and the queries run without the interpreter lock, and heed Ctrl-C.
 
 mod errors;
 mod formula;

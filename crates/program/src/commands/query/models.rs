@@ -78,7 +78,7 @@ fn list(job: &'static Job, project: &Project, limit: u64, piece: &Arc<Piece>) ->
     let models = (0..limit).map_while(|_| models.advance().transpose());
     let variables: Vec<Var> = scope.iter().collect();
     let Some(layout) = Layout::new(job.format(), problem, &variables) else {
-        let reply = table(job, problem, &variables, models)?;
+        let reply = table(job, problem, &variables, models, limit)?;
         return job.output.open().map(|()| reply);
     };
     job.output.open()?;
@@ -168,6 +168,7 @@ fn table(
     problem: &Problem,
     variables: &[Var],
     models: impl Iterator<Item = Result<Model, verdict_query::Error>>,
+    limit: u64,
 ) -> Result<Reply, Diagnostic> {
     let (mut rows, digits) = (Vec::new(), ["0", "1"].map(Text::verbatim));
     for model in models {
@@ -181,7 +182,7 @@ fn table(
         rows.push(variables.iter().map(|&var| digits[usize::from(model.value(var))].clone()).collect());
     }
     let block = match rows.len() {
-        0 => Block::Paragraph(super::no_model()),
+        0 if limit > 0 => Block::Paragraph(super::no_model()),
         _ => columns(&problem.names_of(variables.iter().copied()), rows),
     };
     job.document(text!("Models", "Modèles"), vec![block])
