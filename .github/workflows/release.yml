@@ -50,7 +50,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: "2_28"
-          args: --release --strip --out dist --target-dir target/wheel
+          args: --locked --release --strip --out dist --target-dir target/wheel
       - name: Test the wheel
         run: |
           python -m pip install pytest dist/*.whl
