@@ -130,8 +130,9 @@ impl Formula {
     }
 
     fn valuation(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Valuation> {
+        let Some(assign) = assign else { return Ok(Valuation::default()) };
         let values: HashMap<String, Bound<'_, PyAny>> =
-            assign.map(|it| it.extract()).transpose()?.unwrap_or_default();
+            assign.py().get_type::<PyDict>().call1((assign,))?.extract()?;
         let checked = |(name, value): (String, Bound<'_, PyAny>)| {
             if self.inner.__inner().names().find(&name).is_none() {
                 return Err(PyValueError::new_err(format!("the formula has no variable {name:?}")));

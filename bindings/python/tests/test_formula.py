@@ -5,6 +5,7 @@ import os
 import random
 import signal
 import threading
+from types import MappingProxyType
 from xml.etree import ElementTree
 
 import pytest
@@ -48,7 +49,7 @@ def test_every_method_agrees_with_the_truth_table(seed):
     assert (formula.core() is None) == Solver(formula.encode()).solve() == bool(models)
     for form in [formula.convert("nnf"), formula.convert("cnf"), formula.convert("dnf", minimal=True)]:
         assert form.equiv(formula) and formula.entails(form)
-    assert formula.simplify(rows[0]).equiv(value(rows[0]))
+    assert formula.simplify(MappingProxyType(rows[0])).equiv(value(rows[0]))
     assert parse(str(formula)) == formula and hash(parse(str(formula))) == hash(formula)
 
 
