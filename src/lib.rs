@@ -32,8 +32,8 @@
 //! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
 //! for a [`Cnf`], with a projection, or within [`Limits`].
 //!
-//! The library has no global state, prints nothing and starts no thread, and reads the clock only under
-//! a time limit.
+//! The library has no global state and prints nothing. It reads the clock only under a time limit, and
+//! starts threads only after [`Solver::set_threads`] or [`Query::threads`].
 //!
 //! | Feature | Gives |
 //! |---|---|

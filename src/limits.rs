@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use verdict_engine::{Alarm, Interruption};
+use verdict_engine::{Alarm, Interruption, Threads};
 
 /// Bounds on one call of a [`Solver`](crate::Solver), or on one [`Query`](crate::Query). There is none
 /// by default.
@@ -42,7 +42,7 @@ impl Limits {
         Self { time: Some(time), ..self }
     }
 
-    /// Gives up after this many conflicts, which unlike time is the same on every run. A query is made
+    /// Gives up after this many conflicts, which on one thread is the same on every run. A query is made
     /// of many searches, and this bounds each; it does not bound the search that counts models.
     pub fn conflicts(self, conflicts: u64) -> Self {
         Self { conflicts: Some(conflicts), ..self }
@@ -97,6 +97,11 @@ impl Running {
             _ => Reason::Cancelled,
         }
     }
+}
+
+/// This many threads, or for 0 one for each core.
+pub(crate) fn threads(count: usize) -> Threads {
+    if count == 0 { Threads::all_cores() } else { Threads::new(count) }
 }
 
 fn has_passed(deadline: Option<Instant>) -> bool {

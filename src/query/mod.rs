@@ -11,6 +11,7 @@ pub use results::{Count, Models};
 use verdict_engine::{Answer, Request};
 use verdict_query::{DEFAULT_CACHE_BYTES, Scope};
 
+use crate::limits::threads;
 use crate::{Cnf, Error, Formula, Limits, Literal, Rules, cnf};
 
 /// A question about a [`Formula`], [`Rules`] or a [`Cnf`], with its projection and its limits.
@@ -34,13 +35,14 @@ pub struct Query<'a, I: Input> {
     input: &'a I,
     projection: Option<Scope>,
     limits: Limits,
+    threads: usize,
 }
 
 impl<'a, I: Input> Query<'a, I> {
     /// A query with no limits. It projects on all variables but the helpers, or on those that a DIMACS
     /// file lists with `c p show`.
     pub fn new(input: &'a I) -> Self {
-        Self { input, projection: None, limits: Limits::new() }
+        Self { input, projection: None, limits: Limits::new(), threads: 1 }
     }
 
     /// Bounds each answer. For [`Query::models`], the time is that of the whole list.
@@ -48,11 +50,18 @@ impl<'a, I: Input> Query<'a, I> {
         Self { limits, ..self }
     }
 
+    /// Lets [`Query::solve`] use this many threads, as [`Solver::set_threads`](crate::Solver::set_threads)
+    /// does; 0 takes every core. The other answers use one.
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: count, ..self }
+    }
+
     /// One model, if there is any. It has all variables, whatever the projection. Unlike a
     /// [`Solver`](crate::Solver), this also uses the methods that are sound for a single answer only.
     pub fn solve(&self) -> Result<Option<I::Model>, Error> {
         let (subject, limits) = (self.input.subject(), self.limits.start());
-        let request = Request { limits: limits.engine.clone(), ..Request::default() };
+        let request =
+            Request { limits: limits.engine.clone(), threads: threads(self.threads), ..Request::default() };
         match verdict_engine::solve(&*subject.clauses()?, request).map_err(Error::engine)?.answer {
             Answer::Satisfiable(model) => {
                 subject.check(&model)?;

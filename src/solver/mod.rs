@@ -16,6 +16,7 @@ use verdict_logic::Names;
 use verdict_query::Scope;
 
 use crate::cnf::{literal, numbers};
+use crate::limits::threads;
 use crate::{Cnf, Error, ErrorKind, Limits, Model, Reason};
 
 /// Whether the clauses can be true together with a call's assumptions.
@@ -60,7 +61,8 @@ pub struct Statistics {
 ///
 /// A literal is a variable's number, negative for its negation, as in DIMACS. Any numbers will do: memory
 /// follows those in use. The solver simplifies as it goes, and no variable has to be protected from that.
-/// The same calls always give the same results. A clone has the same limits, and no callback.
+/// On one thread, the same calls always give the same results. A clone has the same limits and threads, and
+/// no callback.
 ///
 /// ```
 /// use verdict_sat::{Answer, Solver};
@@ -229,6 +231,16 @@ impl Solver {
     /// Bounds each later call.
     pub fn set_limits(&mut self, limits: Limits) {
         self.limits = limits;
+    }
+
+    /// Lets each later call search on this many threads, the caller's included; 0 takes every core. A short
+    /// call starts none. Each thread has its own copy of the clauses, and with more than one, the same calls
+    /// may give other models and failed assumptions from run to run.
+    ///
+    /// [`Limits`] hold for all threads together. Their condition and the learn callback are only called
+    /// on the caller's thread, and the callback is shown what that one learns.
+    pub fn set_threads(&mut self, count: usize) {
+        self.engine.set_threads(threads(count));
     }
 
     /// Shows `callback` each clause of at most `longest` literals as search learns it, in place of any

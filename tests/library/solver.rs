@@ -4,7 +4,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use verdict_sat::{Answer, Canceller, ErrorKind, Formula, Limits, Reason, Solver, methods, solve};
+use verdict_sat::{Answer, Canceller, ErrorKind, Formula, Limits, Query, Reason, Solver, methods, solve};
 
 use crate::formulas::random_formulas;
 use crate::pigeons;
@@ -100,4 +100,25 @@ fn exclusive_ors_leave_the_next_numbers_free() {
         assert_eq!(solver.solve_assuming([1, 2, 3, 4, 5, next]), Ok(Answer::Satisfiable));
         assert_eq!(solver.model().unwrap().value(6), Some(false));
     }
+}
+
+#[test]
+fn threads_keep_the_callbacks_on_the_callers_thread_and_the_solver_usable() {
+    let relaxed = |clause: Vec<i32>| if clause[0] > 0 { [clause, vec![100]].concat() } else { clause };
+    let mut solver = loaded(pigeons(9).into_iter().map(relaxed).collect());
+    solver.set_threads(3);
+    let caller = thread::current().id();
+    solver.set_learn_callback(usize::MAX, move |_| assert_eq!(thread::current().id(), caller));
+    solver.set_limits(Limits::new().conflicts(3000).stop_when(move || thread::current().id() != caller));
+    assert_eq!(solver.solve_assuming([-100]), Ok(Answer::Unknown(Reason::Conflicts)));
+    assert!((2900..3100).contains(&solver.statistics().conflicts), "{:?}", solver.statistics());
+
+    solver.set_limits(Limits::new());
+    assert_eq!(solver.solve_assuming([1, 11, 21, -100, 200]), Ok(Answer::Unsatisfiable));
+    assert_eq!(solver.failed_assumptions(), Ok(&[1, 11, 21, -100][..]));
+    assert_eq!(solver.solve_assuming([1]), Ok(Answer::Satisfiable));
+    assert_eq!(solver.model().unwrap().value(100), Some(true));
+
+    let formula: Formula = "p & (p xor q)".parse().unwrap();
+    assert_eq!(Query::new(&formula).threads(0).solve(), solve(&formula));
 }

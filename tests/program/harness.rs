@@ -34,11 +34,16 @@ pub fn pigeons(holes: usize) -> String {
 
 /// Random clauses with no structure to exploit, far beyond any solver.
 pub fn hopeless() -> String {
+    random_clauses(1500, 7000)
+}
+
+/// Clauses of three literals, which are unsatisfiable from about 4.3 for each variable.
+pub fn random_clauses(variables: i32, count: usize) -> String {
     let mut random = fastrand::Rng::with_seed(7);
-    let mut literal = || random.i32(1..=1500) * if random.bool() { 1 } else { -1 };
+    let mut literal = || random.i32(1..=variables) * if random.bool() { 1 } else { -1 };
     let clauses: String =
-        (0..7000).map(|_| format!("{} {} {} 0\n", literal(), literal(), literal())).collect();
-    format!("p cnf 1500 7000\n{clauses}")
+        (0..count).map(|_| format!("{} {} {} 0\n", literal(), literal(), literal())).collect();
+    format!("p cnf {variables} {count}\n{clauses}")
 }
 
 /// A ring of implications that makes all variables equal, and two clauses that make the ends differ.

@@ -24,4 +24,5 @@ mod simplify;
 mod table;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod threads;
 mod verify;

@@ -50,6 +50,10 @@ void ipasir_set_terminate(void *solver, void *data, int (*terminate)(void *data)
  * 0, and lasts until the callback returns. NULL removes the callback. */
 void ipasir_set_learn(void *solver, void *data, int max_length, void (*learn)(void *data, int32_t *clause));
 
+/* Not part of IPASIR: lets later calls of ipasir_solve search on this many threads; 0 or less takes every core.
+ * The callbacks are still only called on the thread that is inside ipasir_solve. */
+void verdict_set_threads(void *solver, int count);
+
 #ifdef __cplusplus
 }
 #endif

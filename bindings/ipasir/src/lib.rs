@@ -141,3 +141,14 @@ pub unsafe extern "C" fn ipasir_set_learn(
     // SAFETY: the crate's contract.
     unsafe { with(solver, set) }
 }
+
+/// Sets the threads of later calls. It is not part of IPASIR.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn verdict_set_threads(solver: *mut c_void, count: c_int) {
+    let set = |state: &mut State| {
+        state.solver.set_threads(count.try_into().unwrap_or(0));
+        Ok(())
+    };
+    // SAFETY: the crate's contract.
+    unsafe { with(solver, set) }
+}

@@ -42,8 +42,9 @@ static void answers() {
     ipasir_release(solver);
 }
 
-static void callbacks() {
+static void callbacks(int threads) {
     void *solver = pigeons(6);
+    verdict_set_threads(solver, threads);
     int learned = 0;
     ipasir_set_learn(solver, &learned, 30, [](void *count, int32_t *clause) {
         for (int length = 0; clause[length] != 0; length++) assert(length < 30 && clause[length] <= 42);
@@ -70,6 +71,7 @@ static void misuse() {
 
 int main() {
     answers();
-    callbacks();
+    callbacks(1);
+    callbacks(2);
     misuse();
 }

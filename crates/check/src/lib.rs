@@ -15,7 +15,7 @@ mod read;
 
 use std::io::Read;
 
-pub use drat::Trimmed;
+pub use drat::{Follower, Trimmed};
 pub use failure::{Error, Failure, Rejection};
 pub use model::check_model;
 pub use read::{Encoding, Format, System};

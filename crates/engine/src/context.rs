@@ -2,10 +2,11 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::{Limits, Listener, Observer, Options};
+use crate::{Limits, Listener, Observer, Options, Threads};
 
 pub(crate) struct Context {
     pub options: Options,
+    pub threads: Threads,
     pub limits: Limits,
     pub observer: Box<dyn Observer>,
     pub listener: Option<Listener>,
@@ -13,14 +14,20 @@ pub(crate) struct Context {
 
 impl Context {
     pub fn new(options: Options) -> Self {
-        Self { options, limits: Limits::default(), observer: Box::new(()), listener: None }
+        Self {
+            options,
+            threads: Threads::default(),
+            limits: Limits::default(),
+            observer: Box::new(()),
+            listener: None,
+        }
     }
 }
 
 /// A copy has the same settings, and none of the ties to the caller.
 impl Clone for Context {
     fn clone(&self) -> Self {
-        Self::new(self.options.clone())
+        Self { threads: self.threads, ..Self::new(self.options.clone()) }
     }
 }
 

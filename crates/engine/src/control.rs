@@ -35,6 +35,12 @@ impl Limits {
         self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
             || self.alarm.as_ref().is_some_and(Alarm::has_rung)
     }
+
+    /// The same for one who looks rarely: the alarm's question is asked without fail.
+    pub(crate) fn stop_requested_now(&self) -> bool {
+        self.alarm.iter().for_each(|alarm| alarm.0.looks.store(0, Ordering::Relaxed));
+        self.stop_requested()
+    }
 }
 
 /// A question that the engine asks now and then as it works. The first yes is final.

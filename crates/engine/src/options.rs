@@ -172,6 +172,20 @@ options! {
     random_like_clauses = 300 in 0..=MANY;
     /// Ticks for each clause in the first round of turns on a random-like formula.
     random_like_round = 100 in 0..=1 << 20;
+    /// Ticks of search, for each clause, before further threads join in.
+    team_delay = 4 in 0..=1 << 20;
+    /// Conflicts between two exchanges of clauses with the other threads.
+    exchange_interval = 16 in 1..=MANY;
+    /// Clauses that a thread gets from all the others, for a hundred of its own.
+    shared_percent = 50 in 0..=10_000;
+    /// x
+    x_lead = 0 in 0..=2;
+    /// x
+    x_helper = 2 in 0..=2;
+    /// x
+    x_lazy = 0 in 0..=1;
+    /// x
+    x_phase = 0 in 0..=1;
 }
 
 impl Options {

@@ -4,7 +4,7 @@ use std::io;
 
 use verdict_cnf::{Model, TooLarge, Violation};
 
-use crate::{Limits, Observer, Options, Proof, Statistics};
+use crate::{Limits, Observer, Options, Proof, Statistics, Threads};
 
 /// A way to decide a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +51,8 @@ pub struct Request {
     pub method: Option<Method>,
     /// The engine's settings.
     pub options: Options,
+    /// The threads to use.
+    pub threads: Threads,
     /// When to give up.
     pub limits: Limits,
     /// Where the DRAT proof goes.

@@ -14,7 +14,7 @@ use crate::implications::DecisionFinder;
 use crate::literal::{Lit, Value};
 use crate::search::{Pause, Search, try_lucky_phases};
 use crate::simplify::Simplifier;
-use crate::{Activity, Error, Interruption, Limits, Listener, Options, Proof, Statistics};
+use crate::{Activity, Error, Interruption, Limits, Listener, Options, Proof, Statistics, Threads};
 
 /// The most variables that can be in use at once.
 const VARIABLE_LIMIT: usize = 1 << 30;
@@ -36,7 +36,9 @@ pub struct Solver {
     pub(crate) database: Database,
     pub(crate) search: Search,
     simplifier: Simplifier,
-    context: Context,
+    pub(crate) context: Context,
+    /// The work of the other threads.
+    pub(crate) helped: Statistics,
     failed_assumptions: Vec<UserLit>,
     has_solved: bool,
     has_phases: bool,
@@ -51,6 +53,7 @@ impl Solver {
             search: Search::new(&options),
             simplifier: Simplifier::new(&options),
             context: Context::new(options),
+            helped: Statistics::default(),
             failed_assumptions: Vec::new(),
             has_solved: false,
             has_phases: false,
@@ -63,7 +66,12 @@ impl Solver {
         self.context.limits = limits;
     }
 
-    /// Sets who is shown the learned clauses.
+    /// Sets the threads of each later call.
+    pub fn set_threads(&mut self, threads: Threads) {
+        self.context.threads = threads;
+    }
+
+    /// Sets who is shown the clauses that the calling thread learns.
     pub fn set_listener(&mut self, listener: Option<Listener>) {
         self.context.listener = listener;
     }
@@ -163,12 +171,27 @@ impl Solver {
 
     /// The work done in all calls.
     pub fn statistics(&self) -> Statistics {
-        self.database.statistics()
+        let mut statistics = self.helped;
+        statistics += self.database.statistics();
+        statistics
     }
 
-    /// A solver for a single answer, with a formula added in bulk, unless it was stopped first. It
-    /// alone may write a proof: a clause that comes back for a later call would be one that the
-    /// proof has deleted.
+    /// A solver that writes one proof over all its calls, in which every step follows by unit propagation.
+    /// The negation of a call's failed assumptions then does too. All clauses must be added before the
+    /// first call.
+    pub fn proving(mut options: Options, proof: Proof) -> Self {
+        options.factor_effort = 0;
+        let mut solver = Self::new(options);
+        (*solver.database.proof, solver.database.proof_keeps_saved) = (Some(proof), true);
+        solver
+    }
+
+    /// Hands the steps of the proof so far to its sink.
+    pub fn flush_proof(&mut self) -> Result<(), Error> {
+        self.database.proof.as_mut().map_or(Ok(()), Proof::finish).map_err(Error::Proof)
+    }
+
+    /// A solver for a single answer, with a formula added in bulk, unless it was stopped first.
     pub(crate) fn loaded(
         cnf: &Cnf,
         context: &mut Context,
@@ -188,7 +211,7 @@ impl Solver {
     }
 
     /// Goes on with the single answer for about `allowance` ticks. Turns leave the search as it
-    /// would be without them. `conflicts_elsewhere` count against the limit too.
+    /// would be without them. Only an endless one uses further threads. `conflicts_elsewhere` count against the limit too.
     pub(crate) fn take_turn(
         &mut self,
         context: &mut Context,
@@ -198,7 +221,10 @@ impl Solver {
         let limit =
             context.limits.conflicts.map_or(u64::MAX, |limit| limit.saturating_sub(conflicts_elsewhere));
         std::mem::swap(&mut self.context, context);
-        let status = self.decide(limit, self.database.ticks + allowance);
+        let status = match allowance {
+            Ticks::ENDLESS => Some(self.decide_in_full(limit)),
+            _ => self.decide(limit, self.database.ticks + allowance),
+        };
         std::mem::swap(&mut self.context, context);
         status
     }
@@ -255,11 +281,25 @@ impl Solver {
     pub(crate) fn search_within_limits(&mut self) -> Status {
         let conflicts = self.database.statistics.conflicts;
         let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
-        self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status")
+        self.decide_in_full(limit)
+    }
+
+    /// Takes the clauses, the search and the last answer of a copy, and gives it its own.
+    pub(crate) fn trade_places(&mut self, copy: &mut Self) {
+        std::mem::swap(self, copy);
+        std::mem::swap(&mut self.context, &mut copy.context);
+        std::mem::swap(&mut self.helped, &mut copy.helped);
+    }
+
+    fn decide_in_full(&mut self, limit: u64) -> Status {
+        match self.context.threads.helper_count() {
+            0 => self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status"),
+            _ => self.decide_as_team(limit),
+        }
     }
 
     /// Searches until the conflict count reaches `limit`, or gives `None` once the ticks reach `deadline`.
-    fn decide(&mut self, limit: u64, deadline: Ticks) -> Option<Status> {
+    pub(crate) fn decide(&mut self, limit: u64, deadline: Ticks) -> Option<Status> {
         if self.database.ticks >= deadline {
             return None;
         }

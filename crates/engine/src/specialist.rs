@@ -91,6 +91,11 @@ impl<'a> Derivation<'a> {
         }
     }
 
+    /// Lets other threads build on the steps so far.
+    pub fn publish(&mut self) {
+        self.proof.iter_mut().for_each(|proof| proof.publish());
+    }
+
     pub fn export(&self, literal: Lit) -> UserLit {
         let index = literal.var().index();
         let fresh = || UserVar::from_index(self.declared as usize + index - self.names.len());

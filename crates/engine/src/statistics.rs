@@ -1,4 +1,4 @@
-//! Counts of the work done. With one seed and one input they are the same on every run.
+//! Counts of the work done. With one seed, one input and one thread they are the same on every run.
 
 macro_rules! statistics {
     ($(#[doc = $help:literal] $name:ident,)*) => {
@@ -13,6 +13,10 @@ macro_rules! statistics {
             /// Each count with its field's name.
             pub fn entries(&self) -> Vec<(&'static str, u64)> {
                 vec![$((stringify!($name), self.$name),)*]
+            }
+
+            pub(crate) fn since(&self, earlier: &Self) -> Self {
+                Self { $($name: self.$name - earlier.$name,)* }
             }
         }
 
@@ -99,4 +103,10 @@ statistics! {
     symmetry_families,
     /// Nodes of look-ahead search.
     look_aheads,
+    /// Cubes that one thread has split off for another.
+    cubes,
+    /// Clauses sent to the other threads.
+    shared,
+    /// Clauses taken in from other threads.
+    adopted,
 }

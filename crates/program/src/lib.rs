@@ -2,13 +2,15 @@
 //!
 //! A command is a module of `commands` with its flags and a `run` function. It takes the shared flags
 //! from `arguments` and runs as a `job`, which reads its `problem` from `files`, works under a
-//! `supervisor`, and ends in a reply or a `diagnostic`. `job` shows how to write one.
+//! `supervisor`, and ends in a reply or a `diagnostic`. `job` shows how to write one. `cluster` lends
+//! the same reading and printing to the program of the Python package.
 //!
 //! This crate is internal to `verdict-sat`, and sets the global allocator of whatever links it.
 
 #![forbid(unsafe_code)]
 
 mod arguments;
+pub mod cluster;
 mod commands;
 mod diagnostic;
 mod files;

@@ -4,7 +4,7 @@
 //! runs short notes the fact and freezes for good, and the supervisor ends the run without it.
 //!
 //! A frozen thread must hold no lock that the ending needs. Hence only code inside [`freezable`]
-//! freezes, and everything that threads share sits in a [`Shared`], which suspends freezing. A thread
+//! or after [`allow_freezing`] freezes, and everything that threads share sits in a [`Shared`], which suspends freezing. A thread
 //! that may not freeze goes past the limit, or lives on a reserve, for the moment that the run has left.
 
 use std::cell::Cell;
@@ -65,6 +65,11 @@ pub fn peak_megabytes() -> f64 {
 /// Runs `work`, which never returns if memory runs short.
 pub fn freezable<T>(work: impl FnOnce() -> T) -> T {
     with_freezing(true, work)
+}
+
+/// Lets the rest of this thread's work freeze. It is for the threads that freezable work starts.
+pub fn allow_freezing() {
+    MAY_FREEZE.set(true);
 }
 
 fn with_freezing<T>(may_freeze: bool, work: impl FnOnce() -> T) -> T {

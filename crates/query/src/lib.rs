@@ -1,6 +1,7 @@
 //! The questions beyond yes or no: which models, how many, what they share, and why there is none.
+//! Beside them, `cubes` decides a formula in parts.
 //!
-//! Nothing here breaks symmetry or otherwise drops a model. Every query takes the engine's limits, of
+//! No query breaks symmetry or otherwise drops a model. Every query takes the engine's limits, of
 //! which the one on conflicts bounds each call of the solver and not their sum.
 //!
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
@@ -10,12 +11,15 @@
 mod backbone;
 mod core;
 mod count;
+mod cubes;
 mod dense;
 mod models;
+mod proved;
 mod scope;
 
 pub use backbone::backbone;
 pub use count::{DEFAULT_CACHE_BYTES, count};
+pub use cubes::{Approach, Attempt, CubeSolver, covers_everything};
 pub use models::Models;
 pub use num_bigint::BigUint;
 pub use scope::Scope;

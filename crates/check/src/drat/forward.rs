@@ -72,21 +72,21 @@ pub(super) fn replay(cnf: &Cnf, steps: &mut Steps<'_>) -> Result<History, Failur
 }
 
 #[derive(Default)]
-struct Replay {
-    propagator: Propagator,
+pub(super) struct Replay {
+    pub propagator: Propagator,
     numbering: DenseNumbering,
     /// The latest live clause with each hash, and for each clause by index the one before it.
     latest: FxHashMap<u32, Clause>,
     earlier: Vec<Clause>,
     /// The clause in hand, whose literals are those marked with the current stamp.
-    literals: Vec<Literal>,
+    pub literals: Vec<Literal>,
     stamps: Vec<u64>,
     stamp: u64,
 }
 
 impl Replay {
     /// Takes a clause in hand without its repeated literals, and gives a hash that ignores their order.
-    fn take_in_hand(&mut self, clause: &[Lit]) -> u32 {
+    pub fn take_in_hand(&mut self, clause: &[Lit]) -> u32 {
         self.stamp += 1;
         self.literals.clear();
         let mut hash = 0_u64;
@@ -106,14 +106,14 @@ impl Replay {
         (hash >> 32) as u32
     }
 
-    fn add(&mut self, literals: &[Lit]) -> Result<Clause, Error> {
+    pub fn add(&mut self, literals: &[Lit]) -> Result<Clause, Error> {
         let hash = self.take_in_hand(literals);
         let clause = self.propagator.store.push(&self.literals)?;
         self.earlier.push(self.latest.insert(hash, clause).unwrap_or(NONE));
         Ok(clause)
     }
 
-    fn delete(&mut self, literals: &[Lit]) -> Option<Clause> {
+    pub fn delete(&mut self, literals: &[Lit]) -> Option<Clause> {
         let hash = self.take_in_hand(literals);
         let store = &self.propagator.store;
         let (mut clause, mut later) = (*self.latest.get(&hash)?, None);

@@ -1,11 +1,13 @@
 //! Checks DRAT backwards, so that only the lemmas which the refutation uses cost a propagation.
 
 mod backward;
+mod follower;
 mod forward;
 mod propagator;
 mod store;
 mod trimmed;
 
+pub use follower::Follower;
 pub use trimmed::Trimmed;
 use verdict_cnf::Cnf;
 

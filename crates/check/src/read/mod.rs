@@ -107,6 +107,12 @@ pub(crate) fn open<T>(
     })
 }
 
+/// The same for bytes whose format is known.
+pub(crate) fn open_binary_drat<T>(bytes: &[u8], check: impl FnOnce(&mut Steps<'_>) -> T) -> T {
+    let format = Format { system: System::Drat, encoding: Encoding::Binary };
+    check(&mut Steps { source: &mut binary::Binary::new(bytes), format, count: 0 })
+}
+
 impl Steps<'_> {
     pub fn format(&self) -> Format {
         self.format

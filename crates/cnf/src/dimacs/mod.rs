@@ -22,7 +22,7 @@ use crate::{Cnf, Lit, Var, input};
 pub use error::Error;
 pub use flaw::{Strictness, Warning};
 pub use parser::parse;
-pub use writer::{write, write_named, write_names};
+pub use writer::{write, write_cubes, write_named, write_names};
 
 /// All that a DIMACS file says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,16 +3,31 @@
 use std::io::{self, BufWriter, Write};
 
 use super::{Dimacs, Name, spelling};
-use crate::Cnf;
+use crate::{Cnf, Lit};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
 /// Writes the header, one line for each clause, and then the `x` lines. The sink needs no buffer, and
 /// is flushed at the end.
-pub fn write(mut sink: impl Write, cnf: &Cnf) -> io::Result<()> {
+pub fn write(sink: impl Write, cnf: &Cnf) -> io::Result<()> {
+    let count = cnf.clauses().len() + cnf.xors().len();
+    write_after(sink, &format!("p cnf {} {count}", cnf.variable_count()), cnf)
+}
+
+/// Writes the formula as `p inccnf`, and then an `a` line for each cube.
+pub fn write_cubes(mut sink: impl Write, cnf: &Cnf, cubes: &[Vec<Lit>]) -> io::Result<()> {
+    write_after(&mut sink, "p inccnf", cnf)?;
+    let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
+    for cube in cubes {
+        writeln!(sink, "a {}0", cube.iter().map(|literal| format!("{literal} ")).collect::<String>())?;
+    }
+    sink.flush()
+}
+
+fn write_after(mut sink: impl Write, header: &str, cnf: &Cnf) -> io::Result<()> {
     let mut buffer = Vec::with_capacity(2 * BUFFER_BYTES);
     let mut digits = itoa::Buffer::new();
-    writeln!(buffer, "p cnf {} {}", cnf.variable_count(), cnf.clauses().len() + cnf.xors().len())?;
+    writeln!(buffer, "{header}")?;
     for (mark, list) in [(None, cnf.clauses()), (Some(b'x'), cnf.xors())] {
         for constraint in list.iter() {
             buffer.extend(mark);

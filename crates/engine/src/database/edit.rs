@@ -155,6 +155,9 @@ impl Database {
 
     /// Saves the clause of `witness` and `others`, which leaves with the witness's variable.
     pub fn save_witnessed(&mut self, witness: Lit, others: &[Lit]) {
+        if self.proof_keeps_saved {
+            self.add_lemma(&[&[witness], others].concat());
+        }
         let clause = std::iter::once(&witness).chain(others);
         self.witnesses.push(clause.map(|&literal| self.numbering.to_outer(literal)));
     }
@@ -230,6 +233,9 @@ impl Database {
         self.counts.active -= 1;
         self.counts.fresh_units += 1;
         self.statistics.fixed += 1;
+        if self.outbox.is_some() {
+            self.post(&[var.lit(self.trail.value(var.lit(true)) == Value::True)], 0);
+        }
     }
 
     fn store_long(&mut self, literals: &[Lit], origin: Origin) -> ClauseRef {

@@ -10,11 +10,13 @@ mod edit;
 mod import;
 mod numbering;
 mod propagate;
+mod sharing;
 mod trail;
 mod watches;
 mod witnesses;
 
 pub(crate) use arena::{Arena, ClauseRef, FULL_USAGE, Origin};
+pub(crate) use sharing::Parcel;
 pub(crate) use trail::{Level, Reason, Trail};
 
 use crate::context::Unshared;
@@ -22,6 +24,7 @@ use crate::effort::Ticks;
 use crate::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::{Interruption, Proof, Statistics};
 use numbering::Numbering;
+use sharing::Outbox;
 use watches::Watches;
 use witnesses::Witnesses;
 
@@ -116,6 +119,9 @@ pub(crate) struct Database {
     pub proof: Unshared<Proof>,
     /// Whether a chain of binary reasons is cut short to its origin, which spares analysis the chain.
     pub shortcuts_binary_reasons: bool,
+    /// Whether the proof keeps the clauses that are saved with a variable, so that they may come back.
+    pub proof_keeps_saved: bool,
+    outbox: Unshared<Box<Outbox>>,
     counts: Counts,
     connection: Connection,
     numbering: Numbering,

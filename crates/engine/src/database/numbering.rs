@@ -52,6 +52,8 @@ pub(crate) struct Numbering {
     outer: VarMap<Var>,
     /// The highest number that the formula declares or a helper has.
     highest_number: u32,
+    /// How many numbers the next helper passes over, and each after it. They are for other threads.
+    gaps: [u32; 2],
 }
 
 impl Numbering {
@@ -86,7 +88,21 @@ impl Numbering {
 
     #[inline]
     pub fn to_user(&self, literal: Lit) -> UserLit {
-        self.users.variables()[self.outer[literal.var()].index()].lit(literal.is_positive())
+        self.outer_to_user(self.to_outer(literal))
+    }
+
+    #[inline]
+    pub fn outer_to_user(&self, literal: OuterLit) -> UserLit {
+        self.users.variables()[literal.variable()].lit(literal.is_positive())
+    }
+
+    /// Leaves this numbering every `count`-th of the helpers' numbers, from the one at `index` on.
+    pub(super) fn interleave_helpers(&mut self, index: u32, count: u32) {
+        self.gaps = [index, count - 1];
+    }
+
+    pub(super) fn avoid_numbers_of(&mut self, other: &Self) {
+        self.highest_number = self.highest_number.max(other.highest_number);
     }
 
     /// Gives an absent variable the next engine number.
@@ -99,9 +115,9 @@ impl Numbering {
 
     /// Admits a new helper variable, unless the numbers have run out.
     pub(super) fn admit_helper(&mut self) -> Option<Var> {
-        if self.highest_number == UserVar::MAX_NUMBER {
-            return None;
-        }
+        self.highest_number =
+            Some(self.highest_number + self.gaps[0]).filter(|&last| last < UserVar::MAX_NUMBER)?;
+        self.gaps[0] = self.gaps[1];
         let helper = self.add_hidden();
         self.highest_number += 1;
         Some(self.admit(helper))

@@ -204,6 +204,13 @@ impl Cursor for Counter<'_> {
         self.assignment.ascend();
     }
 
+    fn assume(&mut self, literal: Lit, ticks: &mut Ticks) -> bool {
+        match self.assignment.values[literal] {
+            Value::Unset => self.propagate(literal, ticks).is_ok(),
+            value => value == Value::True,
+        }
+    }
+
     fn advance(&mut self, literal: Option<Lit>, _: &mut Vec<Lit>, ticks: &mut Ticks) -> Outlook {
         let propagated = literal.map_or(Ok(()), |literal| self.propagate(literal, ticks));
         propagated.map_or(Outlook::DeadEnd, |()| self.choose(ticks))

@@ -7,14 +7,18 @@
 
 mod assignment;
 mod counter;
+mod cubes;
 mod lanes;
 mod prober;
 mod residue;
+mod split;
 mod tree;
 mod weights;
 
 use counter::Counter;
+pub(crate) use cubes::Cubes;
 use prober::Prober;
+pub use split::split;
 pub(crate) use tree::Tree;
 
 use crate::effort::Ticks;
@@ -42,6 +46,10 @@ pub(crate) trait Cursor {
 
     /// Undoes the last level.
     fn ascend(&mut self);
+
+    /// Makes a literal true on the current level, without looking ahead. Returns false if it is false
+    /// already, or if propagation meets a conflict.
+    fn assume(&mut self, literal: Lit, ticks: &mut Ticks) -> bool;
 
     /// Makes an unassigned literal true on the current level, and looks ahead. Any literals that it
     /// finds forced are assigned too, and added to `forced`: the negation of each leads to a

@@ -56,6 +56,20 @@ impl<'a> Prober<'a> {
         }
     }
 
+    /// After a split was proposed, the positive literal of the best variable that `suits`.
+    pub fn most_promising(&self, suits: impl Fn(&Lit) -> bool) -> Option<Lit> {
+        let literals = self.weights.variables.iter().map(|var| var.lit(true)).filter(suits);
+        literals.max_by_key(|literal| self.weights.promise(literal.var()).to_bits())
+    }
+
+    /// After a split was proposed, lengths of the open clauses, each with how many have it.
+    pub fn open_lengths(&self) -> impl Iterator<Item = (usize, usize)> {
+        let Residue { binary, ternary, quaternary, long } = &self.residues[self.assignment.level()];
+        let short =
+            [(2, binary.clauses().len()), (3, ternary.clauses().len()), (4, quaternary.clauses().len())];
+        short.into_iter().chain(long.iter().map(|clause| (clause.len(), 1)))
+    }
+
     fn look_ahead(&mut self, forced: &mut Vec<Lit>, ticks: &mut Ticks) -> Result<Outlook, Conflict> {
         let mut is_left = self.weigh(ticks);
         while is_left {
@@ -192,6 +206,13 @@ impl Cursor for Prober<'_> {
     fn ascend(&mut self) {
         self.assignment.ascend();
         self.is_level_new = false;
+    }
+
+    fn assume(&mut self, literal: Lit, ticks: &mut Ticks) -> bool {
+        match self.assignment.values[literal] {
+            Value::Unset => self.propagate(literal, ticks).is_ok(),
+            value => value == Value::True,
+        }
     }
 
     fn advance(&mut self, literal: Option<Lit>, forced: &mut Vec<Lit>, ticks: &mut Ticks) -> Outlook {

@@ -3,7 +3,11 @@
 //! Only the first branch of a split is a decision. Once that is refuted, the second is a forced
 //! literal like those that the cursor finds. Each forced literal enters the proof as a clause with
 //! the negated decisions above it, and leaves again when the last of those decisions is refuted.
+//!
+//! A tree that shares its work searches one cube at a time, whose literals count as decisions that
+//! have no second branch.
 
+use super::cubes::{Cube, Cubes};
 use super::{Cursor, Outlook};
 use crate::Interruption;
 use crate::effort::{Budget, Ticks};
@@ -19,7 +23,13 @@ struct Level {
 
 pub(crate) struct Tree<'a> {
     cursor: Box<dyn Cursor + 'a>,
+    cubes: Option<&'a Cubes>,
+    /// Whether it has a cube to search, or the whole tree.
+    has_work: bool,
+    /// One for each split that still has a second branch to search. Those are the last decisions.
     levels: Vec<Level>,
+    /// How many of the cursor's levels lie above those.
+    depth: usize,
     negated_decisions: Vec<Lit>,
     forced: Vec<Lit>,
     /// The literal that leads to the next node.
@@ -30,9 +40,12 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(cursor: Box<dyn Cursor + 'a>) -> Self {
+    pub fn new(cursor: Box<dyn Cursor + 'a>, cubes: Option<&'a Cubes>) -> Self {
         Self {
             cursor,
+            cubes,
+            has_work: cubes.is_none(),
+            depth: 0,
             levels: Vec::new(),
             negated_decisions: Vec::new(),
             forced: Vec::new(),
@@ -55,8 +68,22 @@ impl<'a> Tree<'a> {
             if conflicts == 0 {
                 return Finding::Interrupted(Interruption::ConflictLimit);
             }
+            let mut holds = true;
+            if let Some(cubes) = self.cubes {
+                if !self.has_work {
+                    let Some(cube) = cubes.take() else { break };
+                    holds = self.enter(cube, ticks);
+                } else if cubes.is_lacking() && !self.levels.is_empty() {
+                    self.give_away(cubes);
+                    statistics.cubes += 1;
+                }
+            }
             let known = self.forced.len();
-            let outlook = self.cursor.advance(self.next, &mut self.forced, ticks);
+            let outlook = if holds {
+                self.cursor.advance(self.next, &mut self.forced, ticks)
+            } else {
+                Outlook::DeadEnd
+            };
             statistics.look_aheads += 1;
             self.prove_forced(known, derivation);
             match outlook {
@@ -68,12 +95,44 @@ impl<'a> Tree<'a> {
                 Outlook::DeadEnd => {
                     statistics.conflicts += 1;
                     conflicts -= 1;
-                    let Some(level) = self.levels.pop() else { return Finding::Refuted };
-                    self.take_second_branch(level, derivation);
+                    if let Some(level) = self.levels.pop() {
+                        self.take_second_branch(level, derivation);
+                    } else if self.cubes.is_none_or(|cubes| self.leave(cubes, derivation)) {
+                        return Finding::Refuted;
+                    }
                 }
             }
         }
         Finding::Nothing
+    }
+
+    /// Moves from the root to a cube, and returns whether unit propagation lets it stand.
+    fn enter(&mut self, cube: Cube, ticks: &mut Ticks) -> bool {
+        (self.has_work, self.next, self.depth) = (true, None, 1);
+        (self.negated_decisions, self.share) = (cube.negation, cube.share);
+        self.cursor.descend();
+        self.negated_decisions.iter().all(|&negated| self.cursor.assume(!negated, ticks))
+    }
+
+    /// Moves from a refuted cube to the root, and returns whether no cube is left anywhere. The clauses
+    /// of the literals that were forced in it stay in the proof, for the cubes that it was split from.
+    fn leave(&mut self, cubes: &Cubes, derivation: &mut Derivation<'_>) -> bool {
+        (0..self.depth).for_each(|_| self.cursor.ascend());
+        self.forced.clear();
+        self.closed_share += std::mem::take(&mut self.share);
+        self.has_work = false;
+        cubes.close(&self.negated_decisions, derivation)
+    }
+
+    /// Makes the topmost decision part of the cube, and its second branch a cube for another thread.
+    fn give_away(&mut self, cubes: &Cubes) {
+        let position = self.negated_decisions.len() - self.levels.len();
+        let Level { forced_before, share } = self.levels.remove(0);
+        let parent = &self.negated_decisions[..position];
+        let settled = self.forced[..forced_before].iter().chain([&self.negated_decisions[position]]);
+        let negation = parent.iter().copied().chain(settled.map(|&literal| !literal)).collect();
+        cubes.give(parent.to_vec(), Cube { negation, share });
+        self.depth += 1;
     }
 
     fn decide(&mut self, literal: Lit) {

@@ -27,7 +27,8 @@ const REPEAT_FACTOR: f64 = 1.25;
 /// The repeats allowed beyond that for each variable, since in a large formula none are expected.
 const SPARE_REPEATS: f64 = 0.25;
 
-pub(crate) fn is_random_like(cnf: &Cnf, options: &Options) -> bool {
+/// Whether local search and look-ahead suit the clauses better than learning does.
+pub fn is_random_like(cnf: &Cnf, options: &Options) -> bool {
     let (literals, variable_count) = (cnf.clauses().literals(), cnf.variable_count() as usize);
     let is_large_enough = cnf.clauses().len() as u64 >= options.random_like_clauses;
     if options.random_like == 0

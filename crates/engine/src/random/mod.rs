@@ -8,12 +8,12 @@
 mod likeness;
 
 use fastrand::Rng;
-pub(crate) use likeness::is_random_like;
+pub use likeness::is_random_like;
 
 use crate::context::Context;
 use crate::effort::{Budget, Ticks};
 use crate::literal::VarMap;
-use crate::look_ahead::{self, Tree};
+use crate::look_ahead::{self, Cubes, Tree};
 use crate::snapshot::Snapshot;
 use crate::specialist::{Finding, Workbench};
 use crate::walk::{Chances, Walker};
@@ -49,8 +49,9 @@ pub(crate) struct Contest<'a> {
 }
 
 impl<'a> Contest<'a> {
-    pub fn new(snapshot: &'a Snapshot, context: &mut Context) -> Self {
-        let tree = look_ahead::cursor_for(snapshot).map(Tree::new);
+    /// The tree is shared with other threads if there are `cubes`.
+    pub fn new(snapshot: &'a Snapshot, cubes: Option<&'a Cubes>, context: &mut Context) -> Self {
+        let tree = look_ahead::cursor_for(snapshot).map(|cursor| Tree::new(cursor, cubes));
         let methods = if tree.is_some() { "local search and look-ahead take" } else { "local search takes" };
         context.observer.note(format_args!("random-like: {methods} turns with search"));
         let mut random = Rng::with_seed(context.options.seed);

@@ -75,6 +75,7 @@ impl Search {
         self.backjump(database, options, database.trail.level(), level);
         database.statistics.learned_literals += literals.len() as u64;
         let learned = database.add(&literals, Origin::Learned { glue });
+        database.share(&literals, glue);
         if let Some(learned) = learned {
             self.subsume_recent(database, learned, &literals);
             database.trail.assign(literals[0], level, learned.as_reason_for(literals[0]));

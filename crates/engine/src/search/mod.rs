@@ -4,6 +4,7 @@
 //! database to simplification at the root, where every open variable is in the order, and gets it
 //! back at the root; so the passes may decide and backtrack without telling it.
 
+mod adopt;
 mod analyze;
 mod conflict;
 mod decide;
@@ -144,6 +145,23 @@ impl Search {
             }
         }
         Pause::Refuted
+    }
+
+    /// Takes up another seed and other modes, at any level.
+    pub fn reconfigure(&mut self, database: &Database, options: &Options) {
+        self.random.seed(options.seed);
+        self.modes.reconfigure(database.statistics.conflicts, self.ticks, options);
+        self.order.switch_to(self.modes.current, database);
+    }
+
+    pub fn x_vary(&mut self, database: &mut Database, context: &mut Context) {
+        if context.options.modes == 1 {
+            self.switch_mode(database, context);
+        }
+        if context.options.x_phase == 1 {
+            self.phases.save_all(false);
+            self.phases.reset_target();
+        }
     }
 
     /// Undoes all decisions, after which others may change the clauses.

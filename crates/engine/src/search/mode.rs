@@ -110,6 +110,14 @@ impl Modes {
         }
     }
 
+    /// Starts the stints afresh, and keeps the averages.
+    pub fn reconfigure(&mut self, conflicts: u64, search_ticks: Ticks, options: &Options) {
+        *self = Self { stint_start: search_ticks, averages: self.averages, ..Self::new(options) };
+        if let StintEnd::Conflicts(end) = &mut self.stint_end {
+            *end += conflicts;
+        }
+    }
+
     pub fn averages(&self) -> &Averages {
         &self.averages[self.current as usize]
     }

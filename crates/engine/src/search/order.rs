@@ -62,7 +62,7 @@ impl Order {
         self.variable_count = variable_count;
     }
 
-    /// Changes the mode. The trail must be at the root.
+    /// Changes the mode.
     pub fn switch_to(&mut self, mode: Mode, database: &Database) {
         self.mode = mode;
         match mode {

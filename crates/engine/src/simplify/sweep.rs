@@ -170,7 +170,10 @@ impl Round {
         }
         if !facts.is_empty() {
             self.solver.for_each_learned(|lemma| database.add_lemma(lemma));
-            facts.iter().for_each(|fact| _ = database.add(fact, Origin::Original));
+            for fact in &facts {
+                database.add(fact, Origin::Original);
+                database.share(fact, 1);
+            }
             self.solver.for_each_learned(|lemma| {
                 if lemma.len() > 1 {
                     database.delete_lemma(lemma);

@@ -252,7 +252,9 @@ impl Vivifier {
             }
             Some(_) => {}
         }
+        let header = database.arena[clause];
         database.replace(clause, &self.shortened);
+        database.share(&self.shortened, if header.is_learned() { header.glue() } else { header.len() });
         if self.shortened.len() < 2 {
             database.propagate_root();
         }

@@ -9,7 +9,7 @@ use std::{fmt, panic};
 
 use fastrand::Rng;
 use verdict_cnf::{Lit, Var};
-use verdict_engine::{Alarm, Limits, Listener, Options, Solver, Statistics, Status};
+use verdict_engine::{Alarm, Limits, Listener, Options, Solver, Statistics, Status, Threads};
 
 use crate::case::{CONFLICT_LIMIT, cnf, literals, random_settings};
 use crate::formulas::{clause, random_formula};
@@ -25,6 +25,7 @@ const VARIABLES: i32 = 14;
 /// | `solve L…`, `propagate L…` | under these assumptions |
 /// | `conflicts N`, `alarm N` | limits the next solve; the alarm rings at its N-th question |
 /// | `phase L`, `unphase L`, `listen N` | sets a phase, drops it, or hears clauses up to a length |
+/// | `threads N` | sets the threads of later solves |
 /// | `clone` | goes on with a clone |
 type Call = (String, Vec<i32>);
 
@@ -58,6 +59,7 @@ impl Trace {
                     7..10 => call("listen", &[random.i32(0..6)]),
                     10..13 => call("conflicts", &[random.i32(0..4)]),
                     13..16 => call("alarm", &[random.i32(1..5)]),
+                    16 => call("threads", &[random.i32(1..4)]),
                     _ => call("solve", &assumptions),
                 }
             }
@@ -185,6 +187,7 @@ impl Tester {
             "propagate" => return self.propagate(numbers),
             "phase" => self.solver.set_phase(var(), Some(numbers[0] > 0)),
             "unphase" => self.solver.set_phase(var(), None),
+            "threads" => self.solver.set_threads(Threads::new(numbers[0] as usize)),
             "clone" => self.solver = self.solver.clone(),
             "conflicts" => self.limits = Some(Limits::of_conflicts(numbers[0] as u64)),
             "alarm" => {

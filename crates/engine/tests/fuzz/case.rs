@@ -6,7 +6,9 @@ use std::{fmt, panic};
 
 use fastrand::Rng;
 use verdict_cnf::{Cnf, Lit, Var};
-use verdict_engine::{Answer, Limits, Method, Options, Proof, ProofFormat, Request, Statistics, solve};
+use verdict_engine::{
+    Answer, Limits, Method, Options, Proof, ProofFormat, Request, Statistics, Threads, solve,
+};
 
 use crate::formulas::{Formula, random_formula};
 use crate::{oracle, refutation};
@@ -24,6 +26,7 @@ pub struct Case {
     pub format: ProofFormat,
     /// Some techniques run only when no proof is asked for.
     pub wants_proof: bool,
+    pub threads: usize,
 }
 
 pub struct Report {
@@ -39,7 +42,7 @@ pub fn random_settings(random: &mut Rng) -> Settings {
         let (low, high) = (*option.range.start(), *option.range.end());
         let value = match (option.name, random.u8(..8)) {
             ("seed", _) => random.u64(..),
-            ("head_start", 1..) => 0,
+            ("head_start" | "team_delay", 1..) => 0,
             ("least_search_ticks", _) => random.u64(..3000),
             (name, 1..) if name.ends_with("_effort") => random.u64(..=1000),
             (_, 0) => option.default,
@@ -77,6 +80,7 @@ impl Case {
             method: (random.u8(..3) == 0).then_some(Method::Cdcl),
             wants_proof: random.u8(..3) > 0,
             format: if random.bool() { ProofFormat::Binary } else { ProofFormat::Text },
+            threads: if random.u8(..4) == 0 { random.usize(2..=4) } else { 1 },
         }
     }
 
@@ -121,6 +125,7 @@ impl Case {
         let request = Request {
             method: self.method,
             options: options(&self.settings),
+            threads: Threads::new(self.threads),
             limits: Limits::of_conflicts(CONFLICT_LIMIT),
             proof: self.wants_proof.then(|| Proof::new(sink.clone(), self.format)),
             observer: None,
@@ -177,6 +182,7 @@ impl fmt::Display for Case {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "c --method {}", self.method.map_or("auto", Method::name))?;
         write!(formatter, "{}", if self.wants_proof { " --verify" } else { "" })?;
+        write!(formatter, " --threads {}", self.threads)?;
         self.settings.iter().try_for_each(|(name, value)| write!(formatter, " --tune {name}={value}"))?;
         writeln!(formatter, "\np cnf {} {}", oracle::highest_variable(&self.formula), self.formula.len())?;
         self.formula.iter().try_for_each(|clause| {

@@ -10,6 +10,7 @@ mod formulas;
 mod oracle;
 mod rate;
 mod refutation;
+mod threads;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -28,9 +29,10 @@ fn seeds(default_runs: u64) -> Range<u64> {
 /// Runs the seed's case through `check`, and shrinks it if it fails.
 fn run_or_shrink(seed: u64, check: impl Fn(&Case) -> Result<Report, String>) -> Report {
     let case = Case::random(&mut Rng::with_seed(seed));
-    check(&case).unwrap_or_else(|_| {
+    check(&case).unwrap_or_else(|fault| {
         let case = case.shrunk(|case| check(case).is_err());
-        panic!("seed {seed}: {}\n{case}", check(&case).err().unwrap_or_default())
+        // With threads, a fault need not come back.
+        panic!("seed {seed}: {}\n{case}", check(&case).err().unwrap_or(fault))
     })
 }
 
@@ -47,7 +49,8 @@ fn answers_models_and_proofs_hold_under_random_settings() {
         }
     }
     println!("{totals:#?}");
-    totals.remove("restored");
+    // The first needs several calls. The others depend on timing, and have a test of their own.
+    ["restored", "adopted", "cubes"].iter().for_each(|name| _ = totals.remove(name));
     let idle: Vec<_> = totals.iter().filter(|&(_, &total)| total == 0).collect();
     assert!(idle.is_empty() || seeds(6000).count() < 6000, "the fuzzer never reached {idle:?}");
 }
@@ -118,9 +121,9 @@ fn incremental_calls_agree_with_brute_force() {
     let mut totals = Statistics::default();
     for seed in seeds(2500) {
         let trace = Trace::random(&mut Rng::with_seed(seed));
-        totals += trace.run().unwrap_or_else(|_| {
+        totals += trace.run().unwrap_or_else(|fault| {
             let trace = trace.shrunk(|trace| trace.run().is_err());
-            panic!("seed {seed}: {}\n{trace}", trace.run().err().unwrap_or_default())
+            panic!("seed {seed}: {}\n{trace}", trace.run().err().unwrap_or(fault))
         });
     }
     let reached = [totals.restored, totals.factored, totals.renamings, totals.substituted, totals.reductions];

@@ -11,12 +11,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ContextKind;
 use clap::{Args, CommandFactory, Parser};
 pub use format::Format;
-pub use sources::Source;
+pub use sources::{Source, Sources};
 use verdict_cnf::dimacs::Strictness;
 use verdict_logic::syntax::{Caret, Dialect, Syntax};
 use verdict_render::Language;
 
-use self::sources::Sources;
 use crate::commands::{Command, solve};
 use crate::diagnostic::printable;
 
@@ -52,19 +51,24 @@ pub fn definition() -> clap::Command {
 
 /// The command to run. Ends the process on `--help`, `--version` or a mistake.
 pub fn parse(words: &[OsString]) -> Command {
-    let line = CommandLine::try_parse_from(words).unwrap_or_else(|error| reworded(error, words).exit());
+    let line: CommandLine = parse_as(words);
     line.command.unwrap_or(Command::Solve(line.solve))
 }
 
+/// The same for any program's command line.
+pub fn parse_as<Line: Parser>(words: &[OsString]) -> Line {
+    Line::try_parse_from(words).unwrap_or_else(|error| reworded::<Line>(error, words).exit())
+}
+
 /// The same complaint, in words that are safe and to the point.
-fn reworded(error: clap::Error, words: &[OsString]) -> clap::Error {
+fn reworded<Line: Parser>(error: clap::Error, words: &[OsString]) -> clap::Error {
     // The message quotes arguments, which a wildcard may have taken from anybody's file names.
     let mut words: Vec<_> = words.iter().map(|word| printable(&word.to_string_lossy())).collect();
     // Without a command, clap takes one file too many for a misplaced command.
     if error.get(ContextKind::InvalidSubcommand).is_some() {
         words.insert(1, "solve".to_owned());
     }
-    CommandLine::try_parse_from(words).err().unwrap_or(error)
+    Line::try_parse_from(words).err().unwrap_or(error)
 }
 
 /// The flags of every command. Without `MANY_FILES`, a second file is left to the command.
@@ -164,7 +168,7 @@ pub fn choice<T: Copy + Send + Sync>(
         .map(|word| choices.iter().find(|(name, _)| *name == word).expect("clap admits no other word").1)
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         _ => Err("give a number of seconds, such as 60 or 0.5"),

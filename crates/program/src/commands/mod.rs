@@ -4,11 +4,12 @@ mod check;
 mod claim;
 mod clauses;
 mod convert;
+mod cube;
 mod encode;
 mod eval;
 mod graph;
 mod manual;
-mod method;
+pub mod method;
 mod query;
 mod simplify;
 pub mod solve;
@@ -49,6 +50,9 @@ pub enum Command {
     /// List the literals that are true in every model
     #[command(after_help = backbone::EXAMPLES)]
     Backbone(backbone::Arguments),
+    /// Split a hard formula into cubes that can be solved apart
+    #[command(after_help = cube::EXAMPLES)]
+    Cube(cube::Arguments),
     /// Print a formula's truth table
     #[command(after_help = table::EXAMPLES)]
     Table(table::Arguments),
@@ -88,6 +92,7 @@ impl Command {
             Self::Count(arguments) => count::run(arguments),
             Self::Core(arguments) => core::run(arguments),
             Self::Backbone(arguments) => backbone::run(arguments),
+            Self::Cube(arguments) => cube::run(arguments),
             Self::Table(arguments) => table::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::Simplify(arguments) => simplify::run(arguments),

@@ -80,10 +80,7 @@ pub fn supervise<T: Send + 'static, const MANY_FILES: bool>(
     report: impl FnOnce(&'static Job, Option<T>, Option<Halt>) -> Result<i32, Diagnostic> + Send + 'static,
 ) -> i32 {
     let supervisor = Supervisor::start(&budget);
-    let (stop, monitor) = (supervisor.stop(), Monitor::start("reading"));
-    let output = Output::new(writing.output.clone(), stop.clone());
-    let job = Job { sources: sources.0, reading, writing, problem: OnceLock::new(), output, monitor, stop };
-    let job: &'static Job = Box::leak(job.into());
+    let job: &'static Job = Box::leak(Job::new(sources.0, reading, writing, supervisor.stop()).into());
 
     let formats = [&Format::UNIVERSAL, formats].concat();
     let ending = supervisor.work(move || {
@@ -105,6 +102,13 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'stat
 }
 
 impl Job {
+    /// Starts the clock of the summary. Nothing is opened yet.
+    pub fn new(sources: Vec<Source>, reading: Reading, writing: Writing, stop: Stop) -> Self {
+        let (output, monitor) =
+            (Output::new(writing.output.clone(), stop.clone()), Monitor::start("reading"));
+        Self { sources, reading, writing, problem: OnceLock::new(), output, monitor, stop }
+    }
+
     /// Reads all the inputs, and joins them by "and".
     pub fn read(&self) -> Result<&Problem, Diagnostic> {
         self.read_protecting(&[])
@@ -194,7 +198,8 @@ impl Job {
         self.writing.quiet
     }
 
-    fn check_flags(&self, formats: &[Format]) -> Result<(), Diagnostic> {
+    /// Refuses a format that is not among these.
+    pub fn check_flags(&self, formats: &[Format]) -> Result<(), Diagnostic> {
         let format = self.format();
         if format != Format::Json && !formats.contains(&format) {
             let list = formats.iter().map(Format::to_string).collect::<Vec<_>>().join(", ");

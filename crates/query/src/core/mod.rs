@@ -8,14 +8,12 @@
 mod parts;
 mod rotation;
 
-use std::io::{self, Write};
-use std::sync::{Arc, Mutex, PoisonError};
-
 pub use parts::Parts;
 use rotation::Rotation;
 use verdict_cnf::{Cnf, Model};
-use verdict_engine::{Answer, Limits, Options, Proof, ProofFormat, Request, Solver};
+use verdict_engine::{Limits, Options, Request, Solver};
 
+use crate::proved::{self, Proved};
 use crate::{Error, has_model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,35 +73,10 @@ pub fn minimal_core(parts: &Parts, limits: &Limits) -> Result<Option<Vec<usize>>
 fn used_by_a_proof(parts: &Parts, limits: &Limits) -> Result<Option<Vec<Standing>>, Error> {
     let mut whole = parts.cnf.clone();
     parts.selectors.iter().try_for_each(|selector| whole.add_clause(&[selector.lit(true)]))?;
-    let steps = Buffer::default();
-    let proof = Some(Proof::new(steps.clone(), ProofFormat::Binary));
-    match verdict_engine::solve(&whole, Request { limits: limits.clone(), proof, ..Request::default() })?
-        .answer
-    {
-        Answer::Satisfiable(_) => return Ok(None),
-        Answer::Unknown(interruption) => return Err(Error::Interrupted(interruption)),
-        Answer::Unsatisfiable => {}
-    }
-    let steps = steps.0.lock().unwrap_or_else(PoisonError::into_inner);
-    let options = verdict_check::Options { system: Some(verdict_check::System::Drat), trim: false };
-    let verified = verdict_check::check_proof(&whole, &steps[..], options)
-        .map_err(|failure| Error::Internal(format!("the refutation failed its check: {failure}")))?;
+    let request = Request { limits: limits.clone(), ..Request::default() };
+    let Proved::Refuted(core) = proved::decide(&whole, request)? else { return Ok(None) };
     let mut standings = vec![Standing::Dropped; parts.selectors.len()];
-    let used = verified.core.into_iter().flatten().map(|position| whole.clauses().get(position));
+    let used = core.into_iter().map(|position| whole.clauses().get(position));
     used.filter_map(|clause| parts.owner(clause)).for_each(|part| standings[part] = Standing::Open);
     Ok(Some(standings))
-}
-
-/// Memory that the engine writes a proof to.
-#[derive(Clone, Default)]
-struct Buffer(Arc<Mutex<Vec<u8>>>);
-
-impl Write for Buffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

@@ -3,6 +3,7 @@
 //! `VERDICT_FUZZ_RUNS` sets the number of runs.
 
 mod brute_force;
+mod cubes;
 mod known;
 
 use verdict_cnf::{Cnf, Lit};

@@ -44,6 +44,19 @@ pub fn symmetric_formula(random: &mut Rng) -> Formula {
     draw(random, &[colouring, rings, closed, closed, closed, closed], LISTED)
 }
 
+/// A formula that takes hundreds of conflicts, so that threads have the time to meet.
+pub fn lasting_formula(random: &mut Rng) -> Formula {
+    let kinds: [Kind; 5] = [
+        |random, size| uniform(random, size, 3, 4.4),
+        |random, size| uniform(random, size / 3, 4, 10.0),
+        |random, size| [uniform(random, size, 3, 3.9), counting::colouring(random, size / 2)].concat(),
+        random::mostly_ternary,
+        random::long_clauses,
+    ];
+    let size = random.i32(80..120);
+    draw(random, &kinds, size)
+}
+
 fn draw(random: &mut Rng, kinds: &[Kind], size: i32) -> Formula {
     let mut formula = kinds[random.usize(..kinds.len())](random, size);
     if random.u8(..3) == 0 {

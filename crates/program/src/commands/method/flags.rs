@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use verdict_engine::{Limits, Options, Proof, ProofFormat, Request};
+use verdict_engine::{Limits, Options, Proof, ProofFormat, Request, Threads};
 
 use super::{Decision, Failure, Method, verify};
 use crate::diagnostic::Diagnostic;
 use crate::files::Sink;
 use crate::job::Job;
+use crate::memory;
 use crate::problem::Problem;
 
 #[derive(Args)]
@@ -20,6 +21,9 @@ pub struct Search {
     /// Have the proof checker confirm the answer before it is given
     #[arg(long)]
     pub verify: bool,
+    /// Search on this many threads; auto takes every core
+    #[arg(long, value_name = "N", default_value = "1", value_parser = threads, allow_negative_numbers = true)]
+    threads: Threads,
     /// Give up after this many conflicts
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
     conflicts: Option<u64>,
@@ -45,9 +49,14 @@ impl Search {
             )
             .help("bound the run with --time"));
         }
+        if self.threads.count.get() > 1 && !self.method.uses_engine(job) {
+            Diagnostic::warning("a textbook method or --explain uses one thread, so --threads is ignored")
+                .print();
+        }
         let limits = Limits { conflicts: self.conflicts, ..job.limits() };
         Ok(Request {
             options: self.options()?,
+            threads: Threads { on_start: memory::allow_freezing, ..self.threads },
             limits,
             observer: Some(job.monitor.observer(None)),
             ..Request::default()
@@ -81,6 +90,14 @@ impl Search {
             options.set(name, value).map_err(|error| refuse(&error.to_string()))?;
         }
         Ok(options)
+    }
+}
+
+fn threads(text: &str) -> Result<Threads, String> {
+    match text.parse() {
+        Ok(count @ 1..=Threads::MOST) => Ok(Threads::new(count)),
+        _ if text == "auto" => Ok(Threads::all_cores()),
+        _ => Err(format!("expected auto, or a number from 1 to {}", Threads::MOST)),
     }
 }
 

@@ -36,6 +36,9 @@ pub enum Method {
     /// One that cannot be asked for, but that the engine picks by itself.
     #[value(skip)]
     Picked(verdict_engine::Method),
+    /// That of a cluster.
+    #[value(skip)]
+    Cubes,
 }
 
 /// What a textbook method found.
@@ -55,7 +58,7 @@ type Textbook = fn(&Problem, &Job) -> Result<Finding, Diagnostic>;
 fn textbook(method: Method, explains: bool) -> Option<Textbook> {
     Some(match method {
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat if !explains => return None,
-        Method::Picked(_) => return None,
+        Method::Picked(_) | Method::Cubes => return None,
         Method::BruteForce => brute_force::run,
         Method::Quine => quine::run,
         Method::Auto => clausal::auto,
@@ -81,6 +84,24 @@ pub struct Decision {
     /// What the checker has accepted, under `--verify`.
     pub verified: Option<Evidence>,
     pub working: Vec<Block>,
+}
+
+impl Decision {
+    /// What a cluster has found: a model of [`Problem::cnf`], or that there is none. If `verifies`, its
+    /// workers have checked their refutations.
+    pub fn by_cubes(problem: &Problem, model: Option<Model>, verifies: bool) -> Result<Self, Diagnostic> {
+        let verified = match &model {
+            Some(model) if verifies => Some(evidence::confirm_model(&*problem.cnf()?, model)?),
+            _ => verifies.then_some(Evidence::Proof),
+        };
+        let answer = match model {
+            Some(model) if problem.dimacs().is_none() => {
+                Answer::Satisfiable(checked_model(problem, |var| model.value(var))?)
+            }
+            model => model.map_or(Answer::Unsatisfiable, Answer::Satisfiable),
+        };
+        Ok(Self { answer, method: Method::Cubes, statistics: None, verified, working: Vec::new() })
+    }
 }
 
 pub enum Failure {
@@ -109,6 +130,7 @@ impl Method {
     pub fn name(self) -> String {
         match self {
             Self::Picked(method) => method.name().to_owned(),
+            Self::Cubes => "cubes".to_owned(),
             _ => self.to_possible_value().expect("no other method is hidden").get_name().to_owned(),
         }
     }

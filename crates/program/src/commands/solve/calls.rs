@@ -43,6 +43,7 @@ impl Session {
         let request = flags.request(job, true)?;
         let mut solver = Solver::new(request.options);
         solver.set_limits(request.limits);
+        solver.set_threads(request.threads);
         let is_incremental =
             !flags.search.verify && matches!(flags.search.method, Method::Auto | Method::Cdcl);
         let (mut so_far, mut highest) = (Cnf::new(), input.cnf.variable_count());

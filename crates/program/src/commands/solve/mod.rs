@@ -4,15 +4,16 @@ mod answer;
 mod calls;
 mod words;
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind, Write};
 use std::mem;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
 use verdict_engine::{ProofFormat, Request};
+use verdict_render::Block;
 
-use self::answer::Report;
+pub use self::answer::Report;
 use self::calls::Session;
 use super::method::{self, Decision, Failure, Search};
 use crate::arguments::Source;
@@ -28,10 +29,14 @@ Examples:
   verdict solve --explain --method dpll f.txt    Show the working of a textbook method
   verdict problem.cnf.xz proof.drat              Decide DIMACS, and write a DRAT proof
   verdict --assume 1,-2 problem.cnf              Decide it with variable 1 true and 2 false
+  verdict --threads auto problem.cnf             Search on every core
   verdict --verify problem.cnf                   Check the answer before giving it
   generate | verdict --json -t 60                Read standard input, and give up after a minute
 
 Exit codes: 10 satisfiable, 20 unsatisfiable, 0 undecided, 2 error.";
+
+/// Those beyond the ones that every command has.
+pub const FORMATS: [Format; 2] = [Format::Csv, Format::Dimacs];
 
 #[derive(Args)]
 pub struct Arguments {
@@ -71,7 +76,7 @@ pub fn run(Arguments { common, flags }: Arguments) -> i32 {
     if flags.search.asks_for_settings() {
         return job::print(method::write_settings);
     }
-    let formats = method::formats(&common, &[Format::Csv, Format::Dimacs]);
+    let formats = method::formats(&common, &FORMATS);
     let flags = Arc::new(flags);
     let worker = Arc::clone(&flags);
     job::supervise(
@@ -147,35 +152,48 @@ impl Flags {
     ) -> Result<i32, Diagnostic> {
         let working = decision.as_mut().map(|decision| mem::take(&mut decision.working)).unwrap_or_default();
         let decision = decision.as_ref();
-        let report = self.answer(decision, halt);
         let (method, statistics) =
             decision.map(|decision| (decision.method.name(), decision.statistics)).unzip();
         let summary = job.monitor.summary("printing", method, statistics.flatten());
-        if answers_in_lines(job) {
-            job.output.finish(|out| {
-                out.write_all(job.comments(working).as_bytes())?;
-                if let Some(problem) = job.problem().filter(|problem| problem.dimacs().is_none()) {
-                    answer::write_names(out, problem)?;
-                }
-                report.write_lines(out)?;
-                if job.is_quiet() || job.explains() && !self.verbose {
-                    return Ok(());
-                }
-                report.write_reason(out)?;
-                summary.write(out, self.verbose)
-            })?;
-            return Ok(report.exit_code());
-        }
-        if job.format() == Format::Json {
-            job.output.finish(|out| report.write_json(out, job.problem()))?;
-        } else {
-            words::reply(job, &report, working)?.send(job)?;
-        }
-        if self.verbose {
-            comments(job).finish(|out| summary.write(out, true))?;
-        }
-        Ok(report.exit_code())
+        print(job, &self.answer(decision, halt), working, self.verbose, |out| {
+            summary.write(out, self.verbose)
+        })
     }
+}
+
+/// Prints an answer in the format asked for, with the `c` lines of a summary where they are wanted, and
+/// gives the exit code.
+pub fn print(
+    job: &Job,
+    report: &Report<'_>,
+    working: Vec<Block>,
+    verbose: bool,
+    write_summary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<i32, Diagnostic> {
+    if answers_in_lines(job) {
+        job.output.finish(|out| {
+            out.write_all(job.comments(working).as_bytes())?;
+            if let Some(problem) = job.problem().filter(|problem| problem.dimacs().is_none()) {
+                answer::write_names(out, problem)?;
+            }
+            report.write_lines(out)?;
+            if job.is_quiet() || job.explains() && !verbose {
+                return Ok(());
+            }
+            report.write_reason(out)?;
+            write_summary(out)
+        })?;
+        return Ok(report.exit_code());
+    }
+    if job.format() == Format::Json {
+        job.output.finish(|out| report.write_json(out, job.problem()))?;
+    } else {
+        words::reply(job, report, working)?.send(job)?;
+    }
+    if verbose {
+        comments(job).finish(write_summary)?;
+    }
+    Ok(report.exit_code())
 }
 
 /// Whether the answer has the SAT Competition's form. A file that was never read counts as DIMACS.

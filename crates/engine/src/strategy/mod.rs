@@ -7,6 +7,9 @@
 //! local search and look-ahead. Whatever the method, no model leaves here unchecked and no answer
 //! before its proof has been written in full.
 
+mod beside;
+mod contest;
+
 use std::borrow::Cow;
 
 use verdict_cnf::{Cnf, Model, Var};
@@ -14,7 +17,7 @@ use verdict_cnf::{Cnf, Model, Var};
 use crate::context::Context;
 use crate::effort::Ticks;
 use crate::linear::{self, Attempt};
-use crate::random::{Contest, is_random_like};
+use crate::random::is_random_like;
 use crate::snapshot::Snapshot;
 use crate::specialist::{Derivation, Finding, Workbench};
 use crate::{
@@ -27,8 +30,8 @@ const DENSE: usize = 20;
 
 /// Decides a formula.
 pub fn solve(cnf: &Cnf, request: Request) -> Result<Outcome, Error> {
-    let Request { method, options, limits, proof, observer } = request;
-    let mut context = Context::new(options);
+    let Request { method, options, threads, limits, proof, observer } = request;
+    let mut context = Context { threads, ..Context::new(options) };
     (context.limits, context.observer) = (limits, observer.unwrap_or(context.observer));
     context.observer.begin(Activity::Load);
     let formula = cnf.with_xors_as_clauses()?;
@@ -47,7 +50,7 @@ pub fn solve(cnf: &Cnf, request: Request) -> Result<Outcome, Error> {
         Verdict::Open(interruption) => Answer::Unknown(interruption),
     };
     run.dismiss_solver();
-    run.proof.map_or(Ok(()), Proof::finish).map_err(Error::Proof)?;
+    run.proof.as_mut().map_or(Ok(()), Proof::finish).map_err(Error::Proof)?;
     Ok(Outcome { answer, method: method.unwrap_or(used), statistics: run.statistics })
 }
 
@@ -72,7 +75,13 @@ struct Run<'a> {
     solver: Option<Solver>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// A run for one of several threads, with no limits, no observer and no proof.
+    fn helping(input: &'a Cnf, formula: &'a Cnf, context: &Context) -> Self {
+        let (formula, context) = (Cow::Borrowed(formula), context.clone());
+        Self { input, formula, context, proof: None, statistics: Statistics::default(), solver: None }
+    }
+
     fn decide(&mut self, method: Option<Method>) -> Result<(Method, Verdict), Error> {
         if method != Some(Method::Cdcl)
             && let Some(decided) = self.try_linear(method)?
@@ -86,23 +95,32 @@ impl Run<'_> {
             }
         }
         let is_random_like = method.is_none() && is_random_like(&self.formula, &self.context.options);
-        // Search deletes clauses from the proof that the specialists would need.
-        if !is_random_like
-            && self.proof.is_none()
-            && let Some(decided) = self.search(self.head_start())?
-        {
-            return Ok(decided);
+        // A head start would delete clauses from the proof that the specialists need.
+        let decided = if is_random_like || self.proof.is_some() {
+            self.examine(method, is_random_like)?
+        } else if self.context.threads.helper_count() > 0 {
+            self.examine_beside_search(method)?
+        } else if let Some(decided) = self.search(self.head_start())? {
+            Some(decided)
+        } else {
+            self.examine(method, false)?
+        };
+        match decided {
+            Some(decided) => Ok(decided),
+            None => Ok(self.search(Ticks::ENDLESS)?.expect("an endless search ends with a verdict")),
         }
+    }
+
+    /// Tries every method beside conflict-driven search that may apply.
+    fn examine(&mut self, method: Option<Method>, is_random_like: bool) -> Result<Decided, Error> {
         if method.is_none()
             && let Some(decided) = self.consult_specialists(is_random_like)?
         {
-            return Ok(decided);
+            return Ok(Some(decided));
         }
         // This comes last, so that the specialists see the encodings as they were written.
-        if !is_random_like && let Some(verdict) = self.sweep_circuit()? {
-            return Ok((Method::Cdcl, verdict));
-        }
-        Ok(self.search(Ticks::ENDLESS)?.expect("an endless search ends with a verdict"))
+        let verdict = if is_random_like { None } else { self.sweep_circuit()? };
+        Ok(verdict.map(|verdict| (Method::Cdcl, verdict)))
     }
 
     fn try_linear(&mut self, method: Option<Method>) -> Result<Decided, Error> {
@@ -187,39 +205,6 @@ impl Run<'_> {
             }
         }
         if is_random_like { self.hold_contest(&snapshot) } else { Ok(None) }
-    }
-
-    /// Lets the methods take turns. `None` if search is to start again, and go on alone.
-    fn hold_contest(&mut self, snapshot: &Snapshot) -> Result<Decided, Error> {
-        let mut contest = Contest::new(snapshot, &mut self.context);
-        loop {
-            for (method, allowance) in contest.next_round() {
-                let conflicts = self.solver.as_ref().map_or(0, |solver| solver.statistics().conflicts);
-                let verdict = match method {
-                    Method::LocalSearch => self.consult(snapshot, |bench| contest.walk(bench, allowance))?,
-                    Method::LookAhead => {
-                        self.consult(snapshot, |bench| contest.look_ahead(bench, allowance, conflicts))?
-                    }
-                    _ => self.search_without_proof(allowance)?,
-                };
-                match verdict {
-                    Some(Verdict::False) if method == Method::Cdcl && self.proof.is_some() => {
-                        self.dismiss_solver();
-                        return Ok(None);
-                    }
-                    Some(verdict) => return Ok(Some((method, verdict))),
-                    None => {}
-                }
-            }
-        }
-    }
-
-    /// Search would delete clauses from the proof that look-ahead still needs.
-    fn search_without_proof(&mut self, allowance: Ticks) -> Result<Option<Verdict>, Error> {
-        let proof = self.proof.take();
-        let decided = self.search(allowance);
-        self.proof = proof;
-        Ok(decided?.map(|(_, verdict)| verdict))
     }
 
     /// Runs a specialist, and adds to the formula any clauses that it finds. Search must then start afresh.
