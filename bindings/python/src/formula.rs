@@ -15,6 +15,7 @@ use verdict_sat::{Caret, Error, Formula as Inner, Limits, Query, Rules, Syntax, 
 use crate::errors::{choose, exception};
 use crate::pictures::{Graph, Table, language};
 use crate::signals::Signals;
+use crate::threads;
 
 /// A propositional formula. Make one with `parse` or `variable`, and combine them with `~ & | ^ >>`.
 #[pyclass(frozen, module = "verdict_sat")]
@@ -167,9 +168,15 @@ impl Formula {
     }
 
     /// A model, as a dictionary from names to booleans, or `None` if there is none.
-    #[pyo3(signature = (*, timeout = None))]
-    fn solve<'py>(&self, py: Python<'py>, timeout: Option<f64>) -> PyResult<Option<Bound<'py, PyDict>>> {
-        let model = ask(py, timeout, |limits| self.query(None, limits)?.solve())?;
+    #[pyo3(signature = (*, timeout = None, threads = None))]
+    fn solve<'py>(
+        &self,
+        py: Python<'py>,
+        timeout: Option<f64>,
+        threads: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Option<Bound<'py, PyDict>>> {
+        let count = threads::count(threads)?;
+        let model = ask(py, timeout, |limits| self.query(None, limits)?.threads(count).solve())?;
         model.map(|model| dictionary(py, &model)).transpose()
     }
 

@@ -2,12 +2,15 @@
 //!
 //! Solving and the queries run without the interpreter lock, and heed Ctrl-C.
 
+mod cluster_command;
+mod cubes;
 mod errors;
 mod formula;
 mod literals;
 mod pictures;
 mod signals;
 mod solver;
+mod threads;
 
 use pyo3::prelude::*;
 
@@ -17,6 +20,10 @@ mod _native {
 
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use super::cluster_command::ClusterCommand;
+    #[pymodule_export]
+    use super::cubes::{Clauses, Solvers};
     #[pymodule_export]
     use super::errors::ParseError;
     #[pymodule_export]

@@ -14,6 +14,7 @@ use verdict_sat::{Answer, Canceller, Error, Model};
 use crate::errors::exception;
 use crate::literals::literals;
 use crate::signals::Signals;
+use crate::threads;
 
 /// The most variables of a model that is given as a list, at some 40 bytes each.
 const LONGEST_MODEL: u32 = 1 << 28;
@@ -154,6 +155,15 @@ impl Solver {
     fn conf_budget(&self, budget: i64) -> PyResult<()> {
         self.with(|state| {
             state.conflict_budget = u64::try_from(budget).ok().filter(|&budget| budget > 0);
+            Ok(())
+        })
+    }
+
+    /// Lets later calls search on this many threads; "auto" takes every core.
+    fn set_threads(&self, threads: &Bound<'_, PyAny>) -> PyResult<()> {
+        let count = threads::count(Some(threads))?;
+        self.with(|state| {
+            state.solver.set_threads(count);
             Ok(())
         })
     }

@@ -41,3 +41,12 @@ def test_the_examples_run():
         *map(doctest.testmod, [verdict_sat, verdict_sat._solver]),
     ]
     assert all(result.attempted > 0 and result.failed == 0 for result in results)
+
+
+def test_the_cluster_program_names_the_extra_that_it_lacks(tmp_path, monkeypatch, capfd):
+    (tmp_path / "distributed.py").write_text("raise ModuleNotFoundError(name='distributed')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    program = Path(sys.executable).with_name("verdict-cluster")
+    assert run(program, "--version") == (0, f"verdict-cluster {verdict_sat.__version__}\n")
+    assert subprocess.run([program, "-e", "p"], check=False).returncode == 2
+    assert "needs the package distributed" in capfd.readouterr().err

@@ -7,7 +7,7 @@ import signal
 import threading
 
 import pytest
-from verdict_sat import Solver
+from verdict_sat import Solver, parse
 
 
 def hopeless():
@@ -127,8 +127,9 @@ def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
-def test_ctrl_c_raises_and_leaves_the_solver_usable():
-    solver = Solver(bootstrap_with=hopeless())
+@pytest.mark.parametrize("threads", [1, 3])
+def test_ctrl_c_raises_and_leaves_the_solver_usable(threads):
+    solver = Solver(bootstrap_with=hopeless(), threads=threads)
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
         solver.solve()
@@ -143,3 +144,16 @@ def test_a_deleted_solver_says_so_and_sparse_numbers_cost_nothing():
     solver.delete()
     with pytest.raises(RuntimeError, match="deleted"):
         solver.solve()
+
+
+def test_threads_give_the_same_answers():
+    pigeons = [[7 * pigeon + hole for hole in range(1, 8)] + [100] for pigeon in range(8)]
+    pigeons += [[-seat, -other] for seat in range(1, 57) for other in range(seat + 7, 57, 7)]
+    with Solver(pigeons, threads=2) as solver:
+        assert (solver.solve([200, -100]), solver.get_core()) == (False, [-100])
+        solver.set_threads("auto")
+        assert solver.solve() and 100 in solver.get_model()
+        for wrong in [0, -1, 1.5, "all"]:
+            with pytest.raises(ValueError, match="threads must be"):
+                solver.set_threads(wrong)
+    assert parse("p & (p xor q)").solve(threads=2) == {"p": True, "q": False}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Literal, SupportsIndex
 
 from . import _native
 
@@ -21,7 +21,7 @@ class Solver(_native.Solver):
     (False, [1, -3])
 
     `name` is ignored, and so is `use_timer`: calls are always timed. The clauses may also come first,
-    as they do for PySAT's `Glucose4` and the like.
+    as they do for PySAT's `Glucose4` and the like. `threads` is that of `set_threads`.
     """
 
     def __init__(
@@ -29,7 +29,10 @@ class Solver(_native.Solver):
         name: str | Clauses | None = None,
         bootstrap_with: Clauses | None = None,
         use_timer: bool = False,
+        *,
+        threads: int | Literal["auto"] = 1,
     ) -> None:
+        self.set_threads(threads)
         if name is not None and not isinstance(name, str):
             self.append_formula(name)
         if bootstrap_with is not None:
