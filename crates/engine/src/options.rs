@@ -177,15 +177,7 @@ options! {
     /// Conflicts between two exchanges of clauses with the other threads.
     exchange_interval = 16 in 1..=MANY;
     /// Clauses that a thread gets from all the others, for a hundred of its own.
-    shared_percent = 50 in 0..=10_000;
-    /// x
-    x_lead = 0 in 0..=2;
-    /// x
-    x_helper = 2 in 0..=2;
-    /// x
-    x_lazy = 0 in 0..=1;
-    /// x
-    x_phase = 0 in 0..=1;
+    shared_percent = 20 in 0..=10_000;
 }
 
 impl Options {

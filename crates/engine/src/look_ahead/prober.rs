@@ -62,14 +62,6 @@ impl<'a> Prober<'a> {
         literals.max_by_key(|literal| self.weights.promise(literal.var()).to_bits())
     }
 
-    /// After a split was proposed, lengths of the open clauses, each with how many have it.
-    pub fn open_lengths(&self) -> impl Iterator<Item = (usize, usize)> {
-        let Residue { binary, ternary, quaternary, long } = &self.residues[self.assignment.level()];
-        let short =
-            [(2, binary.clauses().len()), (3, ternary.clauses().len()), (4, quaternary.clauses().len())];
-        short.into_iter().chain(long.iter().map(|clause| (clause.len(), 1)))
-    }
-
     fn look_ahead(&mut self, forced: &mut Vec<Lit>, ticks: &mut Ticks) -> Result<Outlook, Conflict> {
         let mut is_left = self.weigh(ticks);
         while is_left {

@@ -2,7 +2,8 @@
 //!
 //! The cubes are the leaves of a binary tree of look-ahead's decisions, so they exclude each other and
 //! cover every assignment. Leaves that look-ahead refutes stay among them, which lets anyone check that.
-//! The leaf that looks hardest is split next. Each costs one look-ahead over the whole formula.
+//! The leaf that looks hardest is split next: the one with few decisions, which imply little. Each
+//! costs one look-ahead over the whole formula.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -18,8 +19,9 @@ use crate::{Error, Limits};
 /// A leaf that can be split.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Leaf {
-    difficulty: i64,
-    decisions: Reverse<Vec<Lit>>,
+    /// Its decisions times its assigned variables.
+    ease: usize,
+    decisions: Vec<Lit>,
     /// What look-ahead has found to follow from them.
     forced: Vec<Lit>,
     split: Lit,
@@ -27,7 +29,7 @@ struct Leaf {
 
 /// Splits the assignments that make `base` true into `count` cubes, in the order of a walk through their
 /// tree, or into fewer if look-ahead decides all of those. Each is given without `base`, and holds
-/// no helper of an exclusive or. There are none if the limits end the work.
+/// no helper of an exclusive or. `None` if the limits end the work.
 pub fn split(
     cnf: &Cnf,
     base: &[UserLit],
@@ -46,7 +48,7 @@ pub fn split(
     };
     splitter.examine(Vec::new(), Vec::new());
     while splitter.open.len() + splitter.decided.len() < count
-        && let Some(Leaf { decisions: Reverse(decisions), forced, split, .. }) = splitter.open.pop()
+        && let Some(Reverse(Leaf { decisions, forced, split, .. })) = splitter.open.pop()
     {
         if limits.stop_requested_now() {
             return Ok(None);
@@ -56,7 +58,7 @@ pub fn split(
         }
     }
     let mut cubes = splitter.decided;
-    cubes.extend(splitter.open.into_iter().map(|leaf| leaf.decisions.0));
+    cubes.extend(splitter.open.into_iter().map(|leaf| leaf.0.decisions));
     cubes.sort_unstable();
     let export = |literal: &Lit| snapshot.names()[literal.var().index()].lit(literal.is_positive());
     Ok(Some(cubes.iter().map(|cube| cube.iter().map(export).collect()).collect()))
@@ -67,7 +69,7 @@ struct Splitter<'a> {
     cursor: Prober<'a>,
     /// The highest variable of the user's own.
     declared: u32,
-    open: BinaryHeap<Leaf>,
+    open: BinaryHeap<Reverse<Leaf>>,
     decided: Vec<Vec<Lit>>,
 }
 
@@ -80,8 +82,8 @@ impl Splitter<'_> {
         let outlook = if holds { self.cursor.advance(None, &mut forced, ticks) } else { Outlook::DeadEnd };
         match outlook {
             Outlook::Split(best) if let Some(split) = self.nameable(best) => {
-                let (difficulty, decisions) = (self.difficulty(), Reverse(decisions));
-                self.open.push(Leaf { difficulty, decisions, forced, split });
+                let assigned = self.cursor.values().iter().filter(|&&value| value == Value::True).count();
+                self.open.push(Reverse(Leaf { ease: decisions.len() * assigned, decisions, forced, split }));
             }
             _ => self.decided.push(decisions),
         }
@@ -92,17 +94,5 @@ impl Splitter<'_> {
     fn nameable(&self, best: Lit) -> Option<Lit> {
         let is_own = |literal: &Lit| self.snapshot.names()[literal.var().index()].number() <= self.declared;
         Some(best).filter(is_own).or_else(|| self.cursor.most_promising(is_own))
-    }
-
-    /// The logarithm of the number of models that the open clauses would leave if they were independent,
-    /// in thousandths of a bit.
-    fn difficulty(&self) -> i64 {
-        let values = self.cursor.values();
-        let free = values.iter().filter(|&&value| value == Value::Unset).count() / 2;
-        let lengths = self
-            .cursor
-            .open_lengths()
-            .map(|(length, count)| count as f64 * (1.0 - 0.5_f64.powi(length.min(64) as i32)).log2());
-        (1000.0 * (free as f64 + lengths.sum::<f64>())) as i64
     }
 }

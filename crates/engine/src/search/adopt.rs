@@ -1,32 +1,26 @@
 //! Taking in the clauses of other threads, at any level.
 //!
-//! A clause is watched as if it had been there all along. Search backtracks only for one that is false or
-//! implies a literal, and only as far as that takes.
+//! A clause is watched as if it had been there all along. Search backtracks only for one that is false,
+//! and only until it is not. One that implies a literal does so at its own level, which may be below the
+//! current one.
 
 use super::Search;
-use crate::Options;
 use crate::database::{Database, Level, Parcel};
 use crate::literal::{Lit, Value};
 
 impl Search {
     /// Leaves the trail without a false clause among the new ones, or refutes the formula.
-    pub fn adopt(&mut self, database: &mut Database, parcel: &Parcel, options: &Options) {
+    pub fn adopt(&mut self, database: &mut Database, parcel: &Parcel) {
         let mut literals = std::mem::take(&mut self.latest);
         for (clause, glue) in parcel.iter() {
             if !database.is_refuted() && !database.is_full() && database.unpack(clause, &mut literals) {
-                self.adopt_clause(database, &mut literals, glue, options);
+                self.adopt_clause(database, &mut literals, glue);
             }
         }
         self.latest = literals;
     }
 
-    fn adopt_clause(
-        &mut self,
-        database: &mut Database,
-        literals: &mut [Lit],
-        glue: usize,
-        options: &Options,
-    ) {
+    fn adopt_clause(&mut self, database: &mut Database, literals: &mut [Lit], glue: usize) {
         if literals.len() < 2 {
             self.backtrack(database, Level::ROOT);
             database.keep(literals, glue);
@@ -42,14 +36,8 @@ impl Search {
         }
         let (first, [first_level, level]) = (literals[0], [literals[0], literals[1]].map(false_from));
         let implies = first_level > level && database.trail.value(first) != Value::True;
-        if implies && options.x_lazy == 1 {
-            if first_level != Level(u32::MAX) {
-                self.backtrack(database, first_level.below());
-            }
-        } else if implies {
-            self.backtrack(database, level);
-        } else if database.trail.value(first) == Value::False {
-            self.backtrack(database, level.below());
+        if database.trail.value(first) == Value::False {
+            self.backtrack(database, first_level.below());
         }
         let clause = database.keep(literals, glue).expect("two literals make a clause");
         if implies {

@@ -151,17 +151,14 @@ impl Search {
     pub fn reconfigure(&mut self, database: &Database, options: &Options) {
         self.random.seed(options.seed);
         self.modes.reconfigure(database.statistics.conflicts, self.ticks, options);
+        self.order.set_decay(options.score_decay);
         self.order.switch_to(self.modes.current, database);
     }
 
-    pub fn x_vary(&mut self, database: &mut Database, context: &mut Context) {
-        if context.options.modes == 1 {
-            self.switch_mode(database, context);
-        }
-        if context.options.x_phase == 1 {
-            self.phases.save_all(false);
-            self.phases.reset_target();
-        }
+    /// Forgets the phases that search has found, and starts from false ones.
+    pub fn start_false(&mut self) {
+        self.phases.save_all(false);
+        self.phases.reset_target();
     }
 
     /// Undoes all decisions, after which others may change the clauses.

@@ -33,9 +33,13 @@ impl Order {
             heap: Heap::default(),
             variable_count: 0,
             increment: 1.0,
-            growth: 1000.0 / (1000 - decay_per_mille) as f64,
+            growth: growth(decay_per_mille),
             sort_keys: Vec::new(),
         }
+    }
+
+    pub fn set_decay(&mut self, per_mille: u64) {
+        self.growth = growth(per_mille);
     }
 
     /// Takes in new variables. Both modes start with the latest.
@@ -168,4 +172,8 @@ impl Order {
         self.heap.scale(factor);
         self.increment *= factor;
     }
+}
+
+fn growth(decay_per_mille: u64) -> f64 {
+    1000.0 / (1000 - decay_per_mille) as f64
 }

@@ -6,7 +6,6 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
-use crate::Options;
 use crate::database::{Database, Parcel};
 use crate::search::Search;
 
@@ -29,14 +28,14 @@ impl Exchange {
     }
 
     /// Sends what this thread has found since the last time, and takes in what the others have sent.
-    pub fn trade(&self, database: &mut Database, search: &mut Search, options: &Options) {
+    pub fn trade(&self, database: &mut Database, search: &mut Search) {
         if let Some(parcel) = database.pack() {
             let parcel = Arc::new(parcel);
             // A thread that has ended, or never started, misses nothing.
             self.others.iter().for_each(|other| _ = other.send(Arc::clone(&parcel)));
         }
         for parcel in self.incoming.try_iter() {
-            search.adopt(database, &parcel, options);
+            search.adopt(database, &parcel);
         }
     }
 }

@@ -6,8 +6,9 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::Finish;
 use super::exchange::Exchange;
-use super::{Finish, roles};
+use super::roles::Role;
 use crate::effort::Ticks;
 use crate::{Interruption, Options, Proof, Solver, Status};
 
@@ -36,7 +37,7 @@ impl Solver {
         }
         self.search.backtrack_to_root(&mut self.database);
         let (threads, start) = (self.context.threads, self.database.statistics());
-        let (options, limits) = (self.context.options.clone(), self.context.limits.clone());
+        let limits = self.context.limits.clone();
         self.context.observer.note(format_args!("threads: {} engines search together", threads.count));
         let finish = Finish::default();
         let pool = Pool((limit < u64::MAX).then(|| limit.saturating_sub(start.conflicts).into()));
@@ -49,46 +50,51 @@ impl Solver {
             self.database.repeat_in_proof();
             *helper.database.proof = self.database.proof.as_mut().map(Proof::branch);
             helper.context.limits = finish.helper_limits();
-            let (finish, pool, options) = (&finish, &pool, &options);
+            let (finish, pool) = (&finish, &pool);
             move || {
-                let status = helper.serve(options, index, &exchange, pool);
+                helper.take_role(index);
+                let status = helper.serve(index, &exchange, pool);
                 finish.raise();
                 (status, helper)
             }
         });
         let helpers: Vec<_> = helpers.collect();
         self.context.limits = finish.lead_limits(&limits);
-        let (mut status, helpers) =
-            finish.run(threads, helpers, || self.serve(&options, 0, &own_exchange, &pool));
+        let (mut status, helpers) = finish.run(threads, helpers, || self.serve(0, &own_exchange, &pool));
 
         for (found, mut helper) in helpers {
             if worth(found) > worth(status) {
                 status = found;
                 self.trade_places(&mut helper);
+                self.search.reconfigure(&self.database, &self.context.options);
             }
             self.helped += helper.database.statistics().since(&start);
             self.database.avoid_numbers_of(&helper.database);
         }
         self.database.leave_team();
-        (self.context.options, self.context.limits) = (options, limits);
-        self.search.reconfigure(&self.database, &self.context.options);
+        self.context.limits = limits;
         status
     }
 
-    /// Searches as the member with this index, until there is an answer or a reason to stop.
-    fn serve(&mut self, common: &Options, index: usize, exchange: &Exchange, pool: &Pool) -> Status {
-        self.context.options = roles::options(common, index);
+    fn take_role(&mut self, index: usize) {
+        let role = Role::of_helper(index);
+        self.context.options = role.options(&self.context.options, index);
         self.search.reconfigure(&self.database, &self.context.options);
-        if index % 2 == 1 {
-            self.search.x_vary(&mut self.database, &mut self.context);
+        if role.starts_false {
+            self.search.start_false();
         }
-        self.database.join_team(index, self.context.threads.count.get(), common.shared_percent);
+    }
+
+    /// Searches as the member with this index, until there is an answer or a reason to stop.
+    fn serve(&mut self, index: usize, exchange: &Exchange, pool: &Pool) -> Status {
+        let Options { shared_percent, exchange_interval, .. } = self.context.options;
+        self.database.join_team(index, self.context.threads.count.get(), shared_percent);
+        let mut limit = self.database.statistics.conflicts;
         loop {
-            let granted = pool.take(common.exchange_interval);
-            match self.decide(self.database.statistics.conflicts + granted, Ticks::ENDLESS) {
-                Some(OUT_OF_CONFLICTS) if granted > 0 => {
-                    exchange.trade(&mut self.database, &mut self.search, common);
-                }
+            let granted = pool.take(exchange_interval);
+            limit += granted;
+            match self.decide(limit, Ticks::ENDLESS) {
+                Some(OUT_OF_CONFLICTS) if granted > 0 => exchange.trade(&mut self.database, &mut self.search),
                 status => return status.expect("an endless turn ends with a status"),
             }
         }
