@@ -17,6 +17,8 @@ from .._native import Clauses
 from ._errors import Stopped
 from ._search import Search, Settings
 
+LONGEST_MODEL = 1 << 28
+
 
 @dataclass(frozen=True)
 class Result:
@@ -67,6 +69,8 @@ def solve(
         raise TimeoutError("there is no result: the time limit was reached") from None
     if model is None:
         return Result(False, None, len(search.frontier.cores))
+    if clauses.variable_count > LONGEST_MODEL:
+        raise MemoryError("there is a model, but it is too long for a list; number the variables without gaps")
     true = set(model.true_variables)
     literals = [number if number in true else -number for number in range(1, clauses.variable_count + 1)]
     return Result(True, literals, len(search.frontier.cores))

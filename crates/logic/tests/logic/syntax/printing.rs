@@ -90,8 +90,10 @@ fn names_look_as_in_a_course() {
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
 fn latex_compiles_whatever_the_names() {
+    if Command::new("pdflatex").arg("--version").output().is_err() {
+        return assert!(std::env::var_os("VERDICT_REQUIRE_TOOLS").is_none(), "there is no pdflatex");
+    }
     let formula = parsed("!a & b xor c | 1 -> (0 nand d <-> exactly(1, e nor f, g))", STANDARD);
     let names = awkward_names().into_iter().map(|name| print_name(&name, Notation::Latex));
     let body: String =
