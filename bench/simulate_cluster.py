@@ -70,7 +70,9 @@ def main() -> None:
 
     work = sum(task.seconds for task in tasks.values())
     in_splits = sum(task.seconds for task in tasks.values() if task.parts)
-    print(f"{len(tasks)} cubes and {work:.1f} s of work, {in_splits / work:.0%} of it on cubes that were split.")
+    print(
+        f"{len(tasks)} cubes and {work:.1f} s of work, {in_splits / work:.0%} of it on cubes that were split."
+    )
     chain, coordinating = duration(tasks, len(tasks), 0), len(tasks) * arguments.overhead
     print(f"The longest chain of splits takes {chain:.2f} s, and the coordinator {coordinating:.2f} s.\n")
     print("| Workers | Time (s) | Speed-up | Workers busy |\n|--:|--:|--:|--:|")

@@ -70,7 +70,9 @@ def solve(
     if model is None:
         return Result(False, None, len(search.frontier.cores))
     if clauses.variable_count > LONGEST_MODEL:
-        raise MemoryError("there is a model, but it is too long for a list; number the variables without gaps")
+        raise MemoryError(
+            "there is a model, but it is too long for a list; number the variables without gaps"
+        )
     true = set(model.true_variables)
     literals = [number if number in true else -number for number in range(1, clauses.variable_count + 1)]
     return Result(True, literals, len(search.frontier.cores))
