@@ -207,7 +207,7 @@ def test_its_own_workers_show_progress_and_end_at_ctrl_c(hopeless, tmp_path):
 def test_bad_arguments_are_refused(cluster, tmp_path):
     for words in [
         ["--workers", "0"],
-        ["--workers", "2", "--scheduler", "x"],
+        ["--scheduler", "no-such-protocol://127.0.0.1:1"],
         ["--budget", "0"],
         ["--explain"],
     ]:

@@ -52,7 +52,7 @@ pub struct Settings {
     #[arg(long, value_name = "N", value_parser = workers, allow_negative_numbers = true)]
     pub workers: Option<usize>,
     /// Use the workers of the Dask scheduler at this address instead
-    #[arg(long, value_name = "ADDRESS", conflicts_with = "workers")]
+    #[arg(long, value_name = "ADDRESS")]
     pub scheduler: Option<String>,
     /// Fail after this many seconds without the scheduler, or without any worker
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = some_seconds)]
@@ -122,6 +122,9 @@ impl Run {
         };
         if let Some(mistake) = mistake {
             std::process::exit(failed(mistake));
+        }
+        if settings.workers.is_some() && settings.scheduler.is_some() {
+            Diagnostic::warning("a scheduler has its own workers, so --workers is ignored").print();
         }
         Self { job: Job::new(sources.0, reading, writing, Stop::default()), settings, with_model: !no_model }
     }
