@@ -20,24 +20,31 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
           - { runner: macos-15-intel, target: x86_64-apple-darwin }
           - { runner: macos-15, target: aarch64-apple-darwin }
-          - { runner: windows-2022, target: x86_64-pc-windows-msvc }
+          - { runner: windows-2025, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.runner }}
     env:
       NAME: verdict-${{ matrix.target }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.12"
       - name: Build the program and the C libraries
         run: |
           rustup toolchain install stable --profile minimal
           rustup default stable
-          cargo build --locked --release --package verdict-sat --package verdict-ipasir
+          cargo=(cargo)
+          if [ "$RUNNER_OS" = Linux ]; then
+            # A binary needs the glibc that it was linked against. This image has 2.28, as the wheels' does.
+            cargo=(docker run --rm --user "$(id -u):$(id -g)" --env HOME --workdir "$PWD"
+              --volume "$PWD:$PWD" --volume "$HOME/.cargo:$HOME/.cargo" --volume "$HOME/.rustup:$HOME/.rustup"
+              "quay.io/pypa/manylinux_2_28_$(uname -m)" "$HOME/.cargo/bin/cargo")
+          fi
+          "${cargo[@]}" build --locked --release --package verdict-sat --package verdict-ipasir
           target/release/verdict valid -e 'p | !p'
           mkdir "$NAME" dist
           cp README.md LICENSE-* bindings/ipasir/include/ipasir.h "$NAME"
@@ -55,15 +62,15 @@ jobs:
         run: |
           python -m pip install pytest dist/*.whl
           python -m pytest bindings/python/tests/test_solver.py bindings/python/tests/test_formula.py
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: dist
 
   sources:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Check that the crates build from their packages
         run: |
           rustup toolchain install stable --profile minimal
@@ -72,7 +79,7 @@ jobs:
         with:
           command: sdist
           args: --out dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: sources
           path: dist
@@ -80,11 +87,11 @@ jobs:
   draft:
     if: github.ref_type == 'tag'
     needs: [build, sources]
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
