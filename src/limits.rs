@@ -71,7 +71,10 @@ impl Limits {
             Alarm::new(move || has_passed(deadline) || condition.as_ref().is_some_and(|holds| holds()))
         });
         let stop = self.canceller.as_ref().map(|canceller| Arc::clone(&canceller.0));
-        Running { engine: verdict_engine::Limits { conflicts: self.conflicts, stop, alarm }, deadline }
+        Running {
+            engine: verdict_engine::Limits { conflicts: self.conflicts, decisions: None, stop, alarm },
+            deadline,
+        }
     }
 }
 

@@ -17,6 +17,8 @@ const LOOKS_PER_QUESTION: u32 = 64;
 pub struct Limits {
     /// The most conflicts that one call may spend.
     pub conflicts: Option<u64>,
+    /// The most decisions that one call may make, as [`Statistics::decisions`] counts them.
+    pub decisions: Option<u64>,
     /// A flag that any thread may raise to end the call.
     pub stop: Option<Arc<AtomicBool>>,
     /// The same for a caller that has no other thread.
@@ -27,6 +29,11 @@ impl Limits {
     /// No limit but this many conflicts.
     pub fn of_conflicts(conflicts: u64) -> Self {
         Self { conflicts: Some(conflicts), ..Self::default() }
+    }
+
+    /// No limit but this many decisions.
+    pub fn of_decisions(decisions: u64) -> Self {
+        Self { decisions: Some(decisions), ..Self::default() }
     }
 
     /// Whether the flag is raised or the alarm has rung. It is cheap enough for any loop.
@@ -40,6 +47,35 @@ impl Limits {
     pub(crate) fn stop_requested_now(&self) -> bool {
         self.alarm.iter().for_each(|alarm| alarm.0.looks.store(0, Ordering::Relaxed));
         self.stop_requested()
+    }
+}
+
+/// The counts of conflicts and of decisions at which a search gives up. `u64::MAX` is no limit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Quota {
+    pub conflicts: u64,
+    pub decisions: u64,
+}
+
+impl Quota {
+    /// For a search whose counts stand at `start` when the call begins.
+    pub fn counted_from(start: &Statistics, limits: &Limits) -> Self {
+        let end =
+            |limit: Option<u64>, start: u64| limit.map_or(u64::MAX, |limit| limit.saturating_add(start));
+        Self {
+            conflicts: end(limits.conflicts, start.conflicts),
+            decisions: end(limits.decisions, start.decisions),
+        }
+    }
+
+    /// For a search that counts from zero, in a call whose other methods have `spent` this much.
+    pub fn left_after(spent: &Statistics, limits: &Limits) -> Self {
+        let left =
+            |limit: Option<u64>, spent: u64| limit.map_or(u64::MAX, |limit| limit.saturating_sub(spent));
+        Self {
+            conflicts: left(limits.conflicts, spent.conflicts),
+            decisions: left(limits.decisions, spent.decisions),
+        }
     }
 }
 

@@ -69,6 +69,8 @@ pub enum Interruption {
     Stopped,
     /// The conflict limit was reached.
     ConflictLimit,
+    /// The decision limit was reached.
+    DecisionLimit,
     /// The clauses have filled what the engine's indices can address.
     ClauseMemory,
 }

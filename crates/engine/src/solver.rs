@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use verdict_cnf::{Cnf, Lit as UserLit, Var as UserVar};
 
 use crate::context::Context;
+use crate::control::Quota;
 use crate::database::{Database, Level};
 use crate::effort::Ticks;
 use crate::implications::DecisionFinder;
@@ -211,19 +212,19 @@ impl Solver {
     }
 
     /// Goes on with the single answer for about `allowance` ticks. Turns leave the search as it
-    /// would be without them. Only an endless one uses further threads. `conflicts_elsewhere` count against the limit too.
+    /// would be without them. Only an endless one uses further threads. What was spent `elsewhere`
+    /// counts against the limits too.
     pub(crate) fn take_turn(
         &mut self,
         context: &mut Context,
         allowance: Ticks,
-        conflicts_elsewhere: u64,
+        elsewhere: &Statistics,
     ) -> Option<Status> {
-        let limit =
-            context.limits.conflicts.map_or(u64::MAX, |limit| limit.saturating_sub(conflicts_elsewhere));
+        let quota = Quota::left_after(elsewhere, &context.limits);
         std::mem::swap(&mut self.context, context);
         let status = match allowance {
-            Ticks::ENDLESS => Some(self.decide_in_full(limit)),
-            _ => self.decide(limit, self.database.ticks + allowance),
+            Ticks::ENDLESS => Some(self.decide_in_full(quota)),
+            _ => self.decide(quota, self.database.ticks + allowance),
         };
         std::mem::swap(&mut self.context, context);
         status
@@ -279,9 +280,7 @@ impl Solver {
 
     /// Searches under the assumptions that search has.
     pub(crate) fn search_within_limits(&mut self) -> Status {
-        let conflicts = self.database.statistics.conflicts;
-        let limit = self.context.limits.conflicts.map_or(u64::MAX, |limit| conflicts.saturating_add(limit));
-        self.decide_in_full(limit)
+        self.decide_in_full(Quota::counted_from(&self.database.statistics, &self.context.limits))
     }
 
     /// Takes the clauses, the search and the last answer of a copy, and gives it its own.
@@ -291,15 +290,15 @@ impl Solver {
         std::mem::swap(&mut self.helped, &mut copy.helped);
     }
 
-    fn decide_in_full(&mut self, limit: u64) -> Status {
+    fn decide_in_full(&mut self, quota: Quota) -> Status {
         match self.context.threads.helper_count() {
-            0 => self.decide(limit, Ticks::ENDLESS).expect("an endless turn ends with a status"),
-            _ => self.decide_as_team(limit),
+            0 => self.decide(quota, Ticks::ENDLESS).expect("an endless turn ends with a status"),
+            _ => self.decide_as_team(quota),
         }
     }
 
-    /// Searches until the conflict count reaches `limit`, or gives `None` once the ticks reach `deadline`.
-    pub(crate) fn decide(&mut self, limit: u64, deadline: Ticks) -> Option<Status> {
+    /// Searches until the counts reach the `quota`, or gives `None` once the ticks reach `deadline`.
+    pub(crate) fn decide(&mut self, quota: Quota, deadline: Ticks) -> Option<Status> {
         if self.database.ticks >= deadline {
             return None;
         }
@@ -307,8 +306,10 @@ impl Solver {
             return Some(Status::Satisfiable);
         }
         loop {
-            let due = self.simplifier.next_due().min(limit);
-            return Some(match self.search.run(&mut self.database, &mut self.context, due, deadline) {
+            let due = self.simplifier.next_due().min(quota.conflicts);
+            let pause =
+                self.search.run(&mut self.database, &mut self.context, due, quota.decisions, deadline);
+            return Some(match pause {
                 Pause::Satisfied => Status::Satisfiable,
                 Pause::Refuted => Status::Unsatisfiable,
                 Pause::AssumptionRefused(assumption) => {
@@ -317,7 +318,7 @@ impl Solver {
                 }
                 Pause::Interrupted(interruption) => Status::Unknown(interruption),
                 Pause::TurnOver => return None,
-                Pause::Due if self.database.statistics.conflicts >= limit => {
+                Pause::Due if self.database.statistics.conflicts >= quota.conflicts => {
                     Status::Unknown(Interruption::ConflictLimit)
                 }
                 Pause::Due => {

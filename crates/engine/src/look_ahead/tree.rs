@@ -10,6 +10,7 @@
 use super::cubes::{Cube, Cubes};
 use super::{Cursor, Outlook};
 use crate::Interruption;
+use crate::control::Quota;
 use crate::effort::{Budget, Ticks};
 use crate::literal::{self, Lit, Value, VarMap};
 use crate::specialist::{Derivation, Finding, Workbench};
@@ -60,12 +61,12 @@ impl<'a> Tree<'a> {
         (self.closed_share + self.share).max(f64::MIN_POSITIVE)
     }
 
-    /// Searches on for about this many ticks, and at most this many dead ends.
-    pub fn search(&mut self, workbench: &mut Workbench<'_>, allowance: Ticks, mut conflicts: u64) -> Finding {
+    /// Searches on for about this many ticks, and at most as many dead ends and splits as are `left`.
+    pub fn search(&mut self, workbench: &mut Workbench<'_>, allowance: Ticks, mut left: Quota) -> Finding {
         let Workbench { context, statistics, ticks, derivation } = workbench;
         let budget = Budget::new(*ticks, allowance, &context.limits);
         while !budget.is_spent(*ticks) {
-            if conflicts == 0 {
+            if left.conflicts == 0 {
                 return Finding::Interrupted(Interruption::ConflictLimit);
             }
             let mut holds = true;
@@ -88,13 +89,18 @@ impl<'a> Tree<'a> {
             self.prove_forced(known, derivation);
             match outlook {
                 Outlook::Satisfied => return Finding::Model(self.model()),
+                Outlook::Split(_) if left.decisions == 0 => {
+                    self.next = None;
+                    return Finding::Interrupted(Interruption::DecisionLimit);
+                }
                 Outlook::Split(literal) => {
+                    left.decisions -= 1;
                     statistics.decisions += 1;
                     self.decide(literal);
                 }
                 Outlook::DeadEnd => {
                     statistics.conflicts += 1;
-                    conflicts -= 1;
+                    left.conflicts -= 1;
                     if let Some(level) = self.levels.pop() {
                         self.take_second_branch(level, derivation);
                     } else if self.cubes.is_none_or(|cubes| self.leave(cubes, derivation)) {

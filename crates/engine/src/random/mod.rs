@@ -11,13 +11,14 @@ use fastrand::Rng;
 pub use likeness::is_random_like;
 
 use crate::context::Context;
+use crate::control::Quota;
 use crate::effort::{Budget, Ticks};
 use crate::literal::VarMap;
 use crate::look_ahead::{self, Cubes, Tree};
 use crate::snapshot::Snapshot;
 use crate::specialist::{Finding, Workbench};
 use crate::walk::{Chances, Walker};
-use crate::{Activity, Interruption, Method};
+use crate::{Activity, Interruption, Method, Statistics};
 
 /// The methods, in the order of their turns.
 const METHODS: [Method; 3] = [Method::LocalSearch, Method::LookAhead, Method::Cdcl];
@@ -93,12 +94,12 @@ impl<'a> Contest<'a> {
         }
     }
 
-    /// Dead ends count against the conflict limit, along with the `conflicts_elsewhere`.
+    /// Dead ends count as conflicts and splits as decisions, along with what search has `spent`.
     pub fn look_ahead(
         &mut self,
         workbench: &mut Workbench<'_>,
         allowance: Ticks,
-        conflicts_elsewhere: u64,
+        mut spent: Statistics,
     ) -> Finding {
         let Some(tree) = &mut self.tree else { return Finding::Nothing };
         // The writer keeps the error, and it is reported in place of this answer.
@@ -106,9 +107,8 @@ impl<'a> Contest<'a> {
             return Finding::Interrupted(Interruption::Stopped);
         }
         workbench.context.observer.begin(Activity::LookAhead);
-        let spent = workbench.statistics.conflicts + conflicts_elsewhere;
-        let conflicts =
-            workbench.context.limits.conflicts.map_or(u64::MAX, |limit| limit.saturating_sub(spent));
-        tree.search(workbench, allowance, conflicts)
+        spent += *workbench.statistics;
+        let left = Quota::left_after(&spent, &workbench.context.limits);
+        tree.search(workbench, allowance, left)
     }
 }

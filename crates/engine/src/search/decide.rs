@@ -15,6 +15,8 @@ pub(super) enum Decision {
     Complete,
     /// This assumption is false under those before it.
     Refused(Lit),
+    /// One is needed, but the count of decisions has reached its limit.
+    Withheld,
 }
 
 /// A random decision gives up after this many assigned variables, and takes the usual one.
@@ -22,7 +24,7 @@ const RANDOM_TRIES: usize = 32;
 
 impl Search {
     #[inline]
-    pub(super) fn decide(&mut self, database: &mut Database, options: &Options) -> Decision {
+    pub(super) fn decide(&mut self, database: &mut Database, options: &Options, limit: u64) -> Decision {
         let decision = match self.assumptions.get(database.trail.level().index()) {
             Some(&assumption) if database.trail.value(assumption) == Value::False => {
                 return Decision::Refused(assumption);
@@ -33,6 +35,9 @@ impl Search {
                 None => return Decision::Complete,
             },
         };
+        if database.statistics.decisions >= limit {
+            return Decision::Withheld;
+        }
         database.statistics.decisions += 1;
         database.trail.decide(decision);
         Decision::Made

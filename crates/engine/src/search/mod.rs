@@ -98,11 +98,13 @@ impl Search {
     }
 
     /// Searches until there is an answer, the conflict count reaches `due`, or the ticks `deadline`.
+    /// The count of decisions never passes `decision_limit`.
     pub fn run(
         &mut self,
         database: &mut Database,
         context: &mut Context,
         due: u64,
+        decision_limit: u64,
         deadline: Ticks,
     ) -> Pause {
         context.observer.begin(self.activity());
@@ -137,8 +139,9 @@ impl Search {
             } else if database.ticks >= deadline {
                 return Pause::TurnOver;
             } else {
-                match self.decide(database, &context.options) {
+                match self.decide(database, &context.options, decision_limit) {
                     Decision::Made => {}
+                    Decision::Withheld => return Pause::Interrupted(Interruption::DecisionLimit),
                     Decision::Complete => return Pause::Satisfied,
                     Decision::Refused(assumption) => return Pause::AssumptionRefused(assumption),
                 }

@@ -27,6 +27,7 @@ impl Run<'_> {
         let mut searcher = Run::helping(self.input, &self.formula, &self.context);
         searcher.context.limits = finish.lead_limits(&self.context.limits);
         searcher.context.limits.conflicts = self.context.limits.conflicts;
+        searcher.context.limits.decisions = self.context.limits.decisions;
         std::mem::swap(&mut searcher.context.observer, &mut self.context.observer);
 
         let size = self.formula.clauses().len();

@@ -9,7 +9,7 @@ use crate::look_ahead::Cubes;
 use crate::random::Contest;
 use crate::snapshot::Snapshot;
 use crate::threads::Finish;
-use crate::{Error, Interruption, Limits, Method, Proof};
+use crate::{Error, Interruption, Limits, Method, Proof, Solver};
 
 impl Run<'_> {
     /// `None` if search is to start again, and go on alone.
@@ -21,12 +21,13 @@ impl Run<'_> {
         self.context.observer.note(format_args!("threads: {} walk, and share the cubes", threads.count));
         let (finish, cubes) = (Finish::default(), Cubes::new(threads.helper_count()));
         let caller = self.context.limits.clone();
-        let conflicts = caller.conflicts.map(|limit| limit.div_ceil(threads.count.get() as u64));
+        let share = |limit: u64| limit.div_ceil(threads.count.get() as u64);
+        let (conflicts, decisions) = (caller.conflicts.map(share), caller.decisions.map(share));
         // Helpers read the snapshot, and need the formula only for the number of its variables.
         let outline = verdict_cnf::Cnf::over(self.formula.variable_count());
         let helpers = (1..threads.count.get() as u64).map(|index| {
             let mut helper = Run::helping(self.input, &outline, &self.context);
-            helper.context.limits = Limits { conflicts, ..finish.helper_limits() };
+            helper.context.limits = Limits { conflicts, decisions, ..finish.helper_limits() };
             helper.context.options.seed = helper.context.options.seed.wrapping_add(index);
             helper.proof = self.proof.as_mut().map(Proof::branch);
             let (finish, cubes) = (&finish, &cubes);
@@ -37,7 +38,7 @@ impl Run<'_> {
             }
         });
         let helpers: Vec<_> = helpers.collect();
-        self.context.limits = Limits { conflicts, ..finish.lead_limits(&caller) };
+        self.context.limits = Limits { conflicts, decisions, ..finish.lead_limits(&caller) };
         let (decided, helpers) =
             finish.run(threads, helpers, || self.take_turns(snapshot, Some(&cubes), true));
         self.context.limits = caller;
@@ -59,11 +60,11 @@ impl Run<'_> {
         let mut contest = Contest::new(snapshot, cubes, &mut self.context);
         loop {
             for (method, allowance) in contest.next_round() {
-                let conflicts = self.solver.as_ref().map_or(0, |solver| solver.statistics().conflicts);
+                let searched = self.solver.as_ref().map(Solver::statistics).unwrap_or_default();
                 let verdict = match method {
                     Method::LocalSearch => self.consult(snapshot, |bench| contest.walk(bench, allowance))?,
                     Method::LookAhead => {
-                        self.consult(snapshot, |bench| contest.look_ahead(bench, allowance, conflicts))?
+                        self.consult(snapshot, |bench| contest.look_ahead(bench, allowance, searched))?
                     }
                     _ if searches => self.search_without_proof(allowance)?,
                     _ => None,

@@ -164,7 +164,7 @@ impl<'a> Run<'a> {
                 None => return Ok(Some((Method::Cdcl, Verdict::Open(Interruption::Stopped)))),
             },
         };
-        let Some(status) = solver.take_turn(&mut self.context, allowance, self.statistics.conflicts) else {
+        let Some(status) = solver.take_turn(&mut self.context, allowance, &self.statistics) else {
             return Ok(None);
         };
         let verdict = match status {

@@ -72,7 +72,7 @@ impl Finish {
         Limits { stop: Some(Arc::clone(&self.flag)), ..Limits::default() }
     }
 
-    /// Limits that also stop where the caller's do. Conflicts are not bounded.
+    /// Limits that also stop where the caller's do. Conflicts and decisions are not bounded.
     pub fn lead_limits(&self, caller: &Limits) -> Limits {
         let caller = caller.clone();
         Limits { alarm: Some(Alarm::new(move || caller.stop_requested_now())), ..self.helper_limits() }

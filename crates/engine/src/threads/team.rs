@@ -2,23 +2,38 @@
 //!
 //! The solver searches alone at first, for about as long as a copy takes, so that a short call starts
 //! no thread. Each member then simplifies its own copy as it sees fit. The first with an answer stops
-//! the others, and becomes the solver. Conflicts are drawn from one pool, so their limit is the team's.
+//! the others, and becomes the solver. Conflicts and decisions are drawn from pools, so their limits are
+//! the team's.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Finish;
 use super::exchange::Exchange;
 use super::roles::Role;
+use crate::control::Quota;
 use crate::effort::Ticks;
-use crate::{Interruption, Options, Proof, Solver, Status};
+use crate::{Interruption, Options, Proof, Solver, Statistics, Status};
 
 /// Starting a thread takes about as long as copying this many clauses.
 const THREAD_START_CLAUSES: u64 = 20_000;
 
-/// The conflicts that the team may still spend.
+/// The decisions that a member draws at a time: enough that it seldom touches the shared count, and few
+/// enough that little is left unspent when another member finds the pool empty.
+const DECISIONS_PER_DRAW: u64 = 256;
+
+/// The conflicts, or the decisions, that the team may still spend.
 struct Pool(Option<AtomicU64>);
 
+struct Pools {
+    conflicts: Pool,
+    decisions: Pool,
+}
+
 impl Pool {
+    fn new(limit: u64, spent: u64) -> Self {
+        Self((limit < u64::MAX).then(|| limit.saturating_sub(spent).into()))
+    }
+
     /// Takes this many, or what is left.
     fn take(&self, wanted: u64) -> u64 {
         let Some(left) = &self.0 else { return wanted };
@@ -27,12 +42,14 @@ impl Pool {
 }
 
 impl Solver {
-    /// Searches on all threads, until the conflicts of this solver and its helpers reach `limit`.
-    pub(crate) fn decide_as_team(&mut self, limit: u64) -> Status {
+    /// Searches on all threads, until the counts of this solver and its helpers reach the `quota`.
+    pub(crate) fn decide_as_team(&mut self, quota: Quota) -> Status {
         let size = self.database.counts().clauses() as u64;
         let alone = self.context.options.team_delay * (size + THREAD_START_CLAUSES);
-        let status = self.decide(0, Ticks::ENDLESS).filter(|&status| status != OUT_OF_CONFLICTS);
-        if let Some(status) = status.or_else(|| self.decide(limit, self.database.ticks + Ticks(alone))) {
+        let status = self
+            .decide(Quota { conflicts: 0, ..quota }, Ticks::ENDLESS)
+            .filter(|&status| status != OUT_OF_CONFLICTS);
+        if let Some(status) = status.or_else(|| self.decide(quota, self.database.ticks + Ticks(alone))) {
             return status;
         }
         self.search.backtrack_to_root(&mut self.database);
@@ -40,7 +57,10 @@ impl Solver {
         let limits = self.context.limits.clone();
         self.context.observer.note(format_args!("threads: {} engines search together", threads.count));
         let finish = Finish::default();
-        let pool = Pool((limit < u64::MAX).then(|| limit.saturating_sub(start.conflicts).into()));
+        let pools = Pools {
+            conflicts: Pool::new(quota.conflicts, start.conflicts),
+            decisions: Pool::new(quota.decisions, start.decisions),
+        };
         let mut exchanges = Exchange::connect(threads.count.get());
         let own_exchange = exchanges.swap_remove(0);
 
@@ -50,17 +70,17 @@ impl Solver {
             self.database.repeat_in_proof();
             *helper.database.proof = self.database.proof.as_mut().map(Proof::branch);
             helper.context.limits = finish.helper_limits();
-            let (finish, pool) = (&finish, &pool);
+            let (finish, pools) = (&finish, &pools);
             move || {
                 helper.take_role(index);
-                let status = helper.serve(index, &exchange, pool);
+                let status = helper.serve(index, &exchange, pools);
                 finish.raise();
                 (status, helper)
             }
         });
         let helpers: Vec<_> = helpers.collect();
         self.context.limits = finish.lead_limits(&limits);
-        let (mut status, helpers) = finish.run(threads, helpers, || self.serve(0, &own_exchange, &pool));
+        let (mut status, helpers) = finish.run(threads, helpers, || self.serve(0, &own_exchange, &pools));
 
         for (found, mut helper) in helpers {
             if worth(found) > worth(status) {
@@ -86,22 +106,31 @@ impl Solver {
     }
 
     /// Searches as the member with this index, until there is an answer or a reason to stop.
-    fn serve(&mut self, index: usize, exchange: &Exchange, pool: &Pool) -> Status {
+    fn serve(&mut self, index: usize, exchange: &Exchange, pools: &Pools) -> Status {
         let Options { shared_percent, exchange_interval, .. } = self.context.options;
         self.database.join_team(index, self.context.threads.count.get(), shared_percent);
-        let mut limit = self.database.statistics.conflicts;
+        let Statistics { conflicts, decisions, .. } = self.database.statistics;
+        let mut quota = Quota { conflicts: conflicts + pools.conflicts.take(exchange_interval), decisions };
         loop {
-            let granted = pool.take(exchange_interval);
-            limit += granted;
-            match self.decide(limit, Ticks::ENDLESS) {
-                Some(OUT_OF_CONFLICTS) if granted > 0 => exchange.trade(&mut self.database, &mut self.search),
-                status => return status.expect("an endless turn ends with a status"),
+            let status = self.decide(quota, Ticks::ENDLESS).expect("an endless turn ends with a status");
+            let (limit, granted) = match status {
+                OUT_OF_CONFLICTS => {
+                    exchange.trade(&mut self.database, &mut self.search);
+                    (&mut quota.conflicts, pools.conflicts.take(exchange_interval))
+                }
+                OUT_OF_DECISIONS => (&mut quota.decisions, pools.decisions.take(DECISIONS_PER_DRAW)),
+                _ => return status,
+            };
+            if granted == 0 {
+                return status;
             }
+            *limit += granted;
         }
     }
 }
 
 const OUT_OF_CONFLICTS: Status = Status::Unknown(Interruption::ConflictLimit);
+const OUT_OF_DECISIONS: Status = Status::Unknown(Interruption::DecisionLimit);
 
 /// An answer says most, and having been stopped by another member least.
 fn worth(status: Status) -> u8 {

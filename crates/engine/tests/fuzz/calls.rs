@@ -23,7 +23,7 @@ const VARIABLES: i32 = 14;
 /// |---|---|
 /// | `add L…`, `encode L…` | adds a clause, the second as two clauses with a hidden variable |
 /// | `solve L…`, `propagate L…` | under these assumptions |
-/// | `conflicts N`, `alarm N` | limits the next solve; the alarm rings at its N-th question |
+/// | `conflicts N`, `decisions N`, `alarm N` | limits the next solve; the alarm rings at its N-th question |
 /// | `phase L`, `unphase L`, `listen N` | sets a phase, drops it, or hears clauses up to a length |
 /// | `threads N` | sets the threads of later solves |
 /// | `clone` | goes on with a clone |
@@ -57,7 +57,8 @@ impl Trace {
                     4 => call("unphase", &clause(random, size, 1)),
                     5..7 => call("clone", &[]),
                     7..10 => call("listen", &[random.i32(0..6)]),
-                    10..13 => call("conflicts", &[random.i32(0..4)]),
+                    10..12 => call("conflicts", &[random.i32(0..4)]),
+                    12 => call("decisions", &[random.i32(0..8)]),
                     13..16 => call("alarm", &[random.i32(1..5)]),
                     16 => call("threads", &[random.i32(1..4)]),
                     _ => call("solve", &assumptions),
@@ -190,6 +191,7 @@ impl Tester {
             "threads" => self.solver.set_threads(Threads::new(numbers[0] as usize)),
             "clone" => self.solver = self.solver.clone(),
             "conflicts" => self.limits = Some(Limits::of_conflicts(numbers[0] as u64)),
+            "decisions" => self.limits = Some(Limits::of_decisions(numbers[0] as u64)),
             "alarm" => {
                 let left = AtomicI32::new(numbers[0]);
                 let alarm = Alarm::new(move || left.fetch_sub(1, Ordering::Relaxed) <= 1);

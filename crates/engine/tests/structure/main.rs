@@ -2,6 +2,7 @@
 
 mod circuit;
 mod counting;
+mod limits;
 mod parity;
 mod random;
 mod symmetry;

@@ -19,6 +19,9 @@ impl Undecided {
             (Interruption::ConflictLimit, _) => {
                 ("conflicts", text!("the conflict limit was reached", "la limite de conflits est atteinte"))
             }
+            (Interruption::DecisionLimit, _) => {
+                ("decisions", text!("the decision limit was reached", "la limite de décisions est atteinte"))
+            }
             (Interruption::ClauseMemory, _) => (
                 "memory",
                 text!(
