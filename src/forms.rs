@@ -22,7 +22,7 @@ use crate::{Error, Formula, Valuation};
 
 /// An equivalent formula that is a constant or holds none.
 pub fn fold_constants(formula: &Formula) -> Formula {
-    Formula(verdict_logic::fold_constants(&formula.0, |_| ()))
+    Formula::from_flat(verdict_logic::fold_constants(formula.flat(), |_| ()))
 }
 
 /// Puts formulas in the place of variables, all at once. Use [`Formula::constant`] to give a value.
@@ -31,8 +31,9 @@ pub fn substitute<'a>(
     replacements: impl IntoIterator<Item = (&'a str, &'a Formula)>,
 ) -> Formula {
     let replacements: HashMap<&str, &Formula> = replacements.into_iter().collect();
-    let replacement = |var| replacements.get(formula.0.names().name(var)).map(|replacement| &replacement.0);
-    Formula(verdict_logic::substitute(&formula.0, replacement, |_| ()))
+    let replacement =
+        |var| replacements.get(formula.flat().names().name(var)).map(|replacement| replacement.flat());
+    Formula::from_flat(verdict_logic::substitute(formula.flat(), replacement, |_| ()))
 }
 
 /// The same clauses without tautologies, repeated literals and subsumed clauses.
@@ -56,7 +57,7 @@ pub fn substitute_in_clauses(formula: &Formula, valuation: &Valuation) -> Result
 
 /// The negation normal form: an equivalent formula of literals, "and" and "or". The cost is linear.
 pub fn to_nnf(formula: &Formula) -> Formula {
-    Formula(convert::to_nnf(&formula.0, |_| ()))
+    Formula::from_flat(convert::to_nnf(formula.flat(), |_| ()))
 }
 
 /// An equivalent conjunction of clauses, by distribution. Its size is exponential in general, where
@@ -65,7 +66,7 @@ pub fn to_nnf(formula: &Formula) -> Formula {
 /// # Errors
 /// If it would have more than `limit` clauses.
 pub fn to_cnf(formula: &Formula, limit: usize) -> Result<Formula, Error> {
-    finish(convert::to_normal_form(&formula.0, Shape::Cnf, limit, |_| ()))
+    finish(convert::to_normal_form(formula.flat(), Shape::Cnf, limit, |_| ()))
 }
 
 /// An equivalent disjunction of terms, by distribution.
@@ -73,17 +74,17 @@ pub fn to_cnf(formula: &Formula, limit: usize) -> Result<Formula, Error> {
 /// # Errors
 /// If it would have more than `limit` terms.
 pub fn to_dnf(formula: &Formula, limit: usize) -> Result<Formula, Error> {
-    finish(convert::to_normal_form(&formula.0, Shape::Dnf, limit, |_| ()))
+    finish(convert::to_normal_form(formula.flat(), Shape::Dnf, limit, |_| ()))
 }
 
 /// The conjunction of a maxterm for each counter-model. Errors are those of [`to_cnf`].
 pub fn canonical_cnf(formula: &Formula, limit: usize) -> Result<Formula, Error> {
-    finish(convert::to_canonical_form(&formula.0, Shape::Cnf, limit, |_| ()))
+    finish(convert::to_canonical_form(formula.flat(), Shape::Cnf, limit, |_| ()))
 }
 
 /// The disjunction of a minterm for each model. Errors are those of [`to_dnf`].
 pub fn canonical_dnf(formula: &Formula, limit: usize) -> Result<Formula, Error> {
-    finish(convert::to_canonical_form(&formula.0, Shape::Dnf, limit, |_| ()))
+    finish(convert::to_canonical_form(formula.flat(), Shape::Dnf, limit, |_| ()))
 }
 
 /// An equivalent normal form that is as short as a few seconds of search can make it.
@@ -155,7 +156,7 @@ pub fn encode(formula: &Formula, encoding: Encoding, width: Option<usize>) -> Re
         Width::new(width).ok_or_else(|| Error::not_applicable("clauses cannot be split below three literals"))
     };
     let options = encoding::Options { width: width.map(checked).transpose()?, ..encoding.into() };
-    let cnf = encoding::encode(&formula.0, options, |_| ()).map_err(Error::too_large)?.cnf;
+    let cnf = encoding::encode(formula.flat(), options, |_| ()).map_err(Error::too_large)?.cnf;
     Ok(cnf
         .clauses()
         .iter()
@@ -166,7 +167,7 @@ pub fn encode(formula: &Formula, encoding: Encoding, width: Option<usize>) -> Re
 fn minimize(formula: &Formula, shape: Shape, limit: usize) -> Result<Minimized, Error> {
     let mut limits = minimal::Limits::default();
     limits.primes = limit;
-    let result = minimal::minimize(&formula.0, shape, limits, |_| ()).map_err(Error::too_large)?;
+    let result = minimal::minimize(formula.flat(), shape, limits, |_| ()).map_err(Error::too_large)?;
     Ok(Minimized { formula: written(&result.form), is_minimal: result.is_minimal })
 }
 
@@ -175,5 +176,5 @@ fn finish(result: Result<NormalForm, impl std::fmt::Display>) -> Result<Formula,
 }
 
 fn written(form: &NormalForm) -> Formula {
-    Formula(form.to_formula())
+    Formula::from_flat(form.to_formula())
 }

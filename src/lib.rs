@@ -32,8 +32,8 @@
 //! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
 //! for a [`Cnf`], with a projection, or within [`Limits`].
 //!
-//! The library has no global state and prints nothing. It reads the clock only under a time limit, and
-//! starts threads only after [`Solver::set_threads`] or [`Query::threads`].
+//! The library has no global state and prints nothing. It reads a clock only under a time limit or for the
+//! statistics of `rustsat`, and starts threads only after [`Solver::set_threads`] or [`Query::threads`].
 //!
 //! | Feature | Gives |
 //! |---|---|

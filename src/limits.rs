@@ -28,7 +28,7 @@ pub struct Limits {
     pub(crate) conflicts: Option<u64>,
     pub(crate) cache_bytes: Option<usize>,
     pub(crate) canceller: Option<Canceller>,
-    condition: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
+    pub(crate) condition: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 impl Limits {
@@ -129,6 +129,11 @@ impl Canceller {
     /// Lets calls run again.
     pub fn reset(&self) {
         self.0.store(false, Ordering::Relaxed);
+    }
+
+    #[cfg(feature = "rustsat")]
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
     }
 }
 

@@ -28,13 +28,13 @@ pub fn evaluate(formula: &Formula, valuation: u64) -> Result<bool, Error> {
     if formula.variables().len() > 64 {
         return Err(Error::too_large("an integer holds the values of only 64 variables"));
     }
-    Ok(verdict_logic::evaluate(&formula.0, valuation, |_| ()))
+    Ok(verdict_logic::evaluate(formula.flat(), valuation, |_| ()))
 }
 
 /// The value in Kleene's strong three-valued logic, where a variable without a value is unknown.
 /// This is syntactic: `p | !p` is unknown while `p` is.
 pub fn evaluate_partial(formula: &Formula, valuation: &Valuation) -> Option<bool> {
-    verdict_logic::evaluate_partial(&formula.0, valuation.lookup(formula.0.names()), |_| ())
+    verdict_logic::evaluate_partial(formula.flat(), valuation.lookup(formula.flat().names()), |_| ())
 }
 
 /// The rows of the truth table, computed as they are asked for: each valuation with the formula's
@@ -43,8 +43,8 @@ pub fn evaluate_partial(formula: &Formula, valuation: &Valuation) -> Option<bool
 /// # Errors
 /// If the formula has more than 63 variables.
 pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation, bool)>, Error> {
-    let table = verdict_logic::truth_table(&formula.0, MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
-    let (mut rows, names) = (table.rows(&[formula.0.root()]), formula.0.names());
+    let table = verdict_logic::truth_table(formula.flat(), MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
+    let (mut rows, names) = (table.rows(&[formula.flat().root()]), formula.flat().names());
     Ok(std::iter::from_fn(move || {
         rows.next_row().map(|row| (Valuation::of(names, |var| row[var.index()]), row[names.len()]))
     }))
@@ -55,14 +55,14 @@ pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation,
 /// # Errors
 /// If the formula has more than 63 variables.
 pub fn brute_force(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    let model = verdict_logic::brute_force(&formula.0, MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
-    Ok(model.map(|model| Valuation::of(formula.0.names(), |var| model.value(var))))
+    let model = verdict_logic::brute_force(formula.flat(), MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
+    Ok(model.map(|model| Valuation::of(formula.flat().names(), |var| model.value(var))))
 }
 
 /// A model by Quine's method: replace a variable by true and then by false, folding constants.
 pub fn quine(formula: &Formula) -> Option<Valuation> {
-    verdict_logic::quine(&formula.0, |_| ())
-        .map(|model| Valuation::of(formula.0.names(), |var| model.value(var)))
+    verdict_logic::quine(formula.flat(), |_| ())
+        .map(|model| Valuation::of(formula.flat().names(), |var| model.value(var)))
 }
 
 /// A model by 1-SAT, in linear time: record each unit clause, and fail on a clash.
@@ -151,11 +151,11 @@ impl ImplicationGraph {
 }
 
 pub(crate) fn clauses(formula: &Formula) -> Result<NormalForm, Error> {
-    NormalForm::recognize(&formula.0, Shape::Cnf).ok_or_else(|| {
+    NormalForm::recognize(formula.flat(), Shape::Cnf).ok_or_else(|| {
         Error::not_applicable("the formula is not written as clauses; convert it with `to_cnf` first")
     })
 }
 
 fn named(formula: &Formula, values: Option<Vec<bool>>) -> Option<Valuation> {
-    values.map(|values| Valuation::of(formula.0.names(), |var| values[var.index()]))
+    values.map(|values| Valuation::of(formula.flat().names(), |var| values[var.index()]))
 }

@@ -23,7 +23,24 @@ impl Rules {
     pub fn parse_with(text: &str, syntax: Syntax, caret: Option<Caret>) -> Result<Self, Error> {
         let source = syntax::parse(text, &Dialect { syntax, caret }).map_err(Error::syntax)?;
         let labels = source.statements.into_iter().map(|statement| statement.label).collect();
-        Ok(Self { formula: Formula(source.formula), labels })
+        Ok(Self { formula: Formula::from_flat(source.formula), labels })
+    }
+
+    /// Rules with these labels. For rules without, collect an iterator of formulas.
+    ///
+    /// ```
+    /// use verdict_sat::{Formula, Rules, core};
+    ///
+    /// let [a, b, c] = ["a", "b", "c"].map(Formula::variable);
+    /// let rules = Rules::labelled([("both", &a & &b), ("other", c), ("never", !&a)]);
+    /// assert_eq!(core(&rules)?, Some(vec![0, 2]));
+    /// assert_eq!(rules.labels()[2].as_deref(), Some("never"));
+    /// # Ok::<(), verdict_sat::Error>(())
+    /// ```
+    pub fn labelled(rules: impl IntoIterator<Item = (impl Into<String>, Formula)>) -> Self {
+        let (labels, formulas): (_, Vec<Formula>) =
+            rules.into_iter().map(|(label, formula)| (Some(label.into()), formula)).unzip();
+        Self { formula: Formula::all(&formulas), labels }
     }
 
     /// The conjunction of the rules.

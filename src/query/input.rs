@@ -113,11 +113,11 @@ impl Input for Formula {
     type Literal = Literal;
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Formula(&self.0, None)
+        Subject::Formula(self.flat(), None)
     }
 
     fn model(&self, Found(values, scope): Found) -> Valuation {
-        let names = self.0.names();
+        let names = self.flat().names();
         if scope.iter().count() == names.len() {
             return Valuation::of(names, |var| values.value(var));
         }
@@ -125,7 +125,7 @@ impl Input for Formula {
     }
 
     fn literal(&self, Forced(literal): Forced) -> Literal {
-        Literal::new(literal, self.0.names())
+        Literal::new(literal, self.flat().names())
     }
 }
 
@@ -134,7 +134,7 @@ impl Input for Rules {
     type Literal = Literal;
 
     fn subject(&self) -> Subject<'_> {
-        Subject::Formula(&self.formula().0, Some(self.labels().len()))
+        Subject::Formula(self.formula().flat(), Some(self.labels().len()))
     }
 
     fn model(&self, found: Found) -> Valuation {

@@ -1,7 +1,8 @@
 //! The incremental solver.
 //!
 //! Every number is checked before the engine sees any, so an error leaves the solver as it was. The last
-//! answer lasts until the next change, and its model is completed only when it is asked for.
+//! answer lasts until the next clause or call, and its model is completed only when it is asked for. So the
+//! engine is left alone until then, and changes of phase wait.
 
 mod names;
 #[cfg(feature = "rustsat")]
@@ -10,7 +11,7 @@ mod rustsat;
 use std::fmt;
 use std::sync::OnceLock;
 
-use verdict_cnf::Lit;
+use verdict_cnf::{Lit, Var};
 use verdict_engine::{Listener, Options, Status};
 use verdict_logic::Names;
 use verdict_query::Scope;
@@ -91,8 +92,10 @@ pub struct Solver {
     failed: Vec<i32>,
     /// The literals of the call at hand.
     literals: Vec<Lit>,
+    /// The changes of phase that the engine has yet to be told of.
+    phases: Vec<(Var, Option<bool>)>,
     #[cfg(feature = "rustsat")]
-    tally: rustsat::Tally,
+    rustsat: rustsat::State,
 }
 
 impl Default for Solver {
@@ -122,8 +125,9 @@ impl Solver {
             model: OnceLock::new(),
             failed: Vec::new(),
             literals: Vec::new(),
+            phases: Vec::new(),
             #[cfg(feature = "rustsat")]
-            tally: rustsat::Tally::default(),
+            rustsat: rustsat::State::default(),
         }
     }
 
@@ -135,6 +139,8 @@ impl Solver {
         self.begin(clause)?;
         self.engine.add_clause(&self.literals).map_err(Error::engine)?;
         self.clause_count += 1;
+        #[cfg(feature = "rustsat")]
+        self.rustsat.count_literals(self.literals.len());
         Ok(())
     }
 
@@ -146,7 +152,7 @@ impl Solver {
         let (input, clauses) = (&cnf.0.cnf, cnf.0.cnf.with_xors_as_clauses().map_err(Error::too_large)?);
         self.begin([])?;
         self.highest = self.highest.max(input.variable_count());
-        self.clause_count += clauses.clauses().len() as u64;
+        self.count_clauses(&clauses);
         let added = match input.xors().len() {
             0 => self.engine.add_cnf(input),
             _ => self.engine.add_encoded(&clauses, input.variable_count(), |var| var),
@@ -166,7 +172,10 @@ impl Solver {
     /// If a number is no literal.
     pub fn solve_assuming(&mut self, assumptions: impl IntoIterator<Item = i32>) -> Result<Answer, Error> {
         self.begin(assumptions)?;
+        #[cfg(not(feature = "rustsat"))]
         let limits = self.limits.start();
+        #[cfg(feature = "rustsat")]
+        let limits = self.rustsat.begin_call(&self.limits).start();
         self.engine.set_limits(limits.engine.clone());
         let answer = match self.engine.solve(&self.literals) {
             Status::Satisfiable => Answer::Satisfiable,
@@ -176,6 +185,8 @@ impl Solver {
             }
             Status::Unknown(interruption) => Answer::Unknown(limits.reason(interruption)),
         };
+        #[cfg(feature = "rustsat")]
+        self.rustsat.end_call(answer);
         self.answer = Some(answer);
         Ok(answer)
     }
@@ -183,7 +194,7 @@ impl Solver {
     /// The model of the last call. It has a value for every variable up to [`Solver::variable_count`].
     ///
     /// # Errors
-    /// Unless that call was satisfiable, and nothing has been added or changed since.
+    /// Unless that call was satisfiable, and nothing has been added or propagated since.
     pub fn model(&self) -> Result<&Model, Error> {
         self.require(Answer::Satisfiable, "there is no model")?;
         Ok(self.model.get_or_init(|| Model {
@@ -196,7 +207,7 @@ impl Solver {
     /// minimal. If there is none, the clauses are unsatisfiable by themselves.
     ///
     /// # Errors
-    /// Unless that call was unsatisfiable, and nothing has been added or changed since.
+    /// Unless that call was unsatisfiable, and nothing has been added or propagated since.
     pub fn failed_assumptions(&self) -> Result<&[i32], Error> {
         self.require(Answer::Unsatisfiable, "no assumption has failed").map(|()| &self.failed[..])
     }
@@ -212,7 +223,8 @@ impl Solver {
         Ok(Propagation { literals: numbers(&literals), has_conflict: !holds })
     }
 
-    /// Makes the literal true whenever search decides its variable, until [`Solver::clear_phase`].
+    /// Makes the literal true whenever search decides its variable, until [`Solver::clear_phase`]. The last
+    /// answer still stands.
     ///
     /// # Errors
     /// If the number is no literal.
@@ -241,6 +253,8 @@ impl Solver {
     /// on the caller's thread, and the callback is shown what that one learns.
     pub fn set_threads(&mut self, count: usize) {
         self.engine.set_threads(threads(count));
+        #[cfg(feature = "rustsat")]
+        self.rustsat.set_parallel(count != 1);
     }
 
     /// Shows `callback` each clause of at most `longest` literals as search learns it, in place of any
@@ -275,13 +289,31 @@ impl Solver {
         self.highest =
             self.literals.iter().map(|literal| literal.var().number()).fold(self.highest, u32::max);
         (self.answer, self.model) = (None, OnceLock::new());
+        for (var, value) in self.phases.drain(..) {
+            self.engine.set_phase(var, value);
+        }
         Ok(())
     }
 
+    /// Makes a literal's variable known. The last answer stands, and a model has a new variable false.
+    fn mention(&mut self, number: i32) -> Result<Var, Error> {
+        let var = literal(number)?.var();
+        if var.number() > self.highest {
+            (self.highest, self.model) = (var.number(), OnceLock::new());
+        }
+        Ok(var)
+    }
+
     fn change_phase(&mut self, literal: i32, value: Option<bool>) -> Result<(), Error> {
-        self.begin([literal])?;
-        self.engine.set_phase(self.literals[0].var(), value);
+        let var = self.mention(literal)?;
+        self.phases.push((var, value));
         Ok(())
+    }
+
+    fn count_clauses(&mut self, cnf: &verdict_cnf::Cnf) {
+        self.clause_count += cnf.clauses().len() as u64;
+        #[cfg(feature = "rustsat")]
+        self.rustsat.count_literals(cnf.clauses().map(<[Lit]>::len).sum());
     }
 
     fn require(&self, wanted: Answer, lack: &str) -> Result<(), Error> {

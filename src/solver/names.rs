@@ -13,10 +13,10 @@ impl Solver {
     /// # Errors
     /// If the numbers run out, or the engine is full.
     pub fn add_formula(&mut self, formula: &Formula) -> Result<(), Error> {
-        let cnf = polarity(&formula.0, |_| ()).map_err(Error::too_large)?;
+        let cnf = polarity(formula.flat(), |_| ()).map_err(Error::too_large)?;
         let images: Vec<Lit> = formula.variables().map(|name| self.named(name)).collect::<Result<_, _>>()?;
         self.begin([])?;
-        self.clause_count += cnf.clauses().len() as u64;
+        self.count_clauses(&cnf);
         self.engine
             .add_encoded(&cnf, images.len() as u32, |var| images[var.index()].var())
             .map_err(Error::engine)

@@ -1,5 +1,6 @@
 //! The library as a dependent crate sees it.
 
+mod building;
 mod formulas;
 mod queries;
 #[cfg(feature = "rustsat")]

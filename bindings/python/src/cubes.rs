@@ -15,7 +15,7 @@ use verdict_cnf::{Cnf, Lit, Model};
 use verdict_engine::{Alarm, Limits};
 use verdict_query::{Approach, Attempt, CubeSolver};
 
-use crate::literals::literals;
+use crate::literals;
 
 /// A formula as DIMACS has it.
 #[pyclass(frozen, module = "verdict_sat._native")]
@@ -55,9 +55,8 @@ impl Clauses {
     #[new]
     fn new(clauses: &Bound<'_, PyAny>) -> PyResult<Self> {
         let mut cnf = Cnf::new();
-        for clause in clauses.try_iter()? {
-            let clause: Vec<Lit> =
-                literals(Some(&clause?))?.into_iter().filter_map(Lit::from_dimacs).collect();
+        for clause in literals::clauses(clauses)? {
+            let clause: Vec<Lit> = clause?.into_iter().filter_map(Lit::from_dimacs).collect();
             cnf.add_clause(&clause).map_err(failure)?;
         }
         Ok(Self(Arc::new(cnf)))

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyInt, PyString};
+use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString};
 use verdict_logic::convert::GROUP_LIMIT;
 use verdict_sat::forms::{self, Encoding};
 use verdict_sat::{Caret, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods};
@@ -21,7 +21,7 @@ use crate::threads;
 #[pyclass(frozen, module = "verdict_sat")]
 pub struct Formula {
     inner: Inner,
-    /// The lines that it was read from, if it has several or a label.
+    /// The list that `all` has joined, or the lines that it was read from if it has several or a label.
     rules: Option<Rules>,
 }
 
@@ -89,6 +89,22 @@ pub fn at_least(count: u32, formulas: &Bound<'_, PyAny>) -> PyResult<Formula> {
     Ok(Inner::at_least(count, &operands(formulas)?).into())
 }
 
+/// A minimal set of rules that contradict each other, or `None` if they have a model. The rules of a
+/// mapping are given by their keys, and those of a list by their positions from 1.
+#[pyfunction]
+#[pyo3(signature = (rules, *, timeout = None))]
+pub fn core<'py>(
+    rules: &Bound<'py, PyAny>,
+    timeout: Option<f64>,
+) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
+    let py = rules.py();
+    let Ok(mapping) = rules.cast::<PyMapping>() else { return Formula::all(rules)?.core(py, timeout) };
+    let (keys, rules) = (mapping.keys()?, operands(mapping.values()?.as_any())?);
+    let rules: Rules = rules.into_iter().collect();
+    let core = ask(py, timeout, |limits| Query::new(&rules).limits(limits).core())?;
+    core.map(|positions| positions.into_iter().map(|position| keys.get_item(position)).collect()).transpose()
+}
+
 fn dictionary<'py>(py: Python<'py>, valuation: &Valuation) -> PyResult<Bound<'py, PyDict>> {
     let dictionary = PyDict::new(py);
     valuation.iter().try_for_each(|(name, value)| dictionary.set_item(name, value))?;
@@ -149,10 +165,11 @@ impl Formula {
 
 #[pymethods]
 impl Formula {
-    /// The conjunction of any number of formulas. It is quicker than a long chain of `&`.
+    /// The conjunction of any number of formulas. Its `core` gives positions among them.
     #[staticmethod]
     fn all(formulas: &Bound<'_, PyAny>) -> PyResult<Self> {
-        Ok(Inner::all(&operands(formulas)?).into())
+        let rules: Rules = operands(formulas)?.into_iter().collect();
+        Ok(Self { inner: rules.formula().clone(), rules: Some(rules) })
     }
 
     /// The disjunction of any number of formulas.
@@ -229,8 +246,9 @@ impl Formula {
             .map(Some)
     }
 
-    /// A minimal set of lines that contradict each other, or `None` if there is a model. A line is given
-    /// by its label, or else by its position from 1. The parts of a single formula are its conjuncts.
+    /// A minimal set of parts that contradict each other, or `None` if there is a model. The parts are the
+    /// lines given to `parse` or the formulas given to `all`, and those of any other formula are its
+    /// conjuncts. A part is given by its label, or else by its position from 1.
     #[pyo3(signature = (*, timeout = None))]
     fn core<'py>(&self, py: Python<'py>, timeout: Option<f64>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
         let core = ask(py, timeout, |limits| match &self.rules {

@@ -27,7 +27,9 @@ mod _native {
     #[pymodule_export]
     use super::errors::ParseError;
     #[pymodule_export]
-    use super::formula::{Formula, Models, at_least, at_most, exactly, parse, variable};
+    use super::formula::{Formula, Models, at_least, at_most, core, exactly, parse, variable};
+    #[pymodule_export]
+    use super::literals::literals;
     #[pymodule_export]
     use super::pictures::{Graph, Table};
     #[pymodule_export]

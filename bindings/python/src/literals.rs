@@ -1,21 +1,44 @@
 //! Clauses as Python writes them: any iterable of anything that is an integer.
+//!
+//! Text and bytes are refused, though they can be iterated: `b"12"` would be the clause `[49, 50]`.
 
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyMemoryView, PyString};
 
 /// The literals, all of them checked. Nothing stands for none.
+#[pyfunction]
 pub fn literals(iterable: Option<&Bound<'_, PyAny>>) -> PyResult<Vec<i32>> {
     let Some(iterable) = iterable else { return Ok(Vec::new()) };
-    let items = match iterable.try_iter() {
-        Ok(items) if !iterable.is_instance_of::<PyString>() => items,
-        Err(error) if !error.is_instance_of::<PyTypeError>(iterable.py()) => return Err(error),
+    items(iterable, "a list of literals, such as [1, -2]")?.map(|item| literal(&item?)).collect()
+}
+
+/// The literals of each clause.
+pub fn clauses<'py>(
+    iterable: &Bound<'py, PyAny>,
+) -> PyResult<impl Iterator<Item = PyResult<Vec<i32>>> + use<'py>> {
+    Ok(items(iterable, "a list of clauses, such as [[1, -2], [2]]")?.map(|clause| literals(Some(&clause?))))
+}
+
+fn items<'py>(iterable: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<'py, PyIterator>> {
+    match iterable.try_iter() {
+        Ok(items) if !is_text(iterable)? => Ok(items),
+        Err(error) if !error.is_instance_of::<PyTypeError>(iterable.py()) => Err(error),
         _ => {
-            let message = format!("expected a list of literals, such as [1, -2], not {}", iterable.repr()?);
-            return Err(PyTypeError::new_err(message));
+            let shown = iterable.py().import("reprlib")?.call_method1("repr", (iterable,))?;
+            Err(PyTypeError::new_err(format!("expected {expected}, not {shown}")))
         }
-    };
-    items.map(|item| literal(&item?)).collect()
+    }
+}
+
+fn is_text(object: &Bound<'_, PyAny>) -> PyResult<bool> {
+    if object.is_instance_of::<PyMemoryView>() {
+        // A view of an array of integers has another format.
+        return Ok(matches!(object.getattr("format")?.extract()?, "B" | "c"));
+    }
+    Ok(object.is_instance_of::<PyString>()
+        || object.is_instance_of::<PyBytes>()
+        || object.is_instance_of::<PyByteArray>())
 }
 
 fn literal(item: &Bound<'_, PyAny>) -> PyResult<i32> {

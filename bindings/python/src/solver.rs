@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use verdict_sat::{Answer, Canceller, Error, Model};
 
 use crate::errors::exception;
-use crate::literals::literals;
+use crate::literals::{clauses, literals};
 use crate::signals::Signals;
 use crate::threads;
 
@@ -129,7 +129,7 @@ impl Solver {
     /// Adds each clause of an iterable, or none if one of them is wrong.
     #[pyo3(signature = (formula, no_return = true))]
     fn append_formula(&self, formula: &Bound<'_, PyAny>, no_return: bool) -> PyResult<Option<bool>> {
-        let clauses = formula.try_iter()?.map(|clause| literals(Some(&clause?))).collect::<PyResult<_>>()?;
+        let clauses = clauses(formula)?.collect::<PyResult<_>>()?;
         self.with(|state| state.add(clauses, no_return).map_err(exception))
     }
 

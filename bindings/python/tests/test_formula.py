@@ -1,6 +1,7 @@
 """Formulas, against Python's own evaluation of the same expressions."""
 
 import itertools
+import operator
 import os
 import random
 import signal
@@ -9,7 +10,7 @@ from types import MappingProxyType
 from xml.etree import ElementTree
 
 import pytest
-from verdict_sat import Formula, ParseError, Solver, at_least, at_most, exactly, parse, variable
+from verdict_sat import Formula, ParseError, Solver, at_least, at_most, core, exactly, parse, variable
 
 
 def expression(draw, depth):
@@ -63,6 +64,30 @@ def test_counts_are_exact_and_lists_are_lazy():
 def test_a_core_names_lines():
     assert parse("wanted: tls\nlog | quiet\ntls -> crypto\nsmall: !crypto").core() == ["wanted", 3, "small"]
     assert parse("a & b & !a").core() == [1, 3]
+
+
+def test_a_core_names_the_rules_of_a_list_or_a_mapping():
+    a, b, c = map(variable, "abc")
+    rules = [a & b, ~a, c]
+    assert core(rules) == core(iter(rules)) == Formula.all(rules).core() == [1, 2]
+    assert core([parse("b\nc"), a & ~a]) == [2] and core([a & ~a]) == core([False, a]) == [1]
+    named = {"both": a & b, 7: c, ("not", "a"): ~a}
+    assert core(named) == core(MappingProxyType(named)) == ["both", ("not", "a")]
+    assert core([]) is core({}) is core([a, True]) is core({"a": a}) is None
+    assert Formula.all(rules) == a & b & ~a & c and (a & b & ~a & c).core() == [1, 3]
+    for wrong in [a, ["a"], {"a": "a"}]:
+        with pytest.raises(TypeError):
+            core(wrong)
+
+
+@pytest.mark.parametrize("join", [operator.and_, operator.or_, operator.xor, operator.rshift, Formula.iff])
+def test_a_long_loop_of_operators_has_no_limit_on_depth(join):
+    """The library's own tests show that the work is linear."""
+    left = right = variable("x0")
+    for index in range(1, 20_000):
+        new = variable(f"x{index}")
+        left, right = join(left, new), join(new, ~right)
+    assert len(left.variables) == len(right.variables) == 20_000
 
 
 @pytest.mark.parametrize(

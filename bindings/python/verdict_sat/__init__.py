@@ -7,7 +7,7 @@
 """
 
 from ._native import VERSION as __version__
-from ._native import Formula, Graph, ParseError, Table, at_least, at_most, exactly, parse, variable
+from ._native import Formula, Graph, ParseError, Table, at_least, at_most, core, exactly, parse, variable
 from ._solver import Solver
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "__version__",
     "at_least",
     "at_most",
+    "core",
     "exactly",
     "parse",
     "variable",

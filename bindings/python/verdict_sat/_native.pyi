@@ -1,7 +1,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Literal, NoReturn, SupportsIndex, TypeAlias, final
+from typing import Literal, NoReturn, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 from typing_extensions import Self, disjoint_base
 
@@ -18,12 +18,15 @@ __all__ = [
     "Table",
     "at_least",
     "at_most",
+    "core",
     "exactly",
+    "literals",
     "parse",
     "run_program",
     "variable",
 ]
 
+_Key = TypeVar("_Key")
 _Literals: TypeAlias = Iterable[SupportsIndex]
 _Operand: TypeAlias = Formula | bool
 _Threads: TypeAlias = int | Literal["auto"]
@@ -44,6 +47,11 @@ def variable(name: str) -> Formula: ...
 def exactly(count: int, formulas: Iterable[_Operand]) -> Formula: ...
 def at_most(count: int, formulas: Iterable[_Operand]) -> Formula: ...
 def at_least(count: int, formulas: Iterable[_Operand]) -> Formula: ...
+@overload
+def core(rules: Mapping[_Key, _Operand], *, timeout: float | None = None) -> list[_Key] | None: ...
+@overload
+def core(rules: Iterable[_Operand], *, timeout: float | None = None) -> list[int] | None: ...
+def literals(iterable: _Literals | None) -> list[int]: ...
 def run_program(words: list[str]) -> NoReturn: ...
 
 @final

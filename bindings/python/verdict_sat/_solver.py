@@ -47,8 +47,8 @@ class Solver(_native.Solver):
 
         As in PySAT, a clause against each model is added to the solver for good.
         """
-        assumptions = list(assumptions)
-        variables = [abs(variable.__index__()) for variable in projection]
+        assumptions = _native.literals(assumptions)
+        variables = [abs(variable) for variable in _native.literals(projection)]
         while self.solve(assumptions):
             model = self.get_model() or []
             if variables:

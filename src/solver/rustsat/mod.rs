@@ -3,7 +3,7 @@
 //! `Terminate` and `Learn` are missing: they store closures that are not `Send`, and a solver is.
 //! `FreezeVar` is missing because nothing needs freezing.
 
-use std::time::{Duration, Instant};
+mod state;
 
 use anyhow::Result;
 use rustsat::solvers::{
@@ -12,19 +12,9 @@ use rustsat::solvers::{
 };
 use rustsat::types::{Cl, Clause, Lit, TernaryVal, Var};
 
+pub(super) use self::state::State;
 use super::{Answer, Solver};
 use crate::{Canceller, Reason};
-
-/// What `SolveStats` asks for, over the calls made through these traits.
-#[derive(Clone, Default)]
-pub(super) struct Tally {
-    satisfiable: usize,
-    unsatisfiable: usize,
-    interrupted: usize,
-    clauses: usize,
-    literals: usize,
-    time: Duration,
-}
 
 /// The highest variable of `rustsat` has no number, and becomes 0, which the solver refuses.
 fn number(literal: &Lit) -> i32 {
@@ -53,7 +43,8 @@ impl Solve for Solver {
     }
 
     fn reserve(&mut self, max_var: Var) -> Result<()> {
-        Ok(self.begin([number(&max_var.pos_lit())])?)
+        self.mention(number(&max_var.pos_lit()))?;
+        Ok(())
     }
 
     fn solve(&mut self) -> Result<SolverResult> {
@@ -66,29 +57,23 @@ impl Solve for Solver {
     }
 
     fn add_clause_ref<C: AsRef<Cl> + ?Sized>(&mut self, clause: &C) -> Result<()> {
-        Self::add_clause(self, clause.as_ref().iter().map(number))?;
-        self.tally.clauses += 1;
-        self.tally.literals += clause.as_ref().len();
-        Ok(())
+        Ok(Self::add_clause(self, clause.as_ref().iter().map(number))?)
     }
 }
 
 impl SolveIncremental for Solver {
     fn solve_assumps(&mut self, assumptions: &[Lit]) -> Result<SolverResult> {
-        let start = Instant::now();
-        let answer = self.solve_assuming(assumptions.iter().map(number))?;
-        // An interruption is for one call.
-        if let (Answer::Unknown(Reason::Cancelled), Some(canceller)) = (answer, &self.limits.canceller) {
-            canceller.reset();
-        }
-        let (result, count) = match answer {
-            Answer::Satisfiable => (SolverResult::Sat, &mut self.tally.satisfiable),
-            Answer::Unsatisfiable => (SolverResult::Unsat, &mut self.tally.unsatisfiable),
-            Answer::Unknown(_) => (SolverResult::Interrupted, &mut self.tally.interrupted),
-        };
-        *count += 1;
-        self.tally.time += start.elapsed();
-        Ok(result)
+        Ok(match self.solve_assuming(assumptions.iter().map(number))? {
+            Answer::Satisfiable => SolverResult::Sat,
+            Answer::Unsatisfiable => SolverResult::Unsat,
+            Answer::Unknown(reason) => {
+                // The traits have no way to take an interruption back, so it is for one call.
+                if let (Reason::Cancelled, Some(interrupter)) = (reason, &self.rustsat.interrupter) {
+                    interrupter.reset();
+                }
+                SolverResult::Interrupted
+            }
+        })
     }
 
     /// A clause: the negations of the failed assumptions.
@@ -118,7 +103,7 @@ impl Interrupt for Solver {
     type Interrupter = Canceller;
 
     fn interrupter(&mut self) -> Canceller {
-        self.limits.canceller.get_or_insert_default().clone()
+        self.rustsat.interrupter.get_or_insert_default().clone()
     }
 }
 
@@ -140,7 +125,8 @@ impl PhaseLit for Solver {
 
 impl LimitConflicts for Solver {
     fn limit_conflicts(&mut self, limit: Option<u32>) -> Result<()> {
-        self.limits.conflicts = limit.map(u64::from);
+        // The caller expects this to be the only limit on conflicts, and `None` to leave none.
+        (self.rustsat.conflicts, self.limits.conflicts) = (limit.map(u64::from), None);
         Ok(())
     }
 }
@@ -169,14 +155,15 @@ impl GetInternalStats for Solver {
 
 impl SolveStats for Solver {
     fn stats(&self) -> SolverStats {
+        let tally = &self.rustsat.tally;
         SolverStats {
-            n_sat: self.tally.satisfiable,
-            n_unsat: self.tally.unsatisfiable,
-            n_terminated: self.tally.interrupted,
+            n_sat: tally.satisfiable,
+            n_unsat: tally.unsatisfiable,
+            n_terminated: tally.interrupted,
             n_clauses: self.clause_count as usize,
             max_var: self.highest.checked_sub(1).map(Var::new),
-            avg_clause_len: self.tally.literals as f32 / self.tally.clauses.max(1) as f32,
-            cpu_solve_time: self.tally.time,
+            avg_clause_len: (tally.literals as f64 / self.clause_count.max(1) as f64) as f32,
+            cpu_solve_time: tally.time,
         }
     }
 }
