@@ -84,13 +84,20 @@ impl<'a, I: Input> Query<'a, I> {
         Ok(Models { input: self.input.clone(), rest, scope, limits })
     }
 
-    /// How many items [`Query::models`] has, without listing them.
+    /// How many items [`Query::models`] has, without listing them. A DIMACS file's lines
+    /// `c MUST MULTIPLY BY` multiply that, unless this query has a projection of its own. Weights are ignored.
     pub fn count(&self) -> Result<Count, Error> {
-        let limits = self.limits.start();
-        let (cnf, scope) = self.input.subject().for_counting(self.scope())?;
+        let (subject, limits) = (self.input.subject(), self.limits.start());
+        let (cnf, scope) = subject.for_counting(self.scope())?;
+        let factors = match subject {
+            Subject::Clauses(file) if self.projection.is_none() => &file.multiplier[..],
+            _ => &[],
+        };
         let cache_bytes = self.limits.cache_bytes.unwrap_or(DEFAULT_CACHE_BYTES);
-        verdict_query::count(&cnf, &scope, cache_bytes, &limits.engine)
-            .map(Count)
+        verdict_query::multiplier(factors)
+            .and_then(|factor| {
+                Ok(Count(factor * verdict_query::count(&cnf, &scope, cache_bytes, &limits.engine)?))
+            })
             .map_err(|error| limits.explain(error))
     }
 
@@ -108,7 +115,8 @@ impl<'a, I: Input> Query<'a, I> {
 
     /// Parts that have no model together, and have one without any of them, unless the whole has a model.
     /// They are given by position, from zero: among the rules, among a formula's conjuncts, or among the
-    /// clauses, after which any `x` lines count.
+    /// clauses, after which any `x` lines count. A [`Formula`] does not remember how it was joined, so for
+    /// positions in a list of formulas, collect that into [`Rules`].
     pub fn core(&self) -> Result<Option<Vec<usize>>, Error> {
         let limits = self.limits.start();
         let core = self

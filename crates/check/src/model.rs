@@ -9,6 +9,22 @@ use verdict_cnf::{Cnf, DenseNumbering, Lit};
 
 use crate::{Error, Failure, Rejection};
 
+/// How the lines start that MiniSat prints around its result, with no `c` to mark them.
+const MINISAT_MESSAGES: [&str; 12] = [
+    "|",
+    "===",
+    "WARNING",
+    "Reading from",
+    "Solved by",
+    "restarts ",
+    "conflicts ",
+    "decisions ",
+    "propagations ",
+    "conflict literals ",
+    "Memory used",
+    "CPU time",
+];
+
 /// Checks that a model, which may be compressed, makes every constraint true.
 pub fn check_model(cnf: &Cnf, model: impl Read) -> Result<(), Failure> {
     let mut values = Values::default();
@@ -42,6 +58,7 @@ impl Values {
     fn read(&mut self, text: &mut Text<'_>) -> Result<(), Failure> {
         let (mut is_empty, mut has_ended) = (true, false);
         while text.skip_to_word() {
+            let is_at_message = is_at_message(text);
             let word = text.word();
             // Brackets and commas are how a script prints a list.
             let length = word.iter().position(|byte| b"[],".contains(byte)).unwrap_or(word.len());
@@ -54,6 +71,10 @@ impl Values {
                 (b"" | b"s" | b"v" | b"sat" | b"satisfiable", _) => {}
                 (b"unsat" | b"unsatisfiable" | b"unknown" | b"indet" | b"indeterminate", _) => {
                     return Err(Rejection::NoModel.into());
+                }
+                (_, None) if is_at_message => {
+                    text.skip_rest_of_line();
+                    continue;
                 }
                 _ if has_ended => {
                     return Err(Error::unexpected(text, "nothing more after the model's closing `0`").into());
@@ -78,4 +99,11 @@ impl Values {
         }
         if self.of(literal) == Some(true) { Ok(()) } else { Err(Rejection::BothSigns(literal.var())) }
     }
+}
+
+fn is_at_message(text: &mut Text<'_>) -> bool {
+    let ahead = text.ahead(Text::MAX_WORD);
+    !matches!(ahead, [b'-' | b'0'..=b'9', ..])
+        && MINISAT_MESSAGES.iter().any(|start| ahead.starts_with(start.as_bytes()))
+        && text.at_line_start()
 }

@@ -14,6 +14,7 @@ mod count;
 mod cubes;
 mod dense;
 mod models;
+mod multiplier;
 mod proved;
 mod scope;
 
@@ -21,6 +22,7 @@ pub use backbone::backbone;
 pub use count::{DEFAULT_CACHE_BYTES, count};
 pub use cubes::{Approach, Attempt, CubeSolver, covers_everything};
 pub use models::Models;
+pub use multiplier::multiplier;
 pub use num_bigint::BigUint;
 pub use scope::Scope;
 use verdict_engine::{Interruption, Status};
@@ -36,6 +38,9 @@ pub enum Error {
     /// A header declares so many variables that no model or count could be written out.
     #[error("{0} of the variables are in no clause, and the limit is {limit}", limit = scope::MAX_UNUSED)]
     TooManyUnused(u64),
+    /// A line `c MUST MULTIPLY BY` would give a count too long to be written out.
+    #[error("the multiplier of `c MUST MULTIPLY BY` is over the limit of 2**{}", scope::MAX_UNUSED)]
+    MultiplierTooLarge,
     /// The clauses outgrow their indices.
     #[error(transparent)]
     TooLarge(#[from] verdict_cnf::TooLarge),

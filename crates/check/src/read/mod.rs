@@ -96,15 +96,21 @@ pub(crate) fn open<T>(
     let run = |source: &mut dyn Source, system, encoding| {
         check(&mut Steps { source, format: Format { system, encoding }, count: 0 })
     };
-    if detect::is_binary(&start) {
+    let result = if detect::is_binary(&start) {
         let system = system.unwrap_or_else(|| detect::binary_system(&start, cnf));
-        return run(&mut binary::Binary::new(Cursor::new(start).chain(bytes)), system, Encoding::Binary);
+        run(&mut binary::Binary::new(Cursor::new(start).chain(&mut bytes)), system, Encoding::Binary)
+    } else {
+        input::parse(Cursor::new(start).chain(&mut bytes), |text| {
+            text::skip_header(text);
+            let system = system.unwrap_or_else(|| detect::text_system(text, cnf));
+            run(&mut text::Decimal::new(text, system), system, Encoding::Text)
+        })
+    };
+    // A check stops at the contradiction, but a file that is cut short or damaged is no proof to hand on.
+    if !matches!(result, Err(Failure::Error(Error::Input(_)))) {
+        bytes.finish(result.is_ok())?;
     }
-    input::parse(Cursor::new(start).chain(bytes), |text| {
-        text::skip_comments(text);
-        let system = system.unwrap_or_else(|| detect::text_system(text, cnf));
-        run(&mut text::Decimal::new(text, system), system, Encoding::Text)
-    })
+    result
 }
 
 /// The same for bytes whose format is known.

@@ -17,8 +17,17 @@ pub(super) struct Decimal<'t, 'a> {
     opening: Option<i64>,
 }
 
+/// Moves to the first step, past the line with which older solvers open a proof.
+pub(super) fn skip_header(text: &mut Text<'_>) {
+    const HEADERS: [&[u8]; 3] = [b"%RUP", b"o proof DRUP", b"o proof DRAT"];
+    if skip_comments(text) && HEADERS.iter().any(|header| text.ahead(header.len()).starts_with(header)) {
+        text.skip_rest_of_line();
+        skip_comments(text);
+    }
+}
+
 /// Moves to the next word that is not in a comment, and tells whether there is one.
-pub(super) fn skip_comments(text: &mut Text<'_>) -> bool {
+fn skip_comments(text: &mut Text<'_>) -> bool {
     while text.skip_to_word() {
         if text.peek() != Some('c') {
             return true;

@@ -1,23 +1,26 @@
-//! Comments that carry meaning: names of variables and the projection.
+//! Comments that carry meaning: names of variables, what a count is asked of, and the mark of cubes.
 //!
 //! Most comments are prose, and some prose looks like these. So a comment counts only if it has a line
 //! to itself and the exact form, and no comment is an error by its form.
 
-use rustc_hash::FxHashSet;
-
 use super::flaw::{Flaw, Flaws};
+use super::names::Candidates;
 use super::number::Number;
-use super::{Name, spelling};
+use super::{Dimacs, Factor};
 use crate::Var;
 use crate::input::{Place, Text, characters};
 
 /// What the comments have said so far.
 #[derive(Default)]
 pub(super) struct Comments {
-    names: Vec<Name>,
+    names: Candidates,
     projection: Option<Vec<Var>>,
+    multiplier: Vec<Factor>,
+    is_weighted: bool,
     /// The highest variable of the projection, and the start of the list that has it.
     pub highest_projected: Option<(Var, Place)>,
+    /// How many cubes the line `c t cubes` declares.
+    pub cube_count: Option<u64>,
 }
 
 impl Comments {
@@ -25,12 +28,58 @@ impl Comments {
     pub fn read(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
         if text.at_line_start() && take_word(text, b"c") {
             if text.peek().is_some_and(|first| first.is_ascii_digit()) {
-                self.names.extend(name(text));
-            } else if take_word(text, b"ind") || take_word(text, b"p") && take_word(text, b"show") {
+                self.read_name(text, false);
+            } else if take_word(text, b"varname") {
+                self.read_name(text, true);
+            } else if take_word(text, b"ind") {
                 self.read_projection(text, flaws);
+            } else if take_word(text, b"p") {
+                if take_word(text, b"show") {
+                    self.read_projection(text, flaws);
+                } else if take_word(text, b"weight") {
+                    self.is_weighted |= Number::parse(text.word()).is_some();
+                }
+            } else if take_word(text, b"t") {
+                self.read_task(text);
+            } else if [&b"must"[..], b"multiply", b"by"].into_iter().all(|word| take_word(text, word)) {
+                self.read_factor(text, flaws);
             }
         }
         text.skip_rest_of_line();
+    }
+
+    /// Reads `12 name`, `12$ name` or `12 "any name"`.
+    fn read_name(&mut self, text: &mut Text<'_>, is_declared: bool) -> Option<()> {
+        let word = text.word();
+        let is_helper = word.ends_with(b"$");
+        let var = Number::parse(word.strip_suffix(b"$").unwrap_or(word))?.var()?;
+        text.skip_word();
+        text.skip_blanks();
+        // Long prose is not kept in memory, so only a name in quotes may be of any length.
+        let rest = if text.peek() == Some('"') { &text.take_rest_of_line() } else { text.rest_of_line()? };
+        self.names.add(var, is_helper, &characters::decode(rest), is_declared);
+        Some(())
+    }
+
+    /// Reads the rest of `c t …`, the line by which the counting competition names its tasks.
+    fn read_task(&mut self, text: &mut Text<'_>) {
+        if [&b"wmc"[..], b"pwmc", b"wpmc"].into_iter().any(|task| take_word(text, task)) {
+            self.is_weighted = true;
+        } else if take_word(text, b"cubes") {
+            self.cube_count = Number::parse(text.word()).and_then(Number::unsigned).or(self.cube_count);
+        }
+    }
+
+    /// Reads `16`, `2**4` or `2^4`, and perhaps a `0`.
+    fn read_factor(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
+        let place = text.place();
+        let line = text.take_rest_of_line();
+        let line = characters::decode(&line);
+        let words: Vec<&str> = line.split(characters::is_blank).filter(|word| !word.is_empty()).collect();
+        match words[..] {
+            [word] | [word, "0"] if let Some(factor) = Factor::parse(word) => self.multiplier.push(factor),
+            _ => flaws.note(Flaw::BadMultiplier, || place),
+        }
     }
 
     fn read_projection(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
@@ -49,23 +98,20 @@ impl Comments {
         self.projection.get_or_insert_default().extend(variables);
     }
 
-    /// The names of the variables that exist, and the projection. Of clashing names the first stays.
-    pub fn finish(mut self, variable_count: u32) -> (Vec<Name>, Option<Vec<Var>>) {
-        let (mut variables, mut texts) = (FxHashSet::default(), FxHashSet::default());
-        let is_kept = self.names.iter().map(|name| {
-            name.var.number() <= variable_count
-                && !variables.contains(&name.var)
-                && texts.insert(name.text.as_str())
-                && variables.insert(name.var)
-        });
-        let mut is_kept = is_kept.collect::<Vec<_>>().into_iter();
-        self.names.retain(|_| is_kept.next() == Some(true));
-        self.names.sort_unstable_by_key(|name| name.var);
-        if let Some(projection) = &mut self.projection {
+    /// A file with all that the comments say of a formula of so many variables, and no clause yet.
+    pub fn finish(self, variable_count: u32) -> Dimacs {
+        let Self { names, mut projection, multiplier, is_weighted, .. } = self;
+        if let Some(projection) = &mut projection {
             projection.sort_unstable();
             projection.dedup();
         }
-        (self.names, self.projection)
+        Dimacs {
+            names: names.into_names(variable_count),
+            projection,
+            multiplier,
+            is_weighted,
+            ..Dimacs::default()
+        }
     }
 }
 
@@ -77,18 +123,6 @@ fn take_word(text: &mut Text<'_>, expected: &[u8]) -> bool {
         text.skip_blanks();
     }
     is_there
-}
-
-/// Reads `12 name`, `12$ name` or `12 "any name"`, if that is all the rest of the line.
-fn name(text: &mut Text<'_>) -> Option<Name> {
-    let word = text.word();
-    let is_helper = word.ends_with(b"$");
-    let var = Number::parse(word.strip_suffix(b"$").unwrap_or(word))?.var()?;
-    text.skip_word();
-    text.skip_blanks();
-    // Prose is not kept in memory, so only a name in quotes may be of any length.
-    let rest = if text.peek() == Some('"') { &text.take_rest_of_line() } else { text.rest_of_line()? };
-    Some(Name { var, text: spelling::read(&characters::decode(rest))?, is_helper })
 }
 
 /// Reads variables up to the end of the line, where a `0` may stand. Stops at any other word.

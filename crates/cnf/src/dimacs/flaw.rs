@@ -38,20 +38,28 @@ pub(super) enum Flaw {
         declared: Option<u64>,
         found: u64,
     },
+    FewerCubes {
+        declared: u64,
+        found: u64,
+    },
     LateHeader,
     TextAfterEnd,
     BadProjection,
+    BadMultiplier,
 }
 
 impl Flaw {
     /// The strictest setting that reads it.
     fn read_from(self) -> Strictness {
         match self {
-            Self::TextAfterEnd | Self::BadProjection => Strictness::Strict,
+            Self::TextAfterEnd | Self::BadProjection | Self::BadMultiplier => Strictness::Strict,
             Self::NoHeader | Self::VariableAboveHeader { .. } | Self::MoreClauses { .. } => {
                 Strictness::Normal
             }
-            Self::FewerClauses { .. } | Self::Unterminated { .. } | Self::LateHeader => Strictness::Relaxed,
+            Self::FewerClauses { .. }
+            | Self::FewerCubes { .. }
+            | Self::Unterminated { .. }
+            | Self::LateHeader => Strictness::Relaxed,
         }
     }
 
@@ -62,10 +70,11 @@ impl Flaw {
             Self::VariableAboveHeader { .. } => "all variables are read",
             Self::MoreClauses { .. } => "all clauses are read",
             Self::FewerClauses { .. } => "the clauses that are there are read",
+            Self::FewerCubes { .. } => "the cubes that are there are read",
             Self::Unterminated { .. } => "it is read as it stands",
             Self::LateHeader => "all clauses are read as one formula",
             Self::TextAfterEnd => "that text is ignored",
-            Self::BadProjection => "the line is ignored",
+            Self::BadProjection | Self::BadMultiplier => "the line is ignored",
         }
     }
 
@@ -77,6 +86,9 @@ impl Flaw {
             }
             Self::FewerClauses { .. } => {
                 "the file is probably cut short; if it is complete, correct the header or pass `--relaxed`"
+            }
+            Self::FewerCubes { .. } => {
+                "the file is probably cut short; to solve only some cubes, delete that line or pass `--relaxed`"
             }
             Self::Unterminated { .. } => {
                 "the file is probably cut short; if it is complete, end every clause with `0` or pass `--relaxed`"
@@ -109,6 +121,12 @@ impl fmt::Display for Flaw {
                     Some(declared) => write!(formatter, ", and the header declares {declared})"),
                     None => write!(formatter, ")"),
                 }
+            }
+            Self::FewerCubes { declared, found } => {
+                write!(formatter, "the line `c t cubes` declares {declared}, but the input has only {found}")
+            }
+            Self::BadMultiplier => {
+                write!(formatter, "a multiplier must be a whole number or a power, as 2**10")
             }
             Self::LateHeader => write!(formatter, "a header follows another header or a clause"),
             Self::TextAfterEnd => write!(formatter, "more text follows the line `%`, which ends the input"),

@@ -6,7 +6,7 @@ use crate::Var;
 use crate::input::Text;
 
 /// What a header declares.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Header {
     pub variables: u32,
     pub clauses: u64,
@@ -46,6 +46,10 @@ impl Header {
         }
         let variables = count(text, "the number of variables", Var::MAX_NUMBER.into())? as u32;
         let clauses = count(text, "the number of clauses", u64::MAX - 1)?;
+        // Files for projected counting add the size of the projection, which their comments spell out.
+        if text.skip_blanks() && Number::parse(text.word()).and_then(Number::unsigned).is_some() {
+            text.skip_word();
+        }
         Self { variables, clauses, is_incremental: false }.ended(text)
     }
 

@@ -7,8 +7,10 @@
 mod bulk;
 mod comments;
 mod error;
+mod factor;
 mod flaw;
 mod header;
+mod names;
 mod number;
 mod parser;
 mod spelling;
@@ -20,6 +22,7 @@ use std::io::Read;
 pub use crate::input::Place;
 use crate::{Cnf, Lit, Var, input};
 pub use error::Error;
+pub use factor::Factor;
 pub use flaw::{Strictness, Warning};
 pub use parser::parse;
 pub use writer::{write, write_cubes, write_named, write_names};
@@ -33,10 +36,16 @@ pub struct Dimacs {
     pub names: Vec<Name>,
     /// The variables of `c p show` and `c ind` lines, in order and each once, if there is such a line.
     pub projection: Option<Vec<Var>>,
+    /// What `c MUST MULTIPLY BY` lines say: a preprocessor has divided the count by these.
+    pub multiplier: Vec<Factor>,
+    /// Whether comments give the literals weights, or ask for a weighted count.
+    pub is_weighted: bool,
     /// For each `x` line, how many ordinary clauses stand before it.
     pub xor_places: Vec<usize>,
     /// The `a` lines in order, if the header is `p inccnf`.
     pub calls: Option<Vec<Call>>,
+    /// Whether a line `c t cubes` marks the calls as the cases of one question.
+    pub has_cubes: bool,
     /// What was read although it is irregular: the first case of each kind, in order of place.
     pub warnings: Vec<Warning>,
 }

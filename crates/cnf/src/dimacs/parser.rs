@@ -71,6 +71,8 @@ impl Parser<'_, '_> {
                 return Ok(());
             }
             let word = self.text.word();
+            // A comment may touch the `0` that ends a clause.
+            let word = if word.starts_with(b"0c") { &word[..1] } else { word };
             let length = word.len();
             if let Some(number) = Number::parse(word) {
                 self.take_number(number)?;
@@ -127,6 +129,11 @@ impl Parser<'_, '_> {
         self.refuse_open_constraint()?;
         let place = self.text.place();
         let mut header = Header::read(self.text)?;
+        let is_untouched = self.constraint_count() == 0 && self.calls.as_ref().is_none_or(Vec::is_empty);
+        // Tools that add comments to a file often leave its header in and write their own.
+        if self.header == Some(header) && is_untouched {
+            return Ok(());
+        }
         if self.header.is_some() || self.constraint_count() > 0 {
             if header.is_incremental || self.calls.is_some() {
                 return Err(Error::at(place, Cause::MixedHeaders));
@@ -219,6 +226,12 @@ impl Parser<'_, '_> {
             self.flaws.judge(flaw, self.text.place_after_last_word())?;
             self.end_constraint()?;
         }
+        if let Some((declared, calls)) = self.comments.cube_count.zip(self.calls.as_ref())
+            && (calls.len() as u64) < declared
+        {
+            let flaw = Flaw::FewerCubes { declared, found: calls.len() as u64 };
+            self.flaws.judge(flaw, self.text.place_after_last_word())?;
+        }
         let found = self.constraint_count();
         match (declared, self.first_undeclared.take()) {
             (None, None) if self.calls.is_none() => Err(Cause::Empty.into()),
@@ -260,9 +273,9 @@ impl Parser<'_, '_> {
         }
         self.clauses.shrink_to_fit();
         self.xors.shrink_to_fit();
-        let (names, projection) = self.comments.finish(variable_count);
+        let has_cubes = self.calls.is_some() && self.comments.cube_count.is_some();
         let cnf = Cnf::from_parts(variable_count, self.clauses, self.xors);
         let (xor_places, calls, warnings) = (self.xor_places, self.calls, self.flaws.into_warnings());
-        Ok(Dimacs { cnf, names, projection, xor_places, calls, warnings })
+        Ok(Dimacs { cnf, xor_places, calls, has_cubes, warnings, ..self.comments.finish(variable_count) })
     }
 }

@@ -59,9 +59,12 @@ fn is_visible(character: char) -> bool {
 }
 
 fn is_prose(words: &str) -> bool {
-    let bare = words.trim_end_matches(['.', ',', ':', ';']);
+    words.contains(characters::is_blank) || !words.contains(char::is_alphabetic) || is_counted_thing(words)
+}
+
+/// Whether a number before this word is more likely a statistic than a variable.
+pub(super) fn is_counted_thing(word: &str) -> bool {
+    let bare = word.trim_end_matches(['.', ',', ':', ';']);
     let singular = bare.strip_suffix(['s', 'S']).unwrap_or(bare);
-    words.contains(characters::is_blank)
-        || !words.contains(char::is_alphabetic)
-        || COUNTED_THINGS.iter().any(|thing| singular.eq_ignore_ascii_case(thing))
+    COUNTED_THINGS.iter().any(|thing| singular.eq_ignore_ascii_case(thing))
 }

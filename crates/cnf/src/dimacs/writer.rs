@@ -14,9 +14,9 @@ pub fn write(sink: impl Write, cnf: &Cnf) -> io::Result<()> {
     write_after(sink, &format!("p cnf {} {count}", cnf.variable_count()), cnf)
 }
 
-/// Writes the formula as `p inccnf`, and then an `a` line for each cube.
+/// Writes the formula as `p inccnf`, and then an `a` line for each cube. A comment marks them as cubes.
 pub fn write_cubes(mut sink: impl Write, cnf: &Cnf, cubes: &[Vec<Lit>]) -> io::Result<()> {
-    write_after(&mut sink, "p inccnf", cnf)?;
+    write_after(&mut sink, &format!("c t cubes {}\np inccnf", cubes.len()), cnf)?;
     let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
     for cube in cubes {
         writeln!(sink, "a {}0", cube.iter().map(|literal| format!("{literal} ")).collect::<String>())?;
@@ -47,12 +47,15 @@ fn write_after(mut sink: impl Write, header: &str, cnf: &Cnf) -> io::Result<()> 
     sink.flush()
 }
 
-/// Writes the names and the projection as comments, and then the formula as [`write()`] does.
+/// Writes the names, the projection and the multiplier as comments, and then the formula as [`write()`] does.
 pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
     write_names(&mut sink, &file.names)?;
     if let Some(projection) = &file.projection {
         let numbers: String = projection.iter().map(|var| format!("{var} ")).collect();
         writeln!(sink, "c p show {numbers}0")?;
+    }
+    for factor in &file.multiplier {
+        writeln!(sink, "c MUST MULTIPLY BY {factor} 0")?;
     }
     write(sink, &file.cnf)
 }

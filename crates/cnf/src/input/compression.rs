@@ -7,6 +7,8 @@ use super::{Error, look_ahead};
 
 /// The longest signature is the header of an lzma file.
 const SIGNATURE_BYTES: u64 = 13;
+/// How far past a reader's error a compressed stream is searched for the damage that would explain it.
+const DAMAGE_SEARCH_BYTES: u64 = 16 << 20;
 
 /// A compressed format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,9 +31,15 @@ impl Compression {
         match start {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
-            // "BZh1" alone could start a name in a formula, so the first block's mark must follow.
+            // These are cut within the signature. In Windows-1252 they would be names, such as `ý7zX`.
+            [0x1f] => Some(Self::Gzip),
+            [0xfd, ..] if b"\xfd7zX".starts_with(start) => Some(Self::Xz),
+            [0x28, 0xb5] | [0x28, 0xb5, 0x2f] => Some(Self::Zstd),
+            [0x5d, 0] => Some(Self::Lzma),
+            // "BZh1" could start a name in a formula, so what follows must agree with the first block's mark.
             [b'B', b'Z', b'h', b'1'..=b'9', block @ ..] => {
-                (block.starts_with(b"1AY&SY") || block.starts_with(b"\x17rE8P")).then_some(Self::Bzip2)
+                let agrees = |mark: &[u8]| block.iter().zip(mark).all(|(byte, expected)| byte == expected);
+                (agrees(b"1AY&SY") || agrees(b"\x17rE8P")).then_some(Self::Bzip2)
             }
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             _ => is_lzma_header(start).then_some(Self::Lzma),
@@ -76,6 +84,16 @@ impl Decompressed<'_> {
     /// How the source is compressed, if it is.
     pub fn compression(&self) -> Option<Compression> {
         self.compression
+    }
+
+    /// Reads compressed data on to its last checksum. If its content was not accepted, this goes only so
+    /// far as damage is likely to be the cause.
+    pub fn finish(self, is_accepted: bool) -> Result<(), Error> {
+        if self.compression.is_some() {
+            let limit = if is_accepted { u64::MAX } else { DAMAGE_SEARCH_BYTES };
+            io::copy(&mut self.take(limit), &mut io::sink())?;
+        }
+        Ok(())
     }
 }
 

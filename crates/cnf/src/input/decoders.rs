@@ -1,13 +1,15 @@
 //! The five decoders behind one behaviour.
 //!
-//! Each reads every member of its source, checks the checksums, refuses trailing data, and grows its
-//! window with the output, whatever size the header asks for. The decoders report trouble each in its
+//! Each reads every member of its source, checks the checksums, refuses trailing data but for the zeros
+//! with which tapes and archives pad gzip, and grows its window with the output, whatever size the header
+//! asks for. The decoders report trouble each in its
 //! own way, so the source is watched from below to tell a failed read from a short or damaged file.
 
 use std::cell::Cell;
 use std::io::{self, BufRead, BufReader, Read};
 use std::rc::Rc;
 
+use flate2::bufread::GzDecoder;
 use lzma_rust2::{LzmaReader, XzReader};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
@@ -24,7 +26,7 @@ pub(super) fn open<'a>(format: Compression, source: Box<dyn Read + 'a>) -> Resul
     let events = Rc::new(SourceEvents::default());
     let source = BufReader::with_capacity(BUFFER_BYTES, Watched { source, events: Rc::clone(&events) });
     let decoder: Box<dyn Read + 'a> = match format {
-        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
+        Compression::Gzip => Box::new(Gzip(Some(GzDecoder::new(source)))),
         Compression::Xz => Box::new(XzReader::new(source, true)),
         Compression::Lzma => match LzmaReader::new_mem_limit(source, u32::MAX, None) {
             Ok(reader) => Box::new(Lzma(Some(reader))),
@@ -90,6 +92,24 @@ impl Read for Explained<'_> {
         result.map_err(|error| {
             io::Error::new(io::ErrorKind::InvalidData, self.events.explain(self.format, &error))
         })
+    }
+}
+
+/// A series of gzip members, and perhaps padding. The decoder is gone once the source has ended.
+struct Gzip<'a>(Option<GzDecoder<Source<'a>>>);
+
+impl Read for Gzip<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.0.as_mut().map_or(Ok(0), |member| member.read(buffer))?;
+            let Some(member) = self.0.take_if(|_| count == 0) else { return Ok(count) };
+            let mut source = member.into_inner();
+            if source.fill_buf()?.first().is_some_and(|&byte| byte != 0) {
+                self.0 = Some(GzDecoder::new(source));
+            } else if source.bytes().find(|byte| !matches!(byte, Ok(0))).transpose()?.is_some() {
+                return Err(io::Error::other("more data follows its end"));
+            }
+        }
     }
 }
 

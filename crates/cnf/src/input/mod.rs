@@ -20,9 +20,6 @@ pub use compression::{Compression, Decompressed, decompress};
 pub use place::Place;
 pub use text::Text;
 
-/// How far past a parser's error a compressed stream is searched for the damage that would explain it.
-const DAMAGE_SEARCH_BYTES: u64 = 16 << 20;
-
 /// The bytes could not be had.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -71,10 +68,7 @@ pub fn parse<T, E: From<Error>>(
     let mut text = Text::new(utf16::transcode(&mut bytes).map_err(Error::from)?);
     let result = parser(&mut text);
     text.finish().map_err(Error::from)?;
-    if bytes.compression().is_some() {
-        let limit = if result.is_ok() { u64::MAX } else { DAMAGE_SEARCH_BYTES };
-        io::copy(&mut bytes.take(limit), &mut io::sink()).map_err(Error::from)?;
-    }
+    bytes.finish(result.is_ok())?;
     result
 }
 

@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
 use verdict_cnf::{Clauses, Lit, Var};
 
 use crate::{NormalForm, Shape};
@@ -98,7 +99,7 @@ impl Tracker {
         self.false_clause
     }
 
-    /// The first clause that could still become false, with the number of its unassigned literals.
+    /// The first clause that could still become false, with the number of its distinct literals.
     pub fn first_unsettled(&self) -> Option<(usize, usize)> {
         let is_tautology = |position: usize| {
             let holds = |literal: Lit| self.occurrences[literal.index()].binary_search(&position).is_ok();
@@ -106,7 +107,7 @@ impl Tracker {
         };
         let position = (0..self.tallies.len())
             .find(|&position| self.tallies[position].true_count == 0 && !is_tautology(position))?;
-        Some((position, self.tallies[position].open_count as usize))
+        Some((position, self.clauses.get(position).iter().collect::<FxHashSet<_>>().len()))
     }
 
     pub fn is_satisfied(&self) -> bool {

@@ -1,7 +1,8 @@
 //! A guess at what an existing file holds, made before replacing it.
 //!
 //! A text proof with no deletions and no empty clause is also a formula with no header. Unless its
-//! name says otherwise it counts as a formula, since that mistake costs only a `-f`.
+//! name says otherwise it counts as a formula, since that mistake costs only a `-f`. A lone number is
+//! the result of `count`.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -14,7 +15,12 @@ use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
 use crate::arguments::SYNTAXES;
 
 const FORMULA_EXTENSIONS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
-const PROOF_EXTENSIONS: [&str; 7] = ["drat", "drup", "rup", "lrat", "proof", "prf", "out"];
+const PROOF_EXTENSIONS: [&str; 6] = ["drat", "drup", "rup", "lrat", "proof", "prf"];
+/// The competitions call a proof `proof.out`, but so are programs and logs called.
+const OUTPUT_EXTENSION: &str = "out";
+/// Formats that programs expect of a file with this name, and that no command writes.
+const FOREIGN_EXTENSIONS: [&str; 14] =
+    ["pdf", "png", "jpg", "jpeg", "gif", "webp", "bmp", "eps", "ps", "doc", "docx", "odt", "xlsx", "ods"];
 const COMPRESSED_EXTENSIONS: [&str; 5] = ["gz", "xz", "lzma", "bz2", "zst"];
 const SAMPLE_BYTES: u64 = 1 << 16;
 
@@ -35,12 +41,15 @@ pub fn judge(path: &Path) -> io::Result<Contents> {
     let mut file = File::open(path)?;
     let mut sample = Vec::new();
     (&file).take(SAMPLE_BYTES).read_to_end(&mut sample)?;
+    let may_be_proof = is_named_proof || has_extension(&plain_name(path), &[OUTPUT_EXTENSION]);
     let has_only_steps = sample.iter().all(|byte| b"0123456789-d \r\n".contains(byte));
 
     Ok(if sample.is_empty() {
         Contents::Nothing
+    } else if sample != b"0\n" && sample.trim_ascii_end().iter().all(u8::is_ascii_digit) {
+        Contents::Other
     } else if is_binary_proof(&sample)
-        || has_only_steps && (is_named_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
+        || has_only_steps && (may_be_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
     {
         Contents::Proof
     } else if has_header(&sample)
@@ -65,6 +74,10 @@ fn plain_name(path: &Path) -> PathBuf {
 
 pub fn is_named_compressed(path: &Path) -> bool {
     has_extension(path, &COMPRESSED_EXTENSIONS)
+}
+
+pub fn is_named_foreign(path: &Path) -> bool {
+    has_extension(path, &FOREIGN_EXTENSIONS)
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {

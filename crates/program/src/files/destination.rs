@@ -76,6 +76,10 @@ impl<'a> Destination<'a> {
             Diagnostic::warning(format!("writing {} uncompressed, despite the name", self.description()))
                 .help("to compress it, write to `-` and pipe that into the compressor")
                 .print();
+        } else if contents::is_named_foreign(self.path) {
+            Diagnostic::warning(format!("writing {} as text, despite the name", self.description()))
+                .help("name it .svg for a picture, .html for a page, .csv for a table, or .tex for pdflatex")
+                .print();
         }
         Ok(Sink::file(file, self.path))
     }

@@ -9,8 +9,8 @@ use verdict_cnf::Var;
 use verdict_cnf::dimacs::{Dimacs, Name};
 use verdict_logic::{Connective, Formula, Names};
 
-use super::Problem;
 use super::translate::{self, Translation};
+use super::{Problem, new_names};
 use crate::diagnostic::Diagnostic;
 
 impl Problem {
@@ -28,6 +28,7 @@ impl Problem {
                 return Ok(inputs);
             }
         }
+        new_names::warning(&inputs).iter().for_each(Diagnostic::print);
         let mut taken = HashSet::new();
         let formulas: Vec<Formula> = inputs.iter().map(Self::declared_formula).collect();
         for (input, formula) in inputs.iter().zip(&formulas) {
@@ -39,6 +40,9 @@ impl Problem {
             .zip(formulas)
             .map(|(input, formula)| Self {
                 labels: input.labels(),
+                has_lost_comments: input.dimacs.as_ref().is_some_and(|file| {
+                    file.projection.is_some() || file.is_weighted || !file.multiplier.is_empty()
+                }),
                 ..input.with_private_helpers(formula, &mut taken)
             })
             .collect())
@@ -56,6 +60,8 @@ impl Problem {
                     .xor_places
                     .extend(file.xor_places.iter().map(|place| whole.cnf.clauses().len() + place));
                 whole.cnf.append(file.cnf).map_err(Diagnostic::error)?;
+                whole.multiplier.extend(file.multiplier);
+                whole.is_weighted |= file.is_weighted;
                 if let Some(more) = file.projection {
                     let projection = whole.projection.get_or_insert_default();
                     projection.extend(more);

@@ -8,6 +8,7 @@ mod assign;
 mod assume;
 mod join;
 mod naming;
+mod new_names;
 mod project;
 mod statements;
 mod substitute;
@@ -36,6 +37,7 @@ use crate::diagnostic::Diagnostic;
 /// How a formula becomes clauses for the engine, and so for its proofs.
 pub const PROOF_ENCODING: Encoding = Encoding::Polarity;
 
+#[derive(Default)]
 pub struct Problem {
     /// Present if every input was DIMACS, and they number their variables alike.
     dimacs: Option<Dimacs>,
@@ -45,17 +47,19 @@ pub struct Problem {
     helpers: HashSet<String>,
     /// For each input that `formula` is the conjunction of, the label of each of its statements.
     labels: Vec<Vec<Option<String>>>,
+    /// Whether `formula` was made from DIMACS whose comments said how to count it.
+    has_lost_comments: bool,
 }
 
 impl From<Dimacs> for Problem {
     fn from(dimacs: Dimacs) -> Self {
-        Self { dimacs: Some(dimacs), formula: OnceLock::new(), helpers: HashSet::new(), labels: Vec::new() }
+        Self { dimacs: Some(dimacs), ..Self::default() }
     }
 }
 
 impl From<Formula> for Problem {
     fn from(formula: Formula) -> Self {
-        Self { dimacs: None, formula: formula.into(), helpers: HashSet::new(), labels: vec![vec![None]] }
+        Self { formula: formula.into(), labels: vec![vec![None]], ..Self::default() }
     }
 }
 
@@ -156,6 +160,7 @@ impl Problem {
         let marked = inputs.iter().flat_map(|input| &input.dimacs).flat_map(|dimacs| &dimacs.names);
         let marked = marked.filter(|name| name.is_helper).map(|name| &name.text);
         let helpers = inputs.iter().flat_map(|input| &input.helpers).chain(marked).cloned().collect();
-        Self { helpers, ..formula.into() }
+        let has_lost_comments = inputs.iter().any(|input| input.has_lost_comments);
+        Self { helpers, has_lost_comments, ..formula.into() }
     }
 }

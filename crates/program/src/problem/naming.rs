@@ -95,22 +95,26 @@ impl<'a> Naming<'a> {
         }
     }
 
-    /// Clauses as a DIMACS file, with the input's own numbers, names, marks and projection if it has them.
+    /// Clauses as a DIMACS file, with the input's own numbers, names, marks, projection and multiplier.
     pub fn dimacs(&self, clauses: &Clauses) -> Dimacs {
-        let (count, names, projection) = match &self.problem.dimacs {
-            Some(input) => {
-                (input.cnf.variable_count() as usize, input.names.clone(), input.projection.clone())
-            }
+        let mut file = match &self.problem.dimacs {
+            Some(input) => Dimacs {
+                cnf: Cnf::over(input.cnf.variable_count()),
+                names: input.names.clone(),
+                projection: input.projection.clone(),
+                multiplier: input.multiplier.clone(),
+                ..Dimacs::default()
+            },
             None => {
                 let name =
                     |var| Name { var, text: self.names.name(var).to_owned(), is_helper: self.is_helper(var) };
-                (self.names.len(), self.names.variables().map(name).collect(), None)
+                let names = self.names.variables().map(name).collect();
+                Dimacs { cnf: Cnf::over(self.names.len() as u32), names, ..Dimacs::default() }
             }
         };
-        let mut cnf = Cnf::over(count as u32);
         for clause in translate::renumber(clauses, |literal| self.number(literal)).iter() {
-            cnf.add_clause(clause).expect("a copy is no larger than its original");
+            file.cnf.add_clause(clause).expect("a copy is no larger than its original");
         }
-        Dimacs { cnf, names, projection, ..Dimacs::default() }
+        file
     }
 }

@@ -16,9 +16,20 @@ pub struct Project {
 }
 
 impl Project {
+    pub fn is_given(&self) -> bool {
+        !self.project.is_empty()
+    }
+
     /// The variables, as [`Problem::cnf`] numbers them.
     pub fn scope(&self, problem: &Problem) -> Result<Scope, Diagnostic> {
-        if self.project.is_empty() {
+        if problem.has_lost_comments {
+            Diagnostic::warning(
+                "inputs that meet by name lose their `c p show`, `c ind`, `c p weight` and `c MUST MULTIPLY BY`",
+            )
+            .help("name the variables that matter with --project, or give every input as DIMACS")
+            .print();
+        }
+        if !self.is_given() {
             return Ok(problem.dimacs().map_or_else(|| problem.visible(), Scope::projected));
         }
         if items(&self.project).next().is_none() {

@@ -80,9 +80,9 @@ impl Problem {
             })?;
             given.push(Name { var: literal.var(), text: name.to_owned(), is_helper: false });
         }
-        let cnf = Cnf::over(highest);
-        Ok(Some(
-            Dimacs { cnf, names: given, projection: input.projection.clone(), ..Dimacs::default() }.into(),
-        ))
+        let (projection, multiplier) = (input.projection.clone(), input.multiplier.clone());
+        let file =
+            Dimacs { cnf: Cnf::over(highest), names: given, projection, multiplier, ..Dimacs::default() };
+        Ok(Some(file.into()))
     }
 }

@@ -1,6 +1,6 @@
 //! Directed graphs: the implications of a 2-CNF, and those that lead to a conflict.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Text;
 use crate::text;
@@ -43,11 +43,27 @@ impl Graph {
         self.edges.iter().any(|edge| edge.route.is_some())
     }
 
+    /// The edges of one path of the contradiction, in the order in which it takes them.
+    pub(crate) fn path(&self, route: Route) -> Vec<&Edge> {
+        let edges =
+            || self.edges.iter().filter(|edge| edge.route.is_some_and(|on| on == route || on == Route::Both));
+        let mut leaving: HashMap<usize, &Edge> = edges().map(|edge| (edge.from, edge)).collect();
+        let reached: HashSet<usize> = edges().map(|edge| edge.to).collect();
+        let mut path = Vec::new();
+        // A picture's excerpt may hold the path in several pieces.
+        for mut vertex in edges().map(|edge| edge.from).filter(|from| !reached.contains(from)) {
+            while let Some(edge) = leaving.remove(&vertex) {
+                path.push(edge);
+                vertex = edge.to;
+            }
+        }
+        path
+    }
+
     /// What a path is called: by its ends, if they are marked.
     pub(crate) fn route_name(&self, route: Route) -> Text {
         let ends = [Route::Out, Route::Back].map(|path| {
-            let on_path = self.edges.iter().filter(|edge| edge.route == Some(path));
-            let mut starts = on_path.map(|edge| &self.vertices[edge.from]);
+            let mut starts = self.path(path).into_iter().map(|edge| &self.vertices[edge.from]);
             starts.find(|vertex| vertex.role == Some(Role::Conflict)).map(|vertex| &vertex.label)
         });
         match (route, ends) {

@@ -54,12 +54,9 @@ pub fn graph(graph: &Graph) -> Vec<Block> {
     }
     if has_routes {
         let lines = [Route::Out, Route::Back].map(|route| {
-            let edges = graph
-                .edges
-                .iter()
-                .filter(|edge| edge.route.is_some_and(|on| on == route || on == Route::Both));
             let ends = |edge: &Edge| [edge.from, edge.to].map(|end| graph.vertices[end].label.clone());
-            let edges = Text::join(edges.map(|edge| Text::join(ends(edge), &arrow)), &comma);
+            let edges =
+                Text::join(graph.path(route).into_iter().map(|edge| Text::join(ends(edge), &arrow)), &comma);
             text!("{name}: {edges}", "{name} : {edges}", name = graph.route_name(route), edges)
         });
         blocks.push(Block::Paragraph(text!("Edges of the contradiction:", "Arcs de la contradiction :")));

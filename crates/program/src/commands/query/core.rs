@@ -148,8 +148,8 @@ fn summary(size: usize, total: usize) -> Text {
         );
     }
     text!(
-        "These {size} of the {total} formulas contradict each other. Without any one of them, the others do not.",
-        "Ces {size} formules sur {total} se contredisent. Il suffit d'en retirer une pour que les autres soient compatibles.",
+        "These {size} of the {total} formulas contradict each other, and no smaller part of these {size} does.",
+        "Ces {size} formules sur {total} se contredisent, et aucune partie stricte de ces {size} formules n'est contradictoire.",
         size = size,
         total = total,
     )

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use clap::Args;
 use serde_json::json;
+use verdict_cnf::dimacs::Factor;
 use verdict_logic::encoding::tseitin;
 use verdict_query::DEFAULT_CACHE_BYTES;
 use verdict_render::{Block, Text, text};
 
 use crate::diagnostic::Diagnostic;
 use crate::job::{self, Common, Format, Job, Reply, Undecided};
-use crate::problem::Project;
+use crate::problem::{Problem, Project};
 use crate::supervisor::Halt;
 
 pub const EXAMPLES: &str = "\
@@ -48,8 +49,26 @@ fn count(job: &Job, project: &Project, cache_bytes: usize) -> Result<String, Dia
             Cow::Owned(cnf)
         }
     };
-    let count = verdict_query::count(&cnf, &scope, cache_bytes, &job.limits())?.to_string();
+    let multiplier = verdict_query::multiplier(factors(problem, project))?;
+    let count = (multiplier * verdict_query::count(&cnf, &scope, cache_bytes, &job.limits())?).to_string();
     job.output.open().map(|()| count)
+}
+
+/// The factors of the input's multiplier. Whatever its comments ask of a count in vain gets a warning.
+fn factors<'a>(problem: &'a Problem, project: &Project) -> &'a [Factor] {
+    let Some(file) = problem.dimacs() else { return &[] };
+    if file.is_weighted {
+        Diagnostic::warning("the input asks for a weighted count, but its weights are ignored")
+            .help("the result is the plain number of models")
+            .print();
+    }
+    if project.is_given() && !file.multiplier.is_empty() {
+        Diagnostic::warning("`c MUST MULTIPLY BY` belongs to the input's own projection, and so is ignored")
+            .help("leave out --project to have it applied")
+            .print();
+        return &[];
+    }
+    &file.multiplier
 }
 
 fn report(job: &Job, count: Option<String>, halt: Option<Halt>) -> Result<i32, Diagnostic> {
