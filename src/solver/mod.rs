@@ -313,7 +313,7 @@ impl Solver {
     fn count_clauses(&mut self, cnf: &verdict_cnf::Cnf) {
         self.clause_count += cnf.clauses().len() as u64;
         #[cfg(feature = "rustsat")]
-        self.rustsat.count_literals(cnf.clauses().map(<[Lit]>::len).sum());
+        self.rustsat.count_literals(cnf.clauses().literals().len());
     }
 
     fn require(&self, wanted: Answer, lack: &str) -> Result<(), Error> {

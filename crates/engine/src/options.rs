@@ -181,6 +181,33 @@ options! {
 }
 
 impl Options {
+    /// Stable search alone, which suits formulas that have a model.
+    pub fn for_satisfiable() -> Self {
+        Self { modes: 2, ..Self::default() }
+    }
+
+    /// Focused search alone and no local search, which suits formulas that have no model.
+    pub fn for_unsatisfiable() -> Self {
+        Self { modes: 0, walk_effort: 0, ..Self::default() }
+    }
+
+    /// Clause learning alone: no preprocessing, no inprocessing and no specialist.
+    pub fn plain() -> Self {
+        Self {
+            lucky: 0,
+            preprocess: 0,
+            probe_interval: MANY,
+            eliminate_interval: MANY,
+            walk_effort: 0,
+            circuit_reward: 0,
+            parity: 0,
+            counting: 0,
+            symmetry: 0,
+            random_like: 0,
+            ..Self::default()
+        }
+    }
+
     /// The ticks that a pass with this effort may spend after search has spent `searched`.
     pub(crate) fn allowance(&self, searched: Ticks, effort: u64) -> Ticks {
         searched.max(Ticks(self.least_search_ticks)).per_mille(effort)

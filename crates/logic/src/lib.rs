@@ -10,6 +10,7 @@ pub mod convert;
 pub mod encoding;
 mod evaluate;
 mod formula;
+mod implicant;
 pub mod minimal;
 mod project;
 mod quine;
@@ -24,6 +25,7 @@ pub use evaluate::{
 pub use formula::{
     Arena, Bound, Connective, Formula, Id, List, Names, Node, NormalForm, Shape, natural_order,
 };
+pub use implicant::implicant;
 pub use project::{PROJECTION_LIMIT, TooEntangled, project};
 pub use quine::{QuineNode, QuineStep, quine};
 pub use simplify::{

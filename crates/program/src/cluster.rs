@@ -12,7 +12,7 @@ use verdict_cnf::{Cnf, Model};
 
 use crate::arguments::{self, Reading, Sources, Writing, choice, seconds};
 use crate::commands::method::Decision;
-use crate::commands::solve::{self, Report};
+use crate::commands::solve::{self, Remarks, Report};
 use crate::diagnostic::{Diagnostic, ERROR_EXIT};
 use crate::job::{Format, Job};
 use crate::spinner;
@@ -170,10 +170,13 @@ impl Run {
                 decision: decision.as_ref(),
                 halt,
                 with_model: self.with_model,
+                implicant: None,
                 verifies,
                 assumes: false,
             };
-            solve::print(&self.job, &report, Vec::new(), false, |out| writeln!(out, "c {remark}"))
+            solve::print(&self.job, &report, Vec::new(), Remarks::default(), |out| {
+                writeln!(out, "c {remark}")
+            })
         };
         print().unwrap_or_else(failed)
     }

@@ -85,6 +85,7 @@ impl Trimmed {
         let mut writer = Writer { sink, encoding, piece: Vec::new(), id: self.input_count as i64 };
         writer
             .delete((0..self.input_count).filter(|&key| last_uses[key] == usize::MAX).map(|key| ids[key]))?;
+        let mut signed_hints = Vec::new();
         for (index, &(lemma, end)) in lemmas.iter().enumerate().rev() {
             let positions = (index.checked_sub(1).map_or(0, |later| lemmas[later].1)..end).rev();
             let key = |position: usize| (hints[position] & !RESOLVENT) as usize;
@@ -99,9 +100,12 @@ impl Trimmed {
             let signed = |position: usize| {
                 if hints[position] & RESOLVENT == 0 { ids[key(position)] } else { -ids[key(position)] }
             };
+            signed_hints.clear();
+            signed_hints.extend(positions.clone().map(signed));
+            sort_resolvents(&mut signed_hints);
             writer.add(
                 literals.map(|&literal| user_literal(&self.variables, literal)),
-                positions.clone().map(signed),
+                signed_hints.iter().copied(),
             )?;
             if let Some(own_key) = own_key {
                 ids[own_key as usize] = writer.id;
@@ -115,6 +119,16 @@ impl Trimmed {
         writer.sink.write_all(&writer.piece)?;
         writer.sink.flush()
     }
+}
+
+/// Puts the groups of a RAT step in ascending order of clause. Checkers such as `lrat-check` walk through the
+/// clauses and the groups side by side, and reject any other order.
+fn sort_resolvents(hints: &mut Vec<i64>) {
+    let Some(start) = hints.iter().position(|&hint| hint < 0) else { return };
+    let resolvents = hints.split_off(start);
+    let mut groups: Vec<&[i64]> = resolvents.chunk_by(|_, &next| next > 0).collect();
+    groups.sort_by_key(|group| -group[0]);
+    hints.extend(groups.concat());
 }
 
 pub(super) fn user_literal(variables: &[Var], literal: Literal) -> Lit {

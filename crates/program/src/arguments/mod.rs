@@ -1,10 +1,14 @@
 //! The command line, and the groups of flags that commands share.
 
 mod format;
+pub mod minisat;
 mod sources;
+mod spelling;
 
 use std::ffi::OsString;
+use std::io::ErrorKind;
 use std::path::PathBuf;
+use std::process;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -17,7 +21,7 @@ use verdict_logic::syntax::{Caret, Dialect, Syntax};
 use verdict_render::Language;
 
 use crate::commands::{Command, solve};
-use crate::diagnostic::printable;
+use crate::diagnostic::{Diagnostic, ERROR_EXIT, printable};
 
 pub const FORMULAS: &str = "\
 Formulas, from the tightest connective to the loosest:
@@ -51,13 +55,40 @@ pub fn definition() -> clap::Command {
 
 /// The command to run. Ends the process on `--help`, `--version` or a mistake.
 pub fn parse(words: &[OsString]) -> Command {
-    let line: CommandLine = parse_as(words);
+    let mut words = words.to_vec();
+    if words.first().is_some_and(minisat::is_program_name) {
+        words.insert(1, "minisat".into());
+    }
+    // MiniSat takes these anywhere, where the parser would leave them among the command's own words.
+    if words.get(1).is_some_and(|word| word == "minisat")
+        && words.iter().any(|word| word == "--help" || word == "--help-verb")
+    {
+        words.splice(2.., ["--help".into()]);
+    }
+    let line: CommandLine = parse_as(&words);
     line.command.unwrap_or(Command::Solve(line.solve))
 }
 
 /// The same for any program's command line.
 pub fn parse_as<Line: Parser>(words: &[OsString]) -> Line {
-    Line::try_parse_from(words).unwrap_or_else(|error| reworded::<Line>(error, words).exit())
+    let fail = |error: Diagnostic| -> ! {
+        error.print();
+        process::exit(ERROR_EXIT)
+    };
+    let words = spelling::standardize(Line::command(), words).unwrap_or_else(|error| fail(error));
+    // It is looked at before parsing, since it also holds for the parser's own messages.
+    if words.iter().any(|word| word == "--no-color") {
+        anstream::ColorChoice::Never.write_global();
+    }
+    Line::try_parse_from(&words).unwrap_or_else(|error| {
+        let error = reworded::<Line>(error, &words);
+        match error.print() {
+            Err(failure) if !error.use_stderr() && failure.kind() != ErrorKind::BrokenPipe => {
+                fail(Diagnostic::error(format!("cannot write to standard output: {failure}")))
+            }
+            _ => process::exit(error.exit_code()),
+        }
+    })
 }
 
 /// The same complaint, in words that are safe and to the point.
@@ -138,6 +169,9 @@ pub struct Writing {
     /// Print the result alone, with no summary or progress
     #[arg(short, long)]
     pub quiet: bool,
+    /// Print no colours
+    #[arg(long, aliases = ["no-colors", "no-colour", "no-colours"])]
+    no_color: bool,
     /// Lift the limits on size, and replace an existing file unless it is an input
     #[arg(short, long)]
     pub force: bool,
@@ -177,4 +211,11 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn megabytes(text: &str) -> Result<usize, &'static str> {
     text.parse().ok().filter(|&count| count > 0).ok_or("give a whole number of megabytes, such as 4000")
+}
+
+/// A whole number, which may be written as `1e6`.
+pub fn whole_number(text: &str) -> Result<u64, &'static str> {
+    let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let number = || digits.parse::<u64>().ok()?.checked_mul(10_u64.checked_pow(exponent.parse().ok()?)?);
+    number().ok_or("give a whole number from 0 up, such as 5000 or 1e6")
 }

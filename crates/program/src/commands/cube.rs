@@ -14,7 +14,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   verdict cube problem.cnf --output cubes.icnf        Split into 256 cubes
   verdict cube -n 4 -e 'exactly(2, a, b, c, d, e)'    The clauses, then an `a` line for each cube
-  verdict cube -n 1000 problem.cnf | verdict          One answer for each cube
+  verdict cube -n 1000 problem.cnf | verdict          Solve the cubes in turn, and give one answer
 
 The input has a model exactly if one of the cubes has. There are fewer cubes if look-ahead decides them all.";
 

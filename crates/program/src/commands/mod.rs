@@ -10,6 +10,7 @@ mod eval;
 mod graph;
 mod manual;
 pub mod method;
+mod minisat;
 mod query;
 mod simplify;
 pub mod solve;
@@ -71,6 +72,9 @@ pub enum Command {
     /// Write equisatisfiable clauses as DIMACS, with new variables
     #[command(after_help = encode::EXAMPLES)]
     Encode(encode::Arguments),
+    /// Solve with MiniSat's command line, and write its result file
+    #[command(after_help = minisat::EXAMPLES)]
+    Minisat(minisat::Arguments),
     /// Print the script that completes commands and flags in a shell
     #[command(after_help = manual::COMPLETIONS_EXAMPLES, display_order = 100)]
     Completions(manual::Completions),
@@ -99,6 +103,7 @@ impl Command {
             Self::Convert(arguments) => convert::run(arguments),
             Self::Graph(arguments) => graph::run(arguments),
             Self::Encode(arguments) => encode::run(arguments),
+            Self::Minisat(arguments) => minisat::run(arguments),
             Self::Completions(arguments) => manual::completions(arguments),
             Self::Man => manual::man(),
         }

@@ -46,7 +46,9 @@ pub fn judge(path: &Path) -> io::Result<Contents> {
 
     Ok(if sample.is_empty() {
         Contents::Nothing
-    } else if sample != b"0\n" && sample.trim_ascii_end().iter().all(u8::is_ascii_digit) {
+    } else if sample != b"0\n" && sample.trim_ascii_end().iter().all(u8::is_ascii_digit)
+        || is_minisat_result(&sample)
+    {
         Contents::Other
     } else if is_binary_proof(&sample)
         || has_only_steps && (may_be_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
@@ -97,6 +99,12 @@ fn is_binary_proof(sample: &[u8]) -> bool {
     };
     // An LRAT step has a number, which sets it apart from the letter `a` in UTF-16.
     sample.contains(&0) && (reads_as_steps(false) || sample.get(1) != Some(&0) && reads_as_steps(true))
+}
+
+/// Its first line would pass for a formula of one variable.
+fn is_minisat_result(sample: &[u8]) -> bool {
+    let is_model = |list: &[u8]| !list.is_empty() && list.iter().all(|byte| b"0123456789- \n".contains(byte));
+    matches!(sample, b"UNSAT\n" | b"INDET\n") || sample.strip_prefix(b"SAT\n").is_some_and(is_model)
 }
 
 fn ends_in_empty_clause(file: &mut File) -> io::Result<bool> {

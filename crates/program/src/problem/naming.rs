@@ -88,7 +88,11 @@ impl<'a> Naming<'a> {
 
     /// In JSON, a list of signed integers, or an object from names to booleans.
     pub fn model(&self, value: impl Fn(Var) -> bool) -> Value {
-        let literals = self.shown(value).into_iter();
+        self.valuation(self.shown(value).into_iter())
+    }
+
+    /// The same for the variables of these literals.
+    pub fn valuation(&self, literals: impl Iterator<Item = Lit>) -> Value {
         match self.problem.dimacs {
             Some(_) => literals.map(|literal| self.literal(literal)).collect(),
             None => literals.map(|literal| (self.names.name(literal.var()), literal.is_positive())).collect(),

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::Read;
 
-use verdict_check::{Options, System, check_model, check_proof};
+use verdict_check::{Options, System, Trimmed, check_model, check_proof};
 use verdict_cnf::{Cnf, DenseNumbering, Model};
 use verdict_engine::{Answer, Request};
 use verdict_render::{Text, text};
@@ -31,9 +31,10 @@ impl Evidence {
     }
 }
 
-pub fn confirm_proof(cnf: &Cnf, proof: impl Read) -> Result<Evidence, Diagnostic> {
-    let options = Options { system: Some(System::Drat), trim: false };
-    check_proof(cnf, proof, options).map(|_| Evidence::Proof).map_err(unverified)
+/// Checks a proof, and under `trim` gives the steps that it needs.
+pub fn confirm_proof(cnf: &Cnf, proof: impl Read, trim: bool) -> Result<Option<Trimmed>, Diagnostic> {
+    let options = Options { system: Some(System::Drat), trim };
+    check_proof(cnf, proof, options).map(|verified| verified.trimmed).map_err(unverified)
 }
 
 pub fn confirm_model(cnf: &Cnf, model: &Model) -> Result<Evidence, Diagnostic> {
@@ -87,7 +88,7 @@ mod tests {
     }
 
     #[track_caller]
-    fn assert_refused(result: Result<Evidence, Diagnostic>, words: &str) {
+    fn assert_refused(result: Result<impl std::fmt::Debug, Diagnostic>, words: &str) {
         let error = result.expect_err("bad evidence was accepted");
         // A stop would be reported as "undecided", and not as an error.
         assert!(!error.is_stop() && format!("{error:?}").contains(words), "{error:?}");
@@ -96,10 +97,10 @@ mod tests {
     #[test]
     fn a_bad_proof_is_an_error() {
         let square = cnf("p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
-        assert_eq!(confirm_proof(&square, &b"1 0\n0\n"[..]).unwrap(), Evidence::Proof);
-        assert_refused(confirm_proof(&square, &b"0\n"[..]), "failed its check: step 1");
-        assert_refused(confirm_proof(&square, &b""[..]), "failed its check");
-        assert_refused(confirm_proof(&square, &b"1 ? 0\n"[..]), "could not be verified");
+        assert!(confirm_proof(&square, &b"1 0\n0\n"[..], true).unwrap().is_some());
+        assert_refused(confirm_proof(&square, &b"0\n"[..], false), "failed its check: step 1");
+        assert_refused(confirm_proof(&square, &b""[..], false), "failed its check");
+        assert_refused(confirm_proof(&square, &b"1 ? 0\n"[..], false), "could not be verified");
     }
 
     #[test]

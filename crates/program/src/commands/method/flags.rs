@@ -6,6 +6,7 @@ use clap::Args;
 use verdict_engine::{Limits, Options, Proof, ProofFormat, Request, Threads};
 
 use super::{Decision, Failure, Method, verify};
+use crate::arguments::whole_number;
 use crate::diagnostic::Diagnostic;
 use crate::files::Sink;
 use crate::job::Job;
@@ -25,14 +26,38 @@ pub struct Search {
     #[arg(long, value_name = "N", default_value = "1", value_parser = threads, allow_negative_numbers = true)]
     threads: Threads,
     /// Give up after this many conflicts
-    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
+    #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Limits")]
     conflicts: Option<u64>,
+    /// Give up after this many decisions
+    #[arg(short, long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
+    #[arg(help_heading = "Limits")]
+    decisions: Option<u64>,
     /// Seed of every random choice [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = whole_number, allow_negative_numbers = true)]
     seed: Option<u64>,
+    /// Search as suits a satisfiable formula, with rare restarts
+    #[arg(long, overrides_with_all = ["unsat", "plain", "default"])]
+    sat: bool,
+    /// Search as suits an unsatisfiable formula, with rapid restarts
+    #[arg(long, overrides_with_all = ["plain", "default"])]
+    unsat: bool,
+    /// Search by clause learning alone, with no simplification and no specialist
+    #[arg(long, overrides_with = "default")]
+    plain: bool,
+    /// Undo an earlier --sat, --unsat or --plain
+    #[arg(long)]
+    default: bool,
     /// Change an engine setting; `--tune help` lists them. Not stable between releases
     #[arg(long, value_name = "NAME=VALUE")]
     tune: Vec<String>,
+}
+
+/// Where a proof goes, and in which form.
+pub struct ProofFile {
+    pub sink: Sink,
+    pub format: ProofFormat,
+    pub is_lrat: bool,
 }
 
 impl Search {
@@ -43,17 +68,18 @@ impl Search {
 
     /// What the flags ask of the engine, with no method and no proof yet.
     pub fn request(&self, job: &Job) -> Result<Request, Diagnostic> {
-        if self.conflicts.is_some() && !self.method.uses_engine(job) {
-            return Err(Diagnostic::error(
-                "--conflicts bounds only the engine, and not a textbook method or --explain",
-            )
+        let limit = self.conflicts.map(|_| "--conflicts").or(self.decisions.map(|_| "--decisions"));
+        if let Some(flag) = limit.filter(|_| !self.method.uses_engine(job)) {
+            return Err(Diagnostic::error(format!(
+                "{flag} bounds only the engine, and not a textbook method or --explain"
+            ))
             .help("bound the run with --time"));
         }
         if self.threads.count.get() > 1 && !self.method.uses_engine(job) {
             Diagnostic::warning("a textbook method or --explain uses one thread, so --threads is ignored")
                 .print();
         }
-        let limits = Limits { conflicts: self.conflicts, ..job.limits() };
+        let limits = Limits { conflicts: self.conflicts, decisions: self.decisions, ..job.limits() };
         Ok(Request {
             options: self.options()?,
             threads: Threads { on_start: memory::allow_freezing, ..self.threads },
@@ -69,17 +95,23 @@ impl Search {
         problem: &Problem,
         job: &Job,
         request: Request,
-        proof: Option<(Sink, ProofFormat)>,
+        proof: Option<ProofFile>,
     ) -> Result<Decision, Failure> {
-        if self.verify {
-            return verify::decide(self.method, problem, job, request, proof);
+        if self.verify || proof.as_ref().is_some_and(|proof| proof.is_lrat) {
+            let decision = verify::decide(self.method, problem, job, request, proof)?;
+            return Ok(Decision { verified: decision.verified.filter(|_| self.verify), ..decision });
         }
-        let proof = proof.map(|(sink, format)| Proof::new(sink, format));
+        let proof = proof.map(|proof| Proof::new(proof.sink, proof.format));
         self.method.decide(problem, job, Request { proof, ..request })
     }
 
     fn options(&self) -> Result<Options, Diagnostic> {
-        let mut options = Options::default();
+        let mut options = match (self.sat, self.unsat, self.plain) {
+            (true, ..) => Options::for_satisfiable(),
+            (_, true, _) => Options::for_unsatisfiable(),
+            (.., true) => Options::plain(),
+            _ => Options::default(),
+        };
         for setting in self.seed.map(|seed| format!("seed={seed}")).iter().chain(&self.tune) {
             let refuse = |reason: &str| {
                 Diagnostic::error(format!("--tune {setting}: {reason}"))

@@ -13,7 +13,7 @@ mod verify;
 
 use clap::ValueEnum;
 pub use evidence::Evidence;
-pub use flags::{Search, write_settings};
+pub use flags::{ProofFile, Search, write_settings};
 use verdict_cnf::{Model, Var};
 use verdict_engine::{Answer, Error, Request, Statistics};
 use verdict_logic::evaluate_with;

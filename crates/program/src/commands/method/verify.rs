@@ -1,34 +1,39 @@
 //! `--verify`: no answer leaves here before the checker has accepted its evidence.
 //!
 //! The proof goes to a temporary file that has no name, so nothing is left however the run ends. A
-//! textbook method writes no proof: where it finds no model, the engine refutes the problem as well.
+//! textbook method writes no proof: where it finds no model, the engine refutes the problem as well. LRAT
+//! is written here too, since the checker is what finds its hints.
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
 use std::sync::{Arc, OnceLock};
 use std::{env, mem};
 
+use verdict_check::Encoding;
 use verdict_engine::{Answer, Proof, ProofFormat, Request};
 
 use super::evidence::{confirm_model, confirm_proof, confirm_valuation, refuted};
-use super::{Decision, Failure, Method};
+use super::{Decision, Evidence, Failure, Method, ProofFile};
 use crate::diagnostic::Diagnostic;
 use crate::files::Sink;
 use crate::job::Job;
 use crate::problem::Problem;
 
-/// Decides the problem and checks the answer. `copy` is where the user wants the proof.
+/// Decides the problem and checks the answer. `wanted` is where the user wants the proof.
 pub fn decide(
     method: Method,
     problem: &Problem,
     job: &Job,
     mut request: Request,
-    copy: Option<(Sink, ProofFormat)>,
+    wanted: Option<ProofFile>,
 ) -> Result<Decision, Failure> {
-    let by_engine = method.textbook_for(problem, job, copy.is_some()).is_none();
-    let (copy, format) = copy.unzip();
+    let by_engine = method.textbook_for(problem, job, wanted.is_some()).is_none();
+    let (copy, format, mut lrat) = match wanted {
+        Some(file) if !file.is_lrat => (Some(file.sink), file.format, None),
+        lrat => (None, ProofFormat::Binary, lrat),
+    };
     let scratch = Arc::new(Scratch::new()?);
-    request.proof = Some(Proof::new(Tee { scratch: Arc::clone(&scratch), copy }, format.unwrap_or_default()));
+    request.proof = Some(Proof::new(Tee { scratch: Arc::clone(&scratch), copy }, format));
 
     let first_request = if by_engine { mem::take(&mut request) } else { Request::default() };
     let mut decision =
@@ -42,6 +47,8 @@ pub fn decide(
             answer @ Answer::Unknown(_) => return Ok(Decision { answer, working: Vec::new(), ..decision }),
         }
     }
+    // An earlier proof in that file must not pass for one of this answer.
+    lrat.iter_mut().try_for_each(|file| file.sink.flush()).map_err(Failure::Proof)?;
     if matches!(decision.answer, Answer::Unknown(_)) {
         return Ok(decision);
     }
@@ -50,7 +57,15 @@ pub fn decide(
     decision.verified = Some(match &decision.answer {
         Answer::Satisfiable(model) if problem.dimacs().is_some() => confirm_model(&cnf, model)?,
         Answer::Satisfiable(model) => confirm_valuation(cnf.into_owned(), model)?,
-        _ => confirm_proof(&cnf, scratch.rewound()?)?,
+        _ => {
+            if let Some((trimmed, file)) = confirm_proof(&cnf, scratch.rewound()?, lrat.is_some())?.zip(lrat)
+            {
+                let encoding =
+                    if file.format == ProofFormat::Text { Encoding::Text } else { Encoding::Binary };
+                trimmed.write_lrat(file.sink, encoding).map_err(Failure::Proof)?;
+            }
+            Evidence::Proof
+        }
     });
     Ok(decision)
 }
@@ -79,7 +94,7 @@ impl Scratch {
 
     fn unusable(error: &io::Error) -> Diagnostic {
         let (folder, variable) = (env::temp_dir(), if cfg!(windows) { "TMP" } else { "TMPDIR" });
-        Diagnostic::error(format!("cannot keep the proof for --verify in {}: {error}", folder.display()))
+        Diagnostic::error(format!("cannot keep the proof for the checker in {}: {error}", folder.display()))
             .help(format!("set {variable} to a folder that has room and that you may write to"))
     }
 }

@@ -5,7 +5,7 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use verdict_cnf::{Clauses, Model, dimacs};
+use verdict_cnf::{Clauses, Lit, Model, dimacs};
 use verdict_engine::{Answer, Interruption};
 use verdict_render::Language;
 
@@ -24,6 +24,8 @@ pub struct Report<'a> {
     pub decision: Option<&'a Decision>,
     pub halt: Option<Halt>,
     pub with_model: bool,
+    /// Under `--partial`, the literals of the model that matter, in order of variable.
+    pub implicant: Option<Vec<Lit>>,
     /// Whether `--verify` was given.
     pub verifies: bool,
     /// Whether `--assume` was given.
@@ -53,7 +55,7 @@ impl Report<'_> {
         let Some(model) = self.model() else { return Ok(()) };
         write!(out, "v")?;
         let mut width = 1;
-        write_numbers(out, numbers(model).chain([0]), |piece, length| {
+        write_numbers(out, self.numbers(model).chain([0]), |piece, length| {
             if width + 1 + length > LINE_WIDTH {
                 piece.extend_from_slice(b"\nv");
                 width = 1;
@@ -91,16 +93,14 @@ impl Report<'_> {
         write!(out, r#""model":"#)?;
         let Some((model, problem)) = self.model().zip(problem) else { return write!(out, "null") };
         let Some(dimacs) = problem.dimacs() else {
-            return write!(
-                out,
-                "{}",
-                problem.naming(problem.formula().names()).model(|var| model.value(var))
-            );
+            let naming = problem.naming(problem.formula().names());
+            let literals = naming.shown(|var| model.value(var)).into_iter();
+            return write!(out, "{}", naming.valuation(literals.filter(|&literal| self.shows(literal))));
         };
-        // The names are in order of variable, as the model is.
-        let mut helpers =
-            dimacs.names.iter().filter(|name| name.is_helper).map(|name| name.var.number()).peekable();
-        let shown = numbers(model).filter(|number| helpers.next_if_eq(&number.unsigned_abs()).is_none());
+        let helpers = dimacs.names.iter().filter(|name| name.is_helper).map(|name| name.var.number());
+        let helpers: Vec<u32> = helpers.collect();
+        let shown =
+            self.numbers(model).filter(|number| helpers.binary_search(&number.unsigned_abs()).is_err());
         write!(out, "[")?;
         let mut is_first = true;
         write_numbers(out, shown, |piece, _| {
@@ -122,6 +122,16 @@ impl Report<'_> {
         }
     }
 
+    /// Whether a literal of the model is to be shown.
+    pub fn shows(&self, literal: Lit) -> bool {
+        self.implicant.as_ref().is_none_or(|literals| literals.binary_search(&literal).is_ok())
+    }
+
+    fn numbers<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = i32> + 'a {
+        let whole = self.implicant.is_none().then(|| model.literals()).into_iter().flatten();
+        whole.chain(self.implicant.iter().flatten().copied()).map(Lit::to_dimacs)
+    }
+
     pub fn verified(&self) -> Option<Evidence> {
         self.decision?.verified
     }
@@ -135,10 +145,6 @@ impl Report<'_> {
 /// Says which number each variable of a formula has in the `v` lines.
 pub fn write_names(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
     dimacs::write_names(out, &problem.naming(problem.formula().names()).dimacs(&Clauses::default()).names)
-}
-
-fn numbers(model: &Model) -> impl Iterator<Item = i32> {
-    model.literals().map(|literal| literal.to_dimacs())
 }
 
 /// Writes the numbers, each after what `separate` adds when told its length.

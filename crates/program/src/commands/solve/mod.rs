@@ -2,6 +2,7 @@
 
 mod answer;
 mod calls;
+mod session;
 mod words;
 
 use std::io::{self, ErrorKind, Write};
@@ -10,12 +11,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
-use verdict_engine::{ProofFormat, Request};
+use verdict_cnf::Lit;
+use verdict_engine::{Answer, ProofFormat, Request};
 use verdict_render::Block;
 
 pub use self::answer::Report;
-use self::calls::Session;
-use super::method::{self, Decision, Failure, Search};
+use self::session::Session;
+use super::method::{self, Decision, Failure, ProofFile, Search};
 use crate::arguments::Source;
 use crate::diagnostic::Diagnostic;
 use crate::files::{Destination, Output, Role};
@@ -55,15 +57,33 @@ struct Flags {
     /// Print a table as the search goes, and all statistics at the end
     #[arg(short, long, overrides_with = "quiet")]
     verbose: bool,
+    /// Print all statistics at the end
+    #[arg(short, long, alias = "stats")]
+    statistics: bool,
     /// Do not print the model
-    #[arg(short)]
+    #[arg(short, long = "no-witness")]
     no_model: bool,
+    /// Leave out of the model the variables whose value does not matter
+    #[arg(long)]
+    partial: bool,
+    /// Write the `s` and `v` lines to FILE, and only comments to standard output
+    #[arg(short = 'w', value_name = "FILE", conflicts_with_all = ["output", "format", "json"])]
+    result: Option<PathBuf>,
     /// The same as PROOF
     #[arg(long, value_name = "FILE", conflicts_with = "proof_operand")]
     proof: Option<PathBuf>,
     /// Write the proof as text
     #[arg(long)]
     no_binary: bool,
+    /// Write the proof as LRAT, once the checker has trimmed it
+    #[arg(long)]
+    lrat: bool,
+    /// Take the `a` lines of `p inccnf` as cubes, and say whether any has a model
+    #[arg(long, help_heading = "Input")]
+    cubes: bool,
+    /// Answer each `a` line, even in a file that `verdict cube` wrote
+    #[arg(long, overrides_with = "cubes", help_heading = "Input")]
+    no_cubes: bool,
     #[command(flatten)]
     assume: Assume,
     #[command(flatten)]
@@ -72,9 +92,24 @@ struct Flags {
     session: Session,
 }
 
-pub fn run(Arguments { common, flags }: Arguments) -> i32 {
+/// A decision, and under `--partial` the literals of its model that matter.
+type Decided = (Decision, Option<Vec<Lit>>);
+
+/// Which `c` lines are wanted beside the answer.
+#[derive(Clone, Copy, Default)]
+pub struct Remarks {
+    /// Whether the summary is printed whatever the format.
+    is_asked_for: bool,
+    /// Whether they go to standard output while the answer goes to a file.
+    are_apart: bool,
+}
+
+pub fn run(Arguments { mut common, flags }: Arguments) -> i32 {
     if flags.search.asks_for_settings() {
         return job::print(method::write_settings);
+    }
+    if flags.result.is_some() {
+        (common.writing.output, common.writing.format) = (flags.result.clone(), Some(Format::Dimacs));
     }
     let formats = method::formats(&common, &FORMATS);
     let flags = Arc::new(flags);
@@ -83,16 +118,25 @@ pub fn run(Arguments { common, flags }: Arguments) -> i32 {
         common,
         &formats,
         move |job| worker.decide(job),
-        move |job, decision, halt| match job.problem().and_then(Problem::calls) {
-            Some(_) => flags.session.report(&flags, job, halt),
-            None => flags.report(job, decision.flatten(), halt),
+        move |job, decision, halt| match job.problem() {
+            Some(problem) if flags.answers_each_call(problem) => flags.session.report(&flags, job, halt),
+            _ => flags.report(job, decision.flatten(), halt),
         },
     )
 }
 
 impl Flags {
+    fn answers_each_call(&self, problem: &Problem) -> bool {
+        let has_cubes = problem.dimacs().is_some_and(|file| file.has_cubes);
+        problem.calls().is_some() && (self.no_cubes || !self.cubes && !has_cubes)
+    }
+
+    fn remarks(&self) -> Remarks {
+        Remarks { is_asked_for: self.verbose || self.statistics, are_apart: self.result.is_some() }
+    }
+
     /// The decision, unless the input has several calls, whose answers the session keeps.
-    fn decide(&self, job: &Job) -> Result<Option<Decision>, Diagnostic> {
+    fn decide(&self, job: &Job) -> Result<Option<Decided>, Diagnostic> {
         let (method, request) = (self.search.method, self.request(job, !self.assume.is_empty())?);
         let proof_path = self.proof.as_deref().or(self.proof_operand.as_deref());
         let destination = proof_path.map(|path| Destination::new(path, Role::Proof));
@@ -106,7 +150,15 @@ impl Flags {
         }
         let problem = job.read_adjusted(destination.as_slice(), |problem| self.assume.apply(problem))?;
         if problem.calls().is_some() {
-            return self.session.run(self, job, problem, destination.is_some()).map(|()| None);
+            if destination.is_some() || job.explains() {
+                return Err(Diagnostic::error("`p inccnf` has several calls, and so no proof and no working").help(
+                    "--verify checks each answer; for a proof, give `p cnf` and one call's literals to --assume",
+                ));
+            }
+            return match self.answers_each_call(problem) {
+                true => self.session.run(self, job, problem).map(|()| None),
+                false => calls::decide_any(self, job, problem).map(Some),
+            };
         }
 
         job.output.open()?;
@@ -116,12 +168,17 @@ impl Flags {
             proof_is_piped = sink.is_standard_output();
             say_what_the_proof_refers_to(job, problem, !self.assume.is_empty());
             let as_text = self.no_binary || sink.is_terminal();
-            proof = Some((sink, if as_text { ProofFormat::Text } else { ProofFormat::Binary }));
+            let format = if as_text { ProofFormat::Text } else { ProofFormat::Binary };
+            proof = Some(ProofFile { sink, format, is_lrat: self.lrat });
         }
-        let observer = self.verbose.then(|| job.monitor.observer(Some(comments(job)))).or(request.observer);
+        let observer = self
+            .verbose
+            .then(|| job.monitor.observer(Some(comments(job, self.remarks()))))
+            .or(request.observer);
 
         let decision = self.search.decide(problem, job, Request { observer, ..request }, proof);
-        decision.map(Some).map_err(|failure| match (failure, destination) {
+        let decided = decision.map(|decision| self.with_implicant(decision, problem));
+        decided.map(Some).map_err(|failure| match (failure, destination) {
             (Failure::Proof(error), _) if proof_is_piped && error.kind() == ErrorKind::BrokenPipe => {
                 job.output.abandon();
                 Diagnostic::stop()
@@ -139,24 +196,37 @@ impl Flags {
         Ok(request)
     }
 
-    fn answer<'a>(&self, decision: Option<&'a Decision>, halt: Option<Halt>) -> Report<'a> {
-        let (verifies, assumes) = (self.search.verify, !self.assume.is_empty());
-        Report { decision, halt, with_model: !self.no_model, verifies, assumes }
+    fn with_implicant(&self, decision: Decision, problem: &Problem) -> Decided {
+        let implicant = match (&decision.answer, problem.dimacs()) {
+            (Answer::Satisfiable(_), _) if !self.partial || self.no_model => None,
+            (Answer::Satisfiable(model), Some(file)) => Some(verdict_query::implicant(&file.cnf, model, &[])),
+            (Answer::Satisfiable(model), None) => {
+                Some(verdict_logic::implicant(problem.formula(), |var| model.value(var)))
+            }
+            _ => None,
+        };
+        (decision, implicant)
     }
 
-    fn report(
+    fn answer<'a>(
         &self,
-        job: &Job,
-        mut decision: Option<Decision>,
+        decision: Option<&'a Decision>,
+        implicant: Option<Vec<Lit>>,
         halt: Option<Halt>,
-    ) -> Result<i32, Diagnostic> {
+    ) -> Report<'a> {
+        let (verifies, assumes) = (self.search.verify, !self.assume.is_empty());
+        Report { decision, halt, with_model: !self.no_model, implicant, verifies, assumes }
+    }
+
+    fn report(&self, job: &Job, decided: Option<Decided>, halt: Option<Halt>) -> Result<i32, Diagnostic> {
+        let (mut decision, implicant) = decided.unzip();
         let working = decision.as_mut().map(|decision| mem::take(&mut decision.working)).unwrap_or_default();
         let decision = decision.as_ref();
         let (method, statistics) =
             decision.map(|decision| (decision.method.name(), decision.statistics)).unzip();
         let summary = job.monitor.summary("printing", method, statistics.flatten());
-        print(job, &self.answer(decision, halt), working, self.verbose, |out| {
-            summary.write(out, self.verbose)
+        print(job, &self.answer(decision, implicant.flatten(), halt), working, self.remarks(), |out| {
+            summary.write(out, self.remarks().is_asked_for)
         })
     }
 }
@@ -167,22 +237,26 @@ pub fn print(
     job: &Job,
     report: &Report<'_>,
     working: Vec<Block>,
-    verbose: bool,
-    write_summary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    remarks: Remarks,
+    write_summary: impl Fn(&mut dyn Write) -> io::Result<()>,
 ) -> Result<i32, Diagnostic> {
     if answers_in_lines(job) {
+        let write_remarks =
+            |out: &mut dyn Write| match job.is_quiet() || job.explains() && !remarks.is_asked_for {
+                true => Ok(()),
+                false => report.write_reason(out).and_then(|()| write_summary(out)),
+            };
         job.output.finish(|out| {
             out.write_all(job.comments(working).as_bytes())?;
             if let Some(problem) = job.problem().filter(|problem| problem.dimacs().is_none()) {
                 answer::write_names(out, problem)?;
             }
             report.write_lines(out)?;
-            if job.is_quiet() || job.explains() && !verbose {
-                return Ok(());
-            }
-            report.write_reason(out)?;
-            write_summary(out)
+            if remarks.are_apart { Ok(()) } else { write_remarks(out) }
         })?;
+        if remarks.are_apart {
+            comments(job, remarks).finish(write_remarks)?;
+        }
         return Ok(report.exit_code());
     }
     if job.format() == Format::Json {
@@ -190,8 +264,8 @@ pub fn print(
     } else {
         words::reply(job, report, working)?.send(job)?;
     }
-    if verbose {
-        comments(job).finish(write_summary)?;
+    if remarks.is_asked_for {
+        comments(job, remarks).finish(write_summary)?;
     }
     Ok(report.exit_code())
 }
@@ -206,8 +280,16 @@ fn answers_in_lines(job: &Job) -> bool {
 }
 
 /// Where the `c` lines of `-v` go.
-fn comments(job: &Job) -> Output {
-    if answers_in_lines(job) { job.output.clone() } else { Output::standard_error(job.stop.clone()) }
+fn comments(job: &Job, remarks: Remarks) -> Output {
+    match answers_in_lines(job) {
+        true if remarks.are_apart => {
+            let output = Output::new(None, job.stop.clone());
+            output.open().expect("standard output is open already");
+            output
+        }
+        true => job.output.clone(),
+        false => Output::standard_error(job.stop.clone()),
+    }
 }
 
 fn say_what_the_proof_refers_to(job: &Job, problem: &Problem, assumes: bool) {

@@ -13,7 +13,9 @@ pub fn reply(job: &Job, report: &Report<'_>, working: Vec<Block>) -> Result<Repl
     let model = report.model().zip(job.problem()).map(|(model, problem)| {
         let formula = problem.declared_formula();
         let naming = problem.naming(formula.names());
-        (naming.shown(|var| model.satisfies(naming.number(var.lit(true)))), formula.names().clone())
+        let mut literals = naming.shown(|var| model.satisfies(naming.number(var.lit(true))));
+        literals.retain(|&literal| report.shows(naming.number(literal)));
+        (literals, formula.names().clone())
     });
     let (literals, names) = model.unwrap_or_default();
     let verdict = match (report.undecided(), report.answer()) {
@@ -27,6 +29,10 @@ pub fn reply(job: &Job, report: &Report<'_>, working: Vec<Block>) -> Result<Repl
             "La formule est insatisfiable : aucune valuation ne la rend vraie."
         ),
         _ if literals.is_empty() => text!("The formula is satisfiable.", "La formule est satisfiable."),
+        _ if report.implicant.is_some() => text!(
+            "The formula is satisfiable. These values make it true, whatever the others are:",
+            "La formule est satisfiable. Ces valeurs la rendent vraie, quelles que soient les autres :"
+        ),
         _ => text!(
             "The formula is satisfiable. This valuation is a model:",
             "La formule est satisfiable. Cette valuation en est un modèle :"
