@@ -78,12 +78,12 @@ class Cluster:
             self.scheduler.kill()
             raise
 
-    def add_workers(self, count, **environment):
+    def add_workers(self, count, *more_flags, **environment):
         """Without a nanny, a worker that is killed stays dead."""
         expected = len(self.client.nthreads()) + count
         for _ in range(count):
             flags = [*self._local, "--nthreads", "1", "--no-nanny", "--local-directory", self.folder]
-            self.workers.append(self._start("worker", self.address, *flags, **environment))
+            self.workers.append(self._start("worker", self.address, *flags, *more_flags, **environment))
         wait_until(lambda: len(self.client.nthreads()) == expected)
 
     def kill_worker(self):

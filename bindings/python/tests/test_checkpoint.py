@@ -4,7 +4,9 @@ import itertools
 import json
 import os
 import random
+import sys
 import zlib
+from types import SimpleNamespace
 
 import pytest
 from clusters import run
@@ -127,3 +129,23 @@ def test_the_open_cubes_and_the_cores_cover_everything(seed):
         assert all(row in open_rows or any(map(row.issuperset, frontier.cores)) for row in rows)
         assert frontier.closed_share == 1 - len(open_rows) / len(rows)
     assert Clauses([range(1, 7)]).is_covered_by(frontier.cores)
+
+
+def test_a_checkpoint_is_locked_on_windows_too(tmp_path, monkeypatch):
+    """The stand-in for `msvcrt` refuses a byte that is locked already, as Windows documents it."""
+    locked, path = set(), tmp_path / "cubes"
+
+    def locking(descriptor, mode, length):
+        byte = (os.fstat(descriptor).st_ino, os.lseek(descriptor, 0, os.SEEK_CUR))
+        if byte in locked:
+            raise PermissionError
+        locked.add(byte)
+
+    monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(locking=locking, LK_NBLCK=2))
+    monkeypatch.setattr(_checkpoint, "sys", SimpleNamespace(platform="win32"))
+    path.write_bytes(REFUTED)
+    with _checkpoint.opened(path, SQUARE, 2) as checkpoint:
+        assert len(checkpoint.earlier) == 3
+        with pytest.raises(ClusterError, match="another run"), _checkpoint.opened(path, SQUARE, 2):
+            pass
+    assert path.read_bytes() == REFUTED and all(offset > len(REFUTED) for _, offset in locked)

@@ -7,6 +7,13 @@ use std::ops::{Add, AddAssign, Sub};
 
 use crate::Limits;
 
+/// The most words of a clause or a list that one tick is taken to cover.
+const ORDINARY_LENGTH: usize = 128;
+
+/// The passes that copy the clauses around a variable leave those of more literals than this alone. They would
+/// spend their whole budget on one of them, to no effect.
+pub(crate) const HUGE_CLAUSE: usize = 1000;
+
 /// An amount of work, in estimated cache misses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Ticks(pub u64);
@@ -19,6 +26,13 @@ impl Ticks {
     #[inline]
     pub fn to_scan(words: usize) -> Self {
         Self(1 + words as u64 / 32)
+    }
+
+    /// What a clause or a list of this many words costs beyond the tick that covers one of ordinary length.
+    /// Whoever scans or copies one whole must add this, or a single long one makes a pass quadratic.
+    #[inline]
+    pub fn for_length(words: usize) -> Self {
+        Self(words.saturating_sub(ORDINARY_LENGTH) as u64 / 8)
     }
 
     pub fn per_mille(self, share: u64) -> Self {

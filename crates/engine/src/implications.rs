@@ -4,6 +4,7 @@
 //! part of the graph that it visits, and leaves no mark behind.
 
 use crate::database::{Clause, Database, Level, Reason, Trail};
+use crate::effort::Ticks;
 use crate::literal::{Lit, Var};
 
 /// The units that a conflict on the first level proves: the negation of every literal through which
@@ -69,6 +70,8 @@ impl DecisionFinder {
             }
             self.visit(&mut database.trail, reason.literals(&database.arena));
         }
+        // The propagation has been paid for, but vivification may walk back through it for many clauses.
+        database.ticks += Ticks::for_length(self.visited.len() / 32);
         self.visited.drain(..).for_each(|var| database.trail.assignments[var].marks = 0);
     }
 

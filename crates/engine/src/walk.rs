@@ -148,7 +148,8 @@ impl<'a> Walker<'a> {
             }
             let literal = self.pick(&self.clauses[clause]);
             let visited = self.flip(literal);
-            *ticks += Ticks(ticks_per_flip + visited as u64 / 6);
+            *ticks +=
+                Ticks(ticks_per_flip + visited as u64 / 6) + Ticks::for_length(self.clauses[clause].len());
             flips += 1;
             follow(literal, self.false_count);
         }

@@ -16,6 +16,7 @@ mod dense;
 mod implicant;
 mod models;
 mod multiplier;
+mod neighbours;
 mod proved;
 mod scope;
 

@@ -1,4 +1,4 @@
-"""The file of finished cubes. docs/cluster.md gives its format, which every later release must read.
+"""The file of finished cubes. docs/parallel.md gives its format, which every later release must read.
 
 It is only ever appended to, one line for each record, and each line is on the disk before the run goes on.
 A line counts if its checksum holds, so a crash costs at most the one that was being written.
@@ -23,6 +23,8 @@ from ._outcome import Cube, Model, Outcome, Refuted, Split
 MARK = b"verdict-checkpoint"
 VERSION = b"1"
 ANOTHER_FILE = "name another file for the checkpoint"
+# On Windows a lock also keeps readers out, so it is put on a byte far beyond the records.
+LOCKED_BYTE = (1 << 31) - 2
 
 
 class Checkpoint:
@@ -125,16 +127,25 @@ def _members(outcome: Outcome) -> dict[str, object]:
 
 
 def _lock(file: BinaryIO, path: Path) -> None:
-    if sys.platform != "win32":
-        import fcntl
+    """The lock lasts until the file is closed, or the process ends in any way."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
-        try:
+            os.lseek(file.fileno(), LOCKED_BYTE, os.SEEK_SET)
+            try:
+                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            finally:
+                os.lseek(file.fileno(), 0, os.SEEK_END)
+        else:
+            import fcntl
+
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise ClusterError(f"another run is using {path}", f"end that run, or {ANOTHER_FILE}") from None
-        except OSError:
-            # Some network file systems have no locks.
-            return
+    except (BlockingIOError, PermissionError):
+        raise ClusterError(f"another run is using {path}", f"end that run, or {ANOTHER_FILE}") from None
+    except OSError:
+        # Some network file systems have no locks.
+        return
 
 
 @contextmanager

@@ -49,7 +49,8 @@ class Program:
         thread = threading.Thread(target=self._work, daemon=True)
         thread.start()
         exit_code = self._wait()()
-        thread.join(CLEANUP_SECONDS if self._search is not None else 0)
+        # Only a cluster of its own has to be shut down. A scheduler cleans up after a client that is gone.
+        thread.join(CLEANUP_SECONDS if self._search is not None and self._command.scheduler is None else 0)
         return exit_code
 
     def _wait(self) -> Report:

@@ -60,9 +60,8 @@ class Search:
             self._resume(checkpoint.earlier)
         if not self._is_decided():
             formula = Formula(dimacs, settings.verify, always_learns=settings.method == "cdcl")
-            workers = stack.enter_context(
-                _workers.engaged(stack.enter_context(connect()), formula, settings.wait)
-            )
+            client = stack.enter_context(connect())
+            workers = stack.enter_context(_workers.engaged(client, formula, settings.wait, must_stop))
             with _progress.shown(self.frontier, settings.progress) as show:
                 self._submit(workers, sorted(self.frontier.open))
                 while not self._is_decided():

@@ -49,7 +49,8 @@ def solve(
     """Decides a DIMACS file or a list of clauses on the workers of `client`, which stays open.
 
     The keywords are the flags of `verdict-cluster`. It raises `TimeoutError` after `timeout` seconds, and
-    `ClusterError` if the cluster or the checkpoint cannot be used, or has had no worker for `wait` seconds.
+    `ClusterError` if the cluster or the checkpoint cannot be used, or if the scheduler or all the workers
+    have been silent or paused for `wait` seconds.
     """
     deadline = time.monotonic() + (math.inf if timeout is None else timeout)
     if not isinstance(client, Client) or client.asynchronous:

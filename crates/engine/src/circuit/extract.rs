@@ -144,14 +144,23 @@ impl Peeler<'_> {
             let mut partners = lists.clone().filter(|list| list.len() <= PARTNER_LIST_LIMIT).flatten();
             let has_partner = lists.filter(|list| list.len() > PARTNER_LIST_LIMIT).count() > 1
                 || partners.any(|&partner| {
-                    *ticks += Ticks(1);
-                    let clashes = clauses[partner as usize].iter().filter(|&&literal| self.marks[!literal]);
-                    !self.is_taken[partner as usize] && clashes.count() > 1
+                    let other = &clauses[partner as usize];
+                    *ticks += Ticks(1) + Ticks::for_length(clause.len().min(other.len()));
+                    !self.is_taken[partner as usize] && self.clash_count(clause, other) > 1
                 });
             self.marks.set_all(clause, false);
             constraints.extend((!has_partner).then_some(index as u32));
         }
         constraints.into_iter().for_each(|clause| self.take(clause));
+    }
+
+    /// The variables on which the marked clause and another clash. Only the shorter is scanned.
+    fn clash_count(&self, marked: &[Lit], other: &[Lit]) -> usize {
+        if other.len() <= 8 * marked.len() {
+            other.iter().filter(|&&literal| self.marks[!literal]).count()
+        } else {
+            marked.iter().filter(|&&literal| other.binary_search(&!literal).is_ok()).count()
+        }
     }
 
     /// Numbers the nodes by their distance from the inputs, so that two copies advance side by side.

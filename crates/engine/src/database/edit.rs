@@ -51,7 +51,7 @@ impl Database {
             }
             Clause::Long(clause) => {
                 if self.connection == Connection::Watched {
-                    self.watches.unwatch(self.arena.literals(clause), clause);
+                    self.ticks += self.watches.unwatch(self.arena.literals(clause), clause);
                 }
                 self.discard(clause);
             }
@@ -97,7 +97,7 @@ impl Database {
             self.note_arrival(literals);
         }
         if self.connection == Connection::Watched {
-            self.watches.unwatch(self.arena.literals(clause), clause);
+            self.ticks += self.watches.unwatch(self.arena.literals(clause), clause);
             self.watches.watch(literals, clause);
         }
         self.arena.overwrite(clause, literals);
@@ -108,7 +108,7 @@ impl Database {
     pub fn watch_positions(&mut self, clause: ClauseRef, positions: [usize; 2]) {
         let [low, high] = [positions[0].min(positions[1]), positions[0].max(positions[1])];
         if high > 1 {
-            self.watches.unwatch(self.arena.literals(clause), clause);
+            self.ticks += self.watches.unwatch(self.arena.literals(clause), clause);
             let literals = self.arena.literals_mut(clause);
             literals.swap(0, low);
             literals.swap(1, high);

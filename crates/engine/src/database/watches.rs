@@ -8,6 +8,7 @@
 //! Simplification reuses the front for occurrence lists, one word a clause.
 
 use super::arena::ClauseRef;
+use crate::effort::Ticks;
 use crate::literal::{Lit, LitMap, Renaming};
 
 /// A long clause in the list of one of its first two literals.
@@ -103,15 +104,20 @@ impl Watches {
         self.push_front(literals[1], [literals[0].0, clause.0]);
     }
 
-    pub(super) fn unwatch(&mut self, literals: &[Lit], clause: ClauseRef) {
+    /// Returns what that has cost beyond an ordinary list.
+    #[must_use]
+    pub(super) fn unwatch(&mut self, literals: &[Lit], clause: ClauseRef) -> Ticks {
+        let mut passed = 0;
         for &literal in &literals[..2] {
             let block = &mut self.blocks[literal];
             let watches: &mut [Watch] = bytemuck::cast_slice_mut(&mut self.pool[block.front()]);
             let position =
                 watches.iter().rposition(|watch| watch.clause == clause).expect("the clause is watched");
             watches.copy_within(position + 1.., position);
+            passed += watches.len() - position;
             block.front_end -= 2;
         }
+        Ticks::for_length(passed / 4)
     }
 
     pub(super) fn push_binary(&mut self, literal: Lit, other: Lit) {

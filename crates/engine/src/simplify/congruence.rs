@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::gates::{self, XOR_ARITY_LIMIT};
-use super::neighbourhood::Side;
+use super::neighbourhood::{Side, is_in_huge_clause};
 use crate::database::{Database, Origin};
 use crate::effort::{Budget, Ticks};
 use crate::literal::{Lit, LitMap, Var, VarMap};
@@ -54,7 +54,7 @@ pub(super) fn close(database: &mut Database, budget: Budget<'_>) -> usize {
     while let Some(index) =
         pending.pop().filter(|_| !database.is_refuted() && !budget.is_spent(database.ticks))
     {
-        database.ticks += Ticks(2);
+        database.ticks += Ticks(2) + Ticks::for_length(gates.literals[index as usize].len());
         let Some((kind, output)) = classes.normalize(&gates, index, &mut inputs) else { continue };
         let other = *by_hash.entry(FxBuildHasher.hash_one((kind, &inputs))).or_insert(index);
         if other == index {
@@ -116,7 +116,9 @@ fn extract(database: &mut Database, budget: Budget<'_>) -> Gates {
             extract_ands(database, output, &mut found);
         }
         let sizes = var.both_literals().map(|literal| database.watches.occurrences(literal).len());
-        if sizes.iter().all(|size| (2..=gates::PAIRWISE_LIMIT).contains(size)) {
+        if sizes.iter().all(|size| (2..=gates::PAIRWISE_LIMIT).contains(size))
+            && !is_in_huge_clause(database, var)
+        {
             sides.iter_mut().zip(var.both_literals()).for_each(|(side, pivot)| side.gather(database, pivot));
             gates::for_each_if_then_else(&sides, |[condition, then, otherwise], _| {
                 if then == !otherwise {
@@ -140,7 +142,8 @@ fn extract_ands(database: &mut Database, output: Lit, found: &mut Gates) {
         return;
     }
     database.marks.set_all(implied, true);
-    for &base in bases {
+    for &base in bases.iter().filter(|&&base| database.arena[base].len() <= implied.len() + 1) {
+        database.ticks += Ticks::for_length(database.arena[base].len());
         let inputs =
             database.arena.literals(base).iter().filter(|&&literal| literal != output).map(|&it| !it);
         if inputs.clone().all(|input| database.marks[input]) {

@@ -5,9 +5,9 @@
 //! clauses are saved, to give the variable its value in a model.
 
 use super::gates::find_gate;
-use super::neighbourhood::Side;
+use super::neighbourhood::{Side, is_in_huge_clause};
 use crate::database::{Clause, Database, Origin};
-use crate::effort::{Budget, Ticks};
+use crate::effort::{Budget, HUGE_CLAUSE, Ticks};
 use crate::heap::Heap;
 use crate::literal::{Lit, LitMap, Value, Var};
 
@@ -81,7 +81,10 @@ impl Eliminator {
     fn try_variable(&mut self, database: &mut Database, var: Var) {
         let pivots = var.both_literals();
         let [positive, negative] = pivots.map(|literal| self.counts[literal]);
-        if positive > 0 && negative > 0 && positive + negative > OCCURRENCE_LIMIT {
+        if positive > 0
+            && negative > 0
+            && (positive + negative > OCCURRENCE_LIMIT || is_in_huge_clause(database, var))
+        {
             return;
         }
         self.sides.iter_mut().zip(pivots).for_each(|(side, pivot)| side.gather(database, pivot));
@@ -101,7 +104,7 @@ impl Eliminator {
         self.resolvent_ends.clear();
         let [positive, negative] = &self.sides;
         let limit = positive.len() + negative.len() + self.slack;
-        let mut resolutions = 0;
+        let (mut resolutions, mut surcharge) = (0, Ticks(0));
         let marks = &mut database.marks;
         let is_bounded = positive.rests().enumerate().all(|(index, first)| {
             marks.set_all(first, true);
@@ -110,6 +113,7 @@ impl Eliminator {
             let is_bounded =
                 (0..negative.len()).filter(is_needed).map(|other| negative.rest(other)).all(|second| {
                     resolutions += 1;
+                    surcharge += Ticks::for_length(second.len());
                     if second.iter().any(|&literal| marks[!literal]) {
                         return true;
                     }
@@ -123,7 +127,7 @@ impl Eliminator {
             marks.set_all(first, false);
             is_bounded
         });
-        database.ticks += Ticks(resolutions / 2);
+        database.ticks += Ticks(resolutions / 2) + surcharge;
         is_bounded
     }
 
@@ -162,6 +166,10 @@ impl Eliminator {
                 database.add_unit(implied);
             }
             for clause in database.watches.occurrences(!unit).to_vec() {
+                // Each of many units would scan a huge clause anew. The next collection sees to it.
+                if database.arena[clause].len() > HUGE_CLAUSE {
+                    continue;
+                }
                 let literals = database.arena.literals(clause).iter();
                 let mut open = literals.filter(|&&literal| database.trail.value(literal) != Value::False);
                 match (open.next(), open.next()) {

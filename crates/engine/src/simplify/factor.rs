@@ -17,6 +17,9 @@ const CLAUSE_LENGTH_LIMIT: usize = 5;
 /// A grid takes no further row once it has this many cells, which bounds its memory and its time.
 const CELL_LIMIT: usize = 1 << 20;
 
+/// A grid takes no further factor after this much work, since each is picked from all the contenders.
+const GROWTH_TICKS: Ticks = Ticks(2_000_000);
+
 /// Factors every grid that saves more than `slack` clauses, which elimination would not undo. Works
 /// on a database with occurrence lists.
 pub(super) fn factor(database: &mut Database, slack: usize, budget: Budget<'_>) {
@@ -140,10 +143,15 @@ impl Grid {
                 self.cells.truncate(start);
                 break;
             }
-            if factor.var() != first.var() && self.cells[start..].iter().all(|cell| cell.factor != factor) {
+            if factor.var() != first.var() {
                 self.cells.push(Cell { factor, clause: Clause::Long(other) });
             }
         }
+        // Of a clause that is there twice, the first copy stays.
+        let found = self.cells.split_off(start);
+        let is_first = |cell: &&Cell| !std::mem::replace(&mut database.marks[cell.factor], true);
+        self.cells.extend(found.iter().filter(is_first));
+        found.iter().for_each(|cell| database.marks[cell.factor] = false);
         database.marks.set_all(&self.quotient, false);
     }
 
@@ -159,11 +167,16 @@ impl Grid {
         }
         database.marks.set_all(&contenders, false);
         let (mut best_width, mut best_saving) = (None, slack);
-        let rank =
-            |tallies: &LitMap<u32>, factor: Lit| (tallies[factor], frequency(database, factor), factor);
-        let mut work = self.cells.len();
-        while let Some(&factor) = contenders.iter().max_by_key(|&&factor| rank(&self.tallies, factor)) {
+        let rank = |database: &Database, tallies: &LitMap<u32>, factor: Lit| {
+            (tallies[factor], frequency(database, factor), factor)
+        };
+        let (mut work, deadline) = (self.cells.len(), database.ticks + GROWTH_TICKS);
+        while let Some(&factor) =
+            contenders.iter().max_by_key(|&&factor| rank(database, &self.tallies, factor))
+            && database.ticks < deadline
+        {
             self.factors.push(factor);
+            database.ticks += Ticks::for_length(4 * contenders.len());
             full_rows.retain(|&row| {
                 let cells = &self.cells[self.rows[row].cells.clone()];
                 work += 1;

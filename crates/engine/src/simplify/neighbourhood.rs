@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::database::{Clause, Database};
-use crate::effort::Ticks;
-use crate::literal::{Lit, Value};
+use crate::effort::{HUGE_CLAUSE, Ticks};
+use crate::literal::{Lit, Value, Var};
 
 #[derive(Clone, Debug)]
 struct Entry {
@@ -25,6 +25,13 @@ pub(super) struct Side {
     satisfied: Vec<Clause>,
 }
 
+/// Whether the variable is in a clause that is too long to be copied. The database must have occurrence lists.
+pub(super) fn is_in_huge_clause(database: &Database, var: Var) -> bool {
+    let mut clauses =
+        var.both_literals().into_iter().flat_map(|literal| database.watches.occurrences(literal));
+    clauses.any(|&clause| database.arena[clause].len() > HUGE_CLAUSE && !database.arena[clause].is_deleted())
+}
+
 impl Side {
     /// Reads the clauses of `pivot` from the occurrence lists.
     pub fn gather(&mut self, database: &mut Database, pivot: Lit) {
@@ -36,6 +43,7 @@ impl Side {
         let binaries = database.watches.binaries(pivot).iter().map(|&other| Clause::Binary([pivot, other]));
         for clause in binaries.chain(long.iter().map(|&clause| Clause::Long(clause))) {
             let literals = clause.literals(&database.arena);
+            database.ticks += Ticks::for_length(literals.len());
             if literals.iter().any(|&literal| database.trail.value(literal) == Value::True) {
                 self.satisfied.push(clause);
                 continue;
@@ -45,7 +53,8 @@ impl Side {
             self.literals.extend(literals.iter().filter(stays));
             self.entries.push(Entry { clause, rest: start..self.literals.len() as u32, in_gate: false });
         }
-        database.ticks += Ticks(1 + long.len() as u64);
+        let binary_count = database.watches.binaries(pivot).len();
+        database.ticks += Ticks(1 + long.len() as u64) + Ticks::for_length(binary_count);
     }
 
     pub fn len(&self) -> usize {

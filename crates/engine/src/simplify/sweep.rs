@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::Limits;
 use crate::database::{Clause, Database, Origin};
-use crate::effort::{Budget, Ticks};
+use crate::effort::{Budget, HUGE_CLAUSE, Ticks};
 use crate::embedded::{Embedded, Reply};
 use crate::literal::{Lit, Value, Var, VarMap};
 
@@ -105,8 +105,9 @@ impl Round {
                 for clause in binaries.chain(long).take(LIST_LIMIT) {
                     let literals = clause.literals(&database.arena);
                     let value = |literal: Lit| database.trail.value(literal);
-                    database.ticks += Ticks(1);
+                    database.ticks += Ticks(1) + Ticks::for_length(literals.len().min(HUGE_CLAUSE));
                     if clauses_left > 0
+                        && literals.len() <= HUGE_CLAUSE
                         && literals.iter().all(|&it| !self.is_loaded[it.var()] && value(it) != Value::True)
                         && literals.iter().filter(|it| self.solver.knows(it.var())).count() >= least_known
                     {

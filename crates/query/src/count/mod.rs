@@ -12,6 +12,7 @@ mod order;
 mod propagator;
 mod reduce;
 mod search;
+mod wide;
 
 use num_bigint::BigUint;
 use verdict_cnf::{Cnf, Var};
@@ -55,5 +56,5 @@ pub fn count(cnf: &Cnf, scope: &Scope, cache_bytes: usize, limits: &Limits) -> R
     forced.into_iter().for_each(|literal| reducer.add(vec![literal]));
     let Some((problem, second_free)) = reducer.run(limits)? else { return Ok(BigUint::ZERO) };
 
-    Ok(search::count(&problem, cache_bytes, limits)? << (unused + first_free + second_free))
+    Ok(search::count(&wide::narrowed(problem)?, cache_bytes, limits)? << (unused + first_free + second_free))
 }

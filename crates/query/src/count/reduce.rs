@@ -6,9 +6,11 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
 use verdict_cnf::{Cnf, DenseNumbering, Lit, Var};
 use verdict_engine::Limits;
 
+use super::wide::WIDE;
 use super::{Problem, definition};
 use crate::Error;
 use crate::dense::renumbered;
@@ -122,15 +124,30 @@ impl Reducer {
     }
 
     fn propagate(&mut self) {
+        // A wide clause is rewritten once for all the units, unless they leave it a unit itself.
+        let mut false_counts: FxHashMap<usize, usize> = FxHashMap::default();
         while let Some(unit) = self.units.pop().filter(|_| !self.is_refuted) {
-            for clause in
-                [unit, !unit].map(|literal| std::mem::take(&mut self.occurrences[literal.index()])).concat()
-            {
-                if !self.clauses[clause].is_empty() {
-                    let literals = self.delete(clause);
-                    self.add(literals);
+            for literal in [unit, !unit] {
+                for clause in std::mem::take(&mut self.occurrences[literal.index()]) {
+                    let length = self.clauses[clause].len();
+                    if literal != unit && length > WIDE {
+                        let count = false_counts.entry(clause).or_default();
+                        *count += 1;
+                        if *count + 1 < length {
+                            continue;
+                        }
+                    }
+                    self.rewrite(clause);
                 }
             }
+        }
+        false_counts.into_keys().for_each(|clause| self.rewrite(clause));
+    }
+
+    fn rewrite(&mut self, clause: usize) {
+        if !self.clauses[clause].is_empty() {
+            let literals = self.delete(clause);
+            self.add(literals);
         }
     }
 
@@ -139,6 +156,13 @@ impl Reducer {
         for literal in [var.lit(true), var.lit(false)] {
             self.occurrences[literal.index()].retain(|&clause| !self.clauses[clause].is_empty());
             around.extend_from_slice(&self.occurrences[literal.index()]);
+        }
+        // Resolving would copy a wide clause. The variable's other clauses may still show that it is defined.
+        let is_in_wide = around.iter().any(|&clause| self.clauses[clause].len() > WIDE);
+        // The output of a wide gate has a clause for each input, which pays for looking at the wide one.
+        let skips_wide = is_in_wide && around.len() < WIDE;
+        if skips_wide {
+            around.retain(|&clause| self.clauses[clause].len() <= WIDE);
         }
         let size: usize = around.iter().map(|&clause| self.clauses[clause].len()).sum();
         self.spend(4 * size);
@@ -167,8 +191,8 @@ impl Reducer {
         let mut is_in_gate = vec![gate.is_none(); rests.len()];
         gate.iter().flatten().for_each(|&member| is_in_gate[positions[member]] = true);
         let positive_count = self.occurrences[var.lit(true).index()].len();
-        self.spend(size * positive_count.min(rests.len() - positive_count) / 4);
-        if let Some(resolvents) = resolvents(&rests, positive_count, &is_in_gate) {
+        self.spend(size * positive_count.min(rests.len().saturating_sub(positive_count)) / 4);
+        if !skips_wide && let Some(resolvents) = resolvents(&rests, positive_count, &is_in_gate) {
             self.is_counted[var.index()] = false;
             around.into_iter().for_each(|clause| drop(self.delete(clause)));
             resolvents.into_iter().for_each(|resolvent| self.add(resolvent));

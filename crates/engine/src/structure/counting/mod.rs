@@ -188,9 +188,13 @@ impl Finder<'_> {
 
     fn is_subsumed(&mut self, sorted: &[Lit]) -> bool {
         let Snapshot { clauses, occurrences, .. } = self.snapshot;
-        sorted.iter().flat_map(|literal| &occurrences[literal.index()]).any(|&clause| {
+        let listed =
+            |&literal: &Lit| occurrences[literal.index()].iter().map(move |&clause| (literal, clause));
+        sorted.iter().flat_map(listed).any(|(literal, clause)| {
+            // A clause inside is met in the list of its first literal, so it is scanned only there.
             self.account.spend(4);
-            clauses[clause as usize].iter().all(|literal| sorted.binary_search(literal).is_ok())
+            let literals = &clauses[clause as usize];
+            literals[0] == literal && literals.iter().all(|literal| sorted.binary_search(literal).is_ok())
         })
     }
 }

@@ -140,7 +140,9 @@ impl<'a> Recovery<'a> {
     fn widest_around(&mut self, clause: usize) -> usize {
         let clauses = &self.snapshot.clauses;
         let rarest = self.rarest(self.variables_of(clause));
-        *self.ticks += Ticks(self.frequency(rarest) as u64);
+        let frequency = self.frequency(rarest);
+        *self.ticks +=
+            Ticks(frequency as u64) + Ticks::for_length(clauses[clause].len() * (1 + frequency / 64));
         let has = |other: usize, var| clauses[other].binary_search_by_key(&var, |lit| lit.var()).is_ok();
         self.clauses_of(rarest)
             .filter(|&other| clauses[other].len() > clauses[clause].len())
