@@ -10,12 +10,16 @@ mod encode;
 mod extremes;
 mod files;
 mod formulas;
+#[cfg(target_os = "linux")]
+mod growth;
 mod harness;
 mod help;
 mod inputs;
 mod limits;
 mod manual;
 mod minimal;
+mod other_tools;
+mod peers;
 #[cfg(unix)]
 mod pipes;
 mod queries;

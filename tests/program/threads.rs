@@ -97,11 +97,26 @@ fn the_cubes_read_back_as_calls() {
     let folder = Folder::with_input(random_clauses(170, 800));
     let split = folder.run("cube -n 20 in.cnf");
     assert_eq!(BTreeSet::from_iter(cubes(&split)).len(), 20);
-    assert!(folder.feed(&split.stdout, "-q --threads 2").exits(20).lines("s").eq(["UNSATISFIABLE"; 20]));
+    assert!(folder.feed(&split.stdout, "-q --no-cubes").exits(20).lines("s").eq(["UNSATISFIABLE"; 20]));
+    folder.feed(&split.stdout, "--threads 2").answers("UNSATISFIABLE");
 
     let named = verdict("cube -n 2 -e 'exactly(2, rain, b, c, d, e, f)'");
-    let answers = folder.feed(&named.prints(" rain\n").stdout, "-q");
+    let answers = folder.feed(&named.prints(" rain\n").stdout, "-q --cubes=false");
     assert!(answers.lines("s").eq(["SATISFIABLE"; 2]), "{answers:?}");
+}
+
+#[test]
+fn cubes_are_one_question_whichever_has_the_model() {
+    let (folder, calls) = (Folder::with(&[]), "p inccnf\n1 2 0\n1 0\na 1 0\na -1 0\n");
+    folder.feed(calls, "-q").exits(20);
+    for flags in ["", "--verify", "--method dpll"] {
+        assert_eq!(folder.feed(calls, &format!("--cubes {flags}")).answers("SATISFIABLE").model()[0], 1);
+        folder.feed(&format!("c t cubes 2\n{calls}"), flags).answers("SATISFIABLE");
+    }
+    folder.feed(&format!("{calls}-1 0\n"), "--cubes").answers("UNSATISFIABLE");
+    folder.feed(&format!("c t cubes 3\n{calls}"), "").fails(&["3", "cubes"]);
+    let undecided = format!("p inccnf\n{}a 0\na 1 -1 0\n", hopeless().split_once('\n').unwrap().1);
+    folder.feed(&undecided, "--cubes -c 1").answers("UNKNOWN");
 }
 
 #[test]

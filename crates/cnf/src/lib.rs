@@ -16,5 +16,5 @@ mod xor;
 pub use clauses::{Clauses, TooLarge};
 pub use cnf::Cnf;
 pub use literal::{Lit, Var};
-pub use model::{Model, ModelWatcher, Violation};
+pub use model::{Model, Violation};
 pub use numbering::DenseNumbering;

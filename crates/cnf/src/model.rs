@@ -3,7 +3,7 @@
 //! Only the true variables are stored, so a model of a formula that uses the variables 5 and
 //! 2,000,000,000 is small.
 
-use crate::{Cnf, DenseNumbering, Lit, Var};
+use crate::{Cnf, Lit, Var};
 
 /// The first constraint that an assignment makes false. Positions count from zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -69,56 +69,14 @@ impl Model {
 
     /// Checks every constraint of the formula.
     pub fn check(&self, cnf: &Cnf) -> Result<(), Violation> {
-        match cnf.clauses().iter().position(|clause| self.true_count(clause) == 0) {
-            Some(position) => Err(Violation::Clause(position)),
-            None => self.check_xors(cnf),
+        let true_count =
+            |literals: &[Lit]| literals.iter().filter(|&&literal| self.satisfies(literal)).count();
+        if let Some(position) = cnf.clauses().iter().position(|clause| true_count(clause) == 0) {
+            return Err(Violation::Clause(position));
         }
-    }
-
-    fn check_xors(&self, cnf: &Cnf) -> Result<(), Violation> {
-        match cnf.xors().iter().position(|xor| self.true_count(xor).is_multiple_of(2)) {
+        match cnf.xors().iter().position(|xor| true_count(xor) % 2 == 0) {
             Some(position) => Err(Violation::Xor(position)),
             None => Ok(()),
         }
-    }
-
-    fn true_count(&self, literals: &[Lit]) -> usize {
-        literals.iter().filter(|&&literal| self.satisfies(literal)).count()
-    }
-}
-
-/// Checks one model after another against a formula that only grows.
-///
-/// Each clause is filed under a literal that satisfied it last time, and is looked at again only when that
-/// literal has become false. So a check costs the variables and the change, and not the whole formula.
-#[derive(Default)]
-pub struct ModelWatcher {
-    variables: DenseNumbering,
-    /// For each of those variables, its literal in the last model, and the clauses filed under that.
-    watches: Vec<(Lit, Vec<usize>)>,
-    /// The clauses that are filed nowhere.
-    pending: Vec<usize>,
-    clause_count: usize,
-}
-
-impl ModelWatcher {
-    /// As [`Model::check`], but the clause that it names need not be the first that is false.
-    pub fn check(&mut self, cnf: &Cnf, model: &Model) -> Result<(), Violation> {
-        self.pending.extend(self.clause_count..cnf.clauses().len());
-        self.clause_count = cnf.clauses().len();
-        for (literal, clauses) in self.watches.iter_mut().filter(|(literal, _)| !model.satisfies(*literal)) {
-            *literal = !*literal;
-            self.pending.append(clauses);
-        }
-        while let Some(&position) = self.pending.last() {
-            let satisfying = cnf.clauses().get(position).iter().find(|&&literal| model.satisfies(literal));
-            let &literal = satisfying.ok_or(Violation::Clause(position))?;
-            let index = self.variables.insert(literal.var());
-            if index == self.watches.len() {
-                self.watches.push((literal, Vec::new()));
-            }
-            self.watches[index].1.extend(self.pending.pop());
-        }
-        model.check_xors(cnf)
     }
 }

@@ -16,8 +16,8 @@ mod dense;
 mod implicant;
 mod models;
 mod multiplier;
-mod neighbours;
 mod proved;
+mod repair;
 mod scope;
 
 pub use backbone::backbone;
@@ -27,6 +27,7 @@ pub use implicant::implicant;
 pub use models::Models;
 pub use multiplier::multiplier;
 pub use num_bigint::BigUint;
+pub use repair::RepairingSolver;
 pub use scope::Scope;
 use verdict_engine::{Interruption, Status};
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import concurrent.futures
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,7 @@ from dask.system import CPU_COUNT
 from distributed import Client, LocalCluster
 
 from ._errors import ClusterError
+from ._link import LEAST_PATIENCE_SECONDS, in_background
 
 LOOPBACK = "127.0.0.1"
 
@@ -42,8 +44,9 @@ def local(worker_count: int | None) -> Iterator[Client]:
 def remote(address: str, wait: float) -> Iterator[Client]:
     """Joins a running cluster. Dask's own configuration gives any TLS settings."""
     try:
-        client = Client(address, timeout=wait)
-    except OSError as error:
+        # Dask's timeout ends with the connection, which the system accepts even for a frozen process.
+        client = in_background(lambda: Client(address, timeout=wait)).result(max(wait, LEAST_PATIENCE_SECONDS))
+    except (OSError, concurrent.futures.TimeoutError) as error:
         raise ClusterError(
             f"cannot reach a scheduler at {address} within {wait:g} s",
             "give the address that `dask scheduler` prints as it starts",

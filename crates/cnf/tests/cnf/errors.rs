@@ -47,7 +47,7 @@ fn a_malformed_header_says_what_is_due() {
     assert_refused("p 3 2", (1, 3, "3"), "expected `cnf`");
     assert_refused("p cnf 3\n2\n1 0", (1, 8, ""), "expected the number of clauses");
     assert_refused("p cnf -3 2", (1, 7, "-3"), "expected the number of variables");
-    assert_refused("p cnf 3 1 2\n1 0", (1, 11, "2"), "expected the end of the line");
+    assert_refused("p cnf 3 1 2 2\n1 0", (1, 13, "2"), "expected the end of the line");
     assert_refused("p cnf 2147483648 1", (1, 7, "2147483648"), "limit of 2147483647");
     assert_refused("p cnf 1 99999999999999999999", (1, 9, "99999999999999999999"), "above the limit");
     assert_refused("pcnf 3 2", (1, 1, "pcnf"), "four words");

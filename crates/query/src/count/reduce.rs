@@ -157,12 +157,15 @@ impl Reducer {
             self.occurrences[literal.index()].retain(|&clause| !self.clauses[clause].is_empty());
             around.extend_from_slice(&self.occurrences[literal.index()]);
         }
-        // Resolving would copy a wide clause. The variable's other clauses may still show that it is defined.
-        let is_in_wide = around.iter().any(|&clause| self.clauses[clause].len() > WIDE);
+        let is_narrow = |&clause: &usize| self.clauses[clause].len() <= WIDE;
         // The output of a wide gate has a clause for each input, which pays for looking at the wide one.
-        let skips_wide = is_in_wide && around.len() < WIDE;
-        if skips_wide {
-            around.retain(|&clause| self.clauses[clause].len() <= WIDE);
+        if around.len() < WIDE && !around.iter().all(is_narrow) {
+            let narrow: Vec<usize> = around.iter().copied().filter(is_narrow).collect();
+            // Only a variable that can be neither counted nor shown to be defined is worth a copy of a wide clause.
+            if self.is_counted[var.index()] || self.find_gate(&self.rests(var, &narrow)).is_some() {
+                self.is_counted[var.index()] = true;
+                return self.spend(narrow.iter().map(|&clause| self.clauses[clause].len()).sum());
+            }
         }
         let size: usize = around.iter().map(|&clause| self.clauses[clause].len()).sum();
         self.spend(4 * size);
@@ -175,30 +178,37 @@ impl Reducer {
                 return;
             }
         }
-        let rests: Vec<Vec<Lit>> = around
-            .iter()
-            .map(|&clause| {
-                self.clauses[clause].iter().copied().filter(|literal| literal.var() != var).collect()
-            })
-            .collect();
-        let is_known = |rest: &[Lit]| rest.iter().all(|literal| self.is_counted[literal.var().index()]);
-        let (positions, known): (Vec<usize>, Vec<&[Lit]>) =
-            rests.iter().map(Vec::as_slice).enumerate().filter(|(_, rest)| is_known(rest)).unzip();
-        let gate = definition::contradictory(&known);
+        let rests = self.rests(var, &around);
+        let gate = self.find_gate(&rests);
         if gate.is_none() && self.is_counted[var.index()] {
             return;
         }
         let mut is_in_gate = vec![gate.is_none(); rests.len()];
-        gate.iter().flatten().for_each(|&member| is_in_gate[positions[member]] = true);
+        gate.iter().flatten().for_each(|&member| is_in_gate[member] = true);
         let positive_count = self.occurrences[var.lit(true).index()].len();
-        self.spend(size * positive_count.min(rests.len().saturating_sub(positive_count)) / 4);
-        if !skips_wide && let Some(resolvents) = resolvents(&rests, positive_count, &is_in_gate) {
+        self.spend(size * positive_count.min(rests.len() - positive_count) / 4);
+        if let Some(resolvents) = resolvents(&rests, positive_count, &is_in_gate) {
             self.is_counted[var.index()] = false;
             around.into_iter().for_each(|clause| drop(self.delete(clause)));
             resolvents.into_iter().for_each(|resolvent| self.add(resolvent));
         } else if gate.is_some() && !std::mem::replace(&mut self.is_counted[var.index()], true) {
             rests.iter().for_each(|rest| self.touch(rest));
         }
+    }
+
+    /// The clauses without the variable.
+    fn rests(&self, var: Var, clauses: &[usize]) -> Vec<Vec<Lit>> {
+        let rest =
+            |&clause: &usize| self.clauses[clause].iter().copied().filter(|it| it.var() != var).collect();
+        clauses.iter().map(rest).collect()
+    }
+
+    /// The positions of rests by which counted variables define the one that they lack.
+    fn find_gate(&self, rests: &[Vec<Lit>]) -> Option<Vec<usize>> {
+        let is_known = |rest: &[Lit]| rest.iter().all(|literal| self.is_counted[literal.var().index()]);
+        let (positions, known): (Vec<usize>, Vec<&[Lit]>) =
+            rests.iter().map(Vec::as_slice).enumerate().filter(|(_, rest)| is_known(rest)).unzip();
+        Some(definition::contradictory(&known)?.into_iter().map(|member| positions[member]).collect())
     }
 
     /// Drops or shortens those of the clauses that another of them subsumes. Returns whether there were any.

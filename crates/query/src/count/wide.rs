@@ -7,22 +7,22 @@ use verdict_cnf::{Cnf, Lit, TooLarge};
 
 use super::Problem;
 
-/// A clause of more literals than this is wide.
+/// A clause of more literals than this is wide. One with a variable that is not counted stays whole:
+/// search could not decide its gates before all the counted variables, and so could not halve it.
 pub(super) const WIDE: usize = 100;
 
 pub(super) fn narrowed(problem: Problem) -> Result<Problem, TooLarge> {
-    if problem.cnf.clauses().iter().all(|clause| clause.len() <= WIDE) {
-        return Ok(problem);
-    }
     let Problem { cnf: old, mut is_counted } = problem;
     let mut cnf = Cnf::over(old.variable_count());
     for clause in old.clauses().iter() {
         let mut layer = clause.to_vec();
-        while clause.len() > WIDE && layer.len() > 2 {
+        let is_narrowed =
+            clause.len() > WIDE && clause.iter().all(|literal| is_counted[literal.var().index()]);
+        while is_narrowed && layer.len() > 2 {
             let join = |inputs: &[Lit]| {
                 let &[left, right] = inputs else { return Ok(inputs[0]) };
                 let gate = cnf.new_variable()?.lit(true);
-                is_counted.push(is_counted[left.var().index()] && is_counted[right.var().index()]);
+                is_counted.push(true);
                 let definition: [&[Lit]; 3] = [&[!gate, left, right], &[gate, !left], &[gate, !right]];
                 definition.into_iter().try_for_each(|clause| cnf.add_clause(clause)).map(|()| gate)
             };

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use verdict_cnf::{Cnf, Lit, Model, Var};
-use verdict_engine::Limits;
+use verdict_engine::{Limits, Options, Solver, Status};
 use verdict_logic::syntax::{Dialect, parse};
 use verdict_logic::{Connective, Formula, brute_force};
-use verdict_query::{Models, Parts, Scope, backbone, count, minimal_core};
+use verdict_query::{Models, Parts, RepairingSolver, Scope, backbone, count, implicant, minimal_core};
 
 use crate::literals;
 
@@ -171,5 +171,45 @@ fn a_core_of_formulas_is_minimal() {
         let core =
             minimal_core(&Parts::of_formula(&source.formula, &roots).unwrap(), &Limits::default()).unwrap();
         assert_minimal(core, roots.len(), has_model, seed);
+    }
+}
+
+#[test]
+fn repaired_models_answer_as_brute_force_does() {
+    for (seed, mut random) in seeds(300) {
+        let whole = formula(&mut random, 10, 4.0);
+        let (mut solver, mut so_far) = (RepairingSolver::new(Solver::new(Options::default())), Cnf::over(10));
+        for clause in whole.clauses().iter() {
+            solver.add_clause(clause).unwrap();
+            so_far.add_clause(clause).unwrap();
+            let count = random.usize(..4);
+            let assumptions: Vec<Lit> =
+                (0..count).map(|_| Var::from_index(random.usize(..10)).lit(random.bool())).collect();
+            let mut call = so_far.clone();
+            assumptions.iter().for_each(|&unit| call.add_clause(&[unit]).unwrap());
+            let has_model = (0..1 << 10).any(|bits| truths(&call, bits).all(|holds| holds));
+            assert_eq!(solver.solve(&assumptions).unwrap() == Status::Satisfiable, has_model, "seed {seed}");
+            assert!(!has_model || solver.model(10).check(&call).is_ok(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn an_implicant_is_enough_and_has_nothing_to_spare() {
+    for (seed, mut random) in seeds(300) {
+        let mut cnf = Cnf::over(10);
+        formula(&mut random, 10, 2.0).clauses().iter().for_each(|clause| cnf.add_clause(clause).unwrap());
+        let Some(model) = Models::new(&cnf, &Scope::first(10), Limits::default()).unwrap().advance().unwrap()
+        else {
+            continue;
+        };
+        let covers =
+            |kept: &[Lit]| cnf.clauses().iter().all(|clause| clause.iter().any(|it| kept.contains(it)));
+        let kept = implicant(&cnf, &model, &[]);
+        assert!(covers(&kept) && kept.iter().all(|&literal| model.satisfies(literal)), "seed {seed}");
+        assert!(
+            (0..kept.len()).all(|left| !covers(&[&kept[..left], &kept[left + 1..]].concat())),
+            "seed {seed}"
+        );
     }
 }

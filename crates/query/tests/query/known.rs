@@ -74,3 +74,31 @@ fn every_query_heeds_an_alarm() {
     ];
     assert!(errors.iter().all(|error| matches!(error, Some(Error::Interrupted(_)))), "{errors:?}");
 }
+
+#[test]
+fn wide_clauses_count_as_arithmetic_says() {
+    const TERMS: i32 = 500;
+    let [two, three, four] = [2_u8, 3, 4].map(|base| BigUint::from(base).pow(TERMS as u32));
+    let gate = |term: i32| {
+        let (left, right, output) = (term, TERMS + term, 2 * TERMS + term);
+        [vec![-output, left], vec![-output, right], vec![output, -left, -right]]
+    };
+    let mut clauses: Vec<Vec<i32>> = (1..=TERMS).flat_map(gate).collect();
+    clauses.push((1..=TERMS).map(|term| 2 * TERMS + term).collect());
+    assert_eq!(counted(&clauses, 3 * TERMS as u32), &four - &three);
+    let projected = |count: i32| {
+        verdict_query::count(
+            &cnf(&clauses),
+            &Scope::first(count as u32),
+            DEFAULT_CACHE_BYTES,
+            &Limits::default(),
+        )
+    };
+    assert_eq!([projected(2 * TERMS).unwrap(), projected(TERMS).unwrap()], [&four - &three, &two - 1_u8]);
+
+    // Units leave the wide clause its last two literals, and then its last.
+    clauses.extend((1..TERMS - 1).map(|term| vec![-term]));
+    assert_eq!(counted(&clauses, 3 * TERMS as u32), &two / 4_u8 * 7_u8);
+    clauses.push(vec![1 - TERMS]);
+    assert_eq!(counted(&clauses, 3 * TERMS as u32), &two / 2_u8);
+}

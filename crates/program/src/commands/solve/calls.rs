@@ -6,8 +6,9 @@
 use std::ops::Range;
 
 use verdict_cnf::dimacs::{Call, Dimacs};
-use verdict_cnf::{Cnf, Lit, Model, ModelWatcher, TooLarge};
-use verdict_engine::{Answer, Error, Solver, Status};
+use verdict_cnf::{Cnf, Lit, Model, TooLarge};
+use verdict_engine::{Answer, Solver, Status};
+use verdict_query::RepairingSolver;
 
 use super::{Decided, Flags};
 use crate::commands::method::{Decision, Method};
@@ -22,8 +23,7 @@ pub struct Calls<'a> {
     /// The constraints that have come so far.
     so_far: Cnf,
     /// Missing if each call is a problem of its own.
-    solver: Option<Solver>,
-    watcher: ModelWatcher,
+    solver: Option<RepairingSolver>,
     /// The highest variable that the solver has, with those that cut the exclusive ors.
     highest: u32,
 }
@@ -64,8 +64,9 @@ impl<'a> Calls<'a> {
         let is_incremental =
             !flags.search.verify && matches!(flags.search.method, Method::Auto | Method::Cdcl);
         job.monitor.begin("search");
-        let (solver, highest) = (is_incremental.then_some(solver), whole.variable_count());
-        Ok(Self { flags, job, whole, so_far: Cnf::new(), solver, watcher: ModelWatcher::default(), highest })
+        let (solver, highest) =
+            (is_incremental.then(|| RepairingSolver::new(solver)), whole.variable_count());
+        Ok(Self { flags, job, whole, so_far: Cnf::new(), solver, highest })
     }
 
     pub fn covers_all_clauses(&self, call: &Call) -> bool {
@@ -77,12 +78,27 @@ impl<'a> Calls<'a> {
         let piece = piece(self.whole, ranges, self.highest).map_err(Diagnostic::error)?;
         if let Some(solver) = &mut self.solver {
             let clauses = piece.with_xors_as_clauses().map_err(Diagnostic::error)?;
-            solver.add_cnf(&clauses).map_err(Diagnostic::error)?;
+            solver.add_cnf(&clauses)?;
             self.highest = clauses.variable_count();
         }
         self.so_far.append(piece).map_err(Diagnostic::error)?;
-        let decision = match self.solver.as_mut().map(|solver| solver.solve(&call.assumptions)) {
-            Some(status) => self.checked(status, &call.assumptions)?,
+        let decision = match &mut self.solver {
+            Some(solver) => {
+                // Listing a model that nobody reads would take longer than finding it.
+                let answer = match solver.solve(&call.assumptions)? {
+                    Status::Satisfiable if self.flags.no_model => Answer::Satisfiable(Model::new(0, &[])),
+                    Status::Satisfiable => Answer::Satisfiable(solver.model(self.whole.variable_count())),
+                    Status::Unsatisfiable => Answer::Unsatisfiable,
+                    Status::Unknown(interruption) => Answer::Unknown(interruption),
+                };
+                Decision {
+                    answer,
+                    method: Method::Cdcl,
+                    statistics: None,
+                    verified: None,
+                    working: Vec::new(),
+                }
+            }
             None => self.decide_alone(&call.assumptions)?,
         };
         let implicant = match &decision.answer {
@@ -96,31 +112,9 @@ impl<'a> Calls<'a> {
     }
 
     /// Those of the last call, if it had no model and the solver knows them.
-    pub fn failed_assumptions(&self, decision: &Decision) -> Option<&[Lit]> {
-        self.solver
-            .as_ref()
-            .filter(|_| matches!(decision.answer, Answer::Unsatisfiable))
-            .map(Solver::failed_assumptions)
-    }
-
-    /// The solver's answer, with its model checked against the clauses and the assumptions.
-    fn checked(&mut self, status: Status, assumptions: &[Lit]) -> Result<Decision, Diagnostic> {
-        let solver = self.solver.as_ref().expect("the status is the solver's");
-        let answer = match status {
-            Status::Satisfiable => {
-                let model = Model::new(self.whole.variable_count(), &solver.true_variables());
-                let checked = self.watcher.check(&self.so_far, &model);
-                checked.map_err(|violation| Diagnostic::error(Error::WrongModel(violation)))?;
-                assert!(
-                    assumptions.iter().all(|&literal| model.satisfies(literal)),
-                    "a model breaks an assumption"
-                );
-                Answer::Satisfiable(model)
-            }
-            Status::Unsatisfiable => Answer::Unsatisfiable,
-            Status::Unknown(interruption) => Answer::Unknown(interruption),
-        };
-        Ok(Decision { answer, method: Method::Cdcl, statistics: None, verified: None, working: Vec::new() })
+    pub fn failed_assumptions(&mut self, decision: &Decision) -> Option<&[Lit]> {
+        let solver = self.solver.as_mut().filter(|_| matches!(decision.answer, Answer::Unsatisfiable))?;
+        Some(solver.engine().failed_assumptions())
     }
 
     fn decide_alone(&self, assumptions: &[Lit]) -> Result<Decision, Diagnostic> {
