@@ -45,7 +45,9 @@ def remote(address: str, wait: float) -> Iterator[Client]:
     """Joins a running cluster. Dask's own configuration gives any TLS settings."""
     try:
         # Dask's timeout ends with the connection, which the system accepts even for a frozen process.
-        client = in_background(lambda: Client(address, timeout=wait)).result(max(wait, LEAST_PATIENCE_SECONDS))
+        client = in_background(lambda: Client(address, timeout=wait)).result(
+            max(wait, LEAST_PATIENCE_SECONDS)
+        )
     except (OSError, concurrent.futures.TimeoutError) as error:
         raise ClusterError(
             f"cannot reach a scheduler at {address} within {wait:g} s",

@@ -56,7 +56,9 @@ class Workers:
                 conquer, link.run, cube, seconds, link.wait, pure=False, priority=len(cube), workers=chosen
             )
         task = self._tasks[cube] = Task(cube, seconds, future)
-        future.add_done_callback(lambda _: self._is_wanted(task) and in_background(partial(self._fetch, task)))
+        future.add_done_callback(
+            lambda _: self._is_wanted(task) and in_background(partial(self._fetch, task))
+        )
 
     def withdraw(self, cubes: Iterable[Cube]) -> None:
         """Dask drops a task whose future is released. One that has started runs on within its budget."""
@@ -121,7 +123,9 @@ def engaged(
         # Without a scheduler there is nothing left to clean, and an answer must not be lost over it.
         if client.status == "running":
             removals = (client.unregister_worker_plugin, client.unregister_scheduler_plugin)
-            concurrent.futures.wait([in_background(partial(it, link.run)) for it in removals], CLEANUP_SECONDS)
+            concurrent.futures.wait(
+                [in_background(partial(it, link.run)) for it in removals], CLEANUP_SECONDS
+            )
 
 
 def _explained(error: Exception) -> Exception:
