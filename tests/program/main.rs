@@ -24,6 +24,7 @@ mod peers;
 mod pipes;
 mod queries;
 mod reading;
+mod released;
 mod simplify;
 mod table;
 #[cfg(target_os = "linux")]

@@ -54,3 +54,10 @@ fn every_function_keeps_its_contract() {
         "{complaints}"
     );
 }
+
+#[test]
+fn both_libraries_have_the_released_functions() {
+    for is_static in [true, false] {
+        assert_eq!(build_and_run("cc", "tests/released.c", is_static), ["", ""]);
+    }
+}
