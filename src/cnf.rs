@@ -2,6 +2,7 @@
 
 use std::io::Read;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use verdict_cnf::Lit;
 use verdict_cnf::dimacs::{self, Dimacs, Strictness};
@@ -21,7 +22,7 @@ use crate::{Error, ErrorKind};
 /// # Ok::<(), verdict_sat::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Cnf(pub(crate) Dimacs);
+pub struct Cnf(pub(crate) Arc<Dimacs>);
 
 impl Cnf {
     /// No clause, and no variable.
@@ -41,7 +42,7 @@ impl Cnf {
                 "`p inccnf` holds several problems, and not one list of clauses",
             ));
         }
-        Ok(Self(file))
+        Ok(Self(file.into()))
     }
 
     /// Adds a clause.
@@ -50,7 +51,7 @@ impl Cnf {
     /// If a number is no literal, or the clauses would hold over 2³² literals. Nothing is added then.
     pub fn add_clause(&mut self, clause: impl IntoIterator<Item = i32>) -> Result<(), Error> {
         let literals: Vec<Lit> = clause.into_iter().map(literal).collect::<Result<_, _>>()?;
-        self.0.cnf.add_clause(&literals).map_err(Error::too_large)
+        Arc::make_mut(&mut self.0).cnf.add_clause(&literals).map_err(Error::too_large)
     }
 
     /// The highest variable number that is declared or used.

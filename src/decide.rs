@@ -6,7 +6,7 @@ use crate::{Error, Formula, Query, Valuation};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Judgement {
-    counterexample: Option<Valuation>,
+    pub(crate) counterexample: Option<Valuation>,
 }
 
 impl Judgement {
@@ -37,15 +37,15 @@ pub fn solve(formula: &Formula) -> Result<Option<Valuation>, Error> {
 /// # Ok::<(), verdict_sat::Error>(())
 /// ```
 pub fn valid(formula: &Formula) -> Result<Judgement, Error> {
-    solve(&!formula).map(|counterexample| Judgement { counterexample })
+    Query::new(formula).valid()
 }
 
 /// Whether two formulas have the same value under every valuation. Errors are those of [`solve`].
 pub fn equivalent(left: &Formula, right: &Formula) -> Result<Judgement, Error> {
-    valid(&left.iff(right))
+    Query::new(left).equivalent(right)
 }
 
 /// Whether every model of the premises is one of the conclusion. Errors are those of [`solve`].
 pub fn entails(premises: &Formula, conclusion: &Formula) -> Result<Judgement, Error> {
-    valid(&premises.implies(conclusion))
+    Query::new(premises).entails(conclusion)
 }

@@ -3,9 +3,11 @@
 use std::fmt;
 
 use verdict_cnf::dimacs::{self, Place};
+use verdict_commands::{Diagnostic, Kind};
 use verdict_logic::syntax;
 
 use crate::Reason;
+use crate::limits::Running;
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,10 +73,26 @@ impl Error {
     }
 
     pub(crate) fn engine(error: verdict_engine::Error) -> Self {
-        match error {
-            verdict_engine::Error::WrongModel(_) => Self::new(ErrorKind::Internal, error),
-            _ => Self::too_large(error),
-        }
+        Self::of_command(&error.into(), false)
+    }
+
+    /// Advice speaks of a command's options, and so is of use only to the caller of a [`Command`](crate::Command).
+    pub(crate) fn of_command(error: &Diagnostic, with_advice: bool) -> Self {
+        let kind = match error.kind {
+            Kind::NotApplicable => ErrorKind::NotApplicable,
+            Kind::Syntax => ErrorKind::Syntax,
+            Kind::TooLarge => ErrorKind::TooLarge,
+            Kind::Io => ErrorKind::Io,
+            Kind::Stopped(_) => ErrorKind::Stopped(Reason::Cancelled),
+            Kind::Internal => ErrorKind::Internal,
+        };
+        let origin = error.origin.as_ref().map_or(String::new(), |name| format!("{name}: "));
+        Self::placed(
+            kind,
+            origin + &error.message,
+            error.help.as_ref().filter(|_| with_advice),
+            error.place.as_ref(),
+        )
     }
 
     pub(crate) fn stopped(reason: Reason) -> Self {
@@ -102,3 +120,14 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Running {
+    /// The error of a command's function that ran under these limits.
+    pub(crate) fn explain(&self, error: impl Into<Diagnostic>) -> Error {
+        let error = error.into();
+        match error.kind {
+            Kind::Stopped(interruption) => Error::stopped(self.reason(interruption)),
+            _ => Error::of_command(&error, false),
+        }
+    }
+}

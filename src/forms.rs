@@ -32,8 +32,21 @@ pub fn substitute<'a>(
 ) -> Formula {
     let replacements: HashMap<&str, &Formula> = replacements.into_iter().collect();
     let replacement =
-        |var| replacements.get(formula.flat().names().name(var)).map(|replacement| replacement.flat());
+        |var| replacements.get(formula.flat().names().name(var)).map(|replacement| &**replacement.flat());
     Formula::from_flat(verdict_logic::substitute(formula.flat(), replacement, |_| ()))
+}
+
+/// What the command `simplify` gives: the formula with these values for its variables, with its constants folded,
+/// and simplified as clauses if that is what it has become.
+///
+/// ```
+/// let valuation = verdict_sat::Valuation::from_iter([("a", false)]);
+/// assert_eq!(verdict_sat::forms::simplify(&"a | (b -> a)".parse()?, &valuation).to_string(), "!b");
+/// # Ok::<(), verdict_sat::Error>(())
+/// ```
+pub fn simplify(formula: &Formula, valuation: &Valuation) -> Formula {
+    let values: Vec<_> = formula.variables().map(|name| valuation.get(name)).collect();
+    Formula::from_flat(verdict_commands::simplify::simplified(formula.flat(), &values))
 }
 
 /// The same clauses without tautologies, repeated literals and subsumed clauses.

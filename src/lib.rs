@@ -30,7 +30,8 @@
 //! ```
 //!
 //! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
-//! for a [`Cnf`], with a projection, or within [`Limits`].
+//! for a [`Cnf`], with a projection, or within [`Limits`]. A [`Command`] is any command of the program, with its
+//! explanations, formats and proofs.
 //!
 //! The library has no global state and prints nothing. It reads a clock only under a time limit or for the
 //! statistics of `rustsat`, and starts threads only after [`Solver::set_threads`] or [`Query::threads`].
@@ -43,6 +44,7 @@
 #![forbid(unsafe_code)]
 
 mod cnf;
+mod command;
 mod decide;
 mod error;
 pub mod forms;
@@ -56,6 +58,7 @@ mod solver;
 mod valuation;
 
 pub use cnf::Cnf;
+pub use command::{Command, Product, Report};
 pub use decide::{Judgement, entails, equivalent, solve, valid};
 pub use error::{Error, ErrorKind};
 pub use formula::{Formula, Literal};

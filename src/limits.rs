@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use verdict_commands::Context;
 use verdict_engine::{Alarm, Interruption, Threads};
 
 /// Bounds on one call of a [`Solver`](crate::Solver), or on one [`Query`](crate::Query). There is none
@@ -26,7 +27,7 @@ use verdict_engine::{Alarm, Interruption, Threads};
 pub struct Limits {
     time: Option<Duration>,
     pub(crate) conflicts: Option<u64>,
-    pub(crate) cache_bytes: Option<usize>,
+    cache_bytes: Option<usize>,
     pub(crate) canceller: Option<Canceller>,
     pub(crate) condition: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
@@ -74,6 +75,7 @@ impl Limits {
         Running {
             engine: verdict_engine::Limits { conflicts: self.conflicts, decisions: None, stop, alarm },
             deadline,
+            cache_bytes: self.cache_bytes,
         }
     }
 }
@@ -89,9 +91,16 @@ impl fmt::Debug for Limits {
 pub(crate) struct Running {
     pub engine: verdict_engine::Limits,
     deadline: Option<Instant>,
+    cache_bytes: Option<usize>,
 }
 
 impl Running {
+    /// The surroundings of a command that shows nothing.
+    pub fn context(&self) -> Context<'static> {
+        let context = Context { limits: self.engine.clone(), ..Context::default() };
+        Context { cache_bytes: self.cache_bytes.unwrap_or(context.cache_bytes), ..context }
+    }
+
     pub fn reason(&self, interruption: Interruption) -> Reason {
         match interruption {
             Interruption::ConflictLimit => Reason::Conflicts,

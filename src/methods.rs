@@ -1,8 +1,8 @@
 //! The ways to evaluate and to decide a formula that a first course teaches.
 //!
 //! All but 1-SAT and 2-SAT take exponential time: to get an answer, use [`solve`](crate::solve). The
-//! methods on clauses take a formula that is written as clauses, such as
-//! [`to_cnf`](crate::forms::to_cnf) gives. A variable that a method leaves open is false in its model.
+//! methods on clauses first turn any other formula into clauses. A variable that a method leaves open is false in its
+//! model. A [`Command`](crate::Command) also shows their working.
 //!
 //! ```
 //! use verdict_sat::methods::{brute_force, dpll, quine};
@@ -14,11 +14,12 @@
 //! # Ok::<(), verdict_sat::Error>(())
 //! ```
 
+use verdict_commands::method::Method;
+use verdict_logic::clausal;
 use verdict_logic::clausal::two_sat::{Conclusion, conclude};
-use verdict_logic::clausal::{self, branching};
 use verdict_logic::{MAX_TABLE_VARIABLES, Names, NormalForm, Shape};
 
-use crate::{Error, Formula, Literal, Valuation};
+use crate::{Error, Formula, Literal, Query, Valuation};
 
 /// The value where bit `k` of `valuation` is variable `k` of [`Formula::variables`].
 ///
@@ -55,47 +56,44 @@ pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation,
 /// # Errors
 /// If the formula has more than 63 variables.
 pub fn brute_force(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    let model = verdict_logic::brute_force(formula.flat(), MAX_TABLE_VARIABLES).map_err(Error::too_large)?;
-    Ok(model.map(|model| Valuation::of(formula.flat().names(), |var| model.value(var))))
+    Query::new(formula).solve_by(Method::BruteForce)
 }
 
 /// A model by Quine's method: replace a variable by true and then by false, folding constants.
 pub fn quine(formula: &Formula) -> Option<Valuation> {
-    verdict_logic::quine(formula.flat(), |_| ())
-        .map(|model| Valuation::of(formula.flat().names(), |var| model.value(var)))
+    Query::new(formula).solve_by(Method::Quine).expect("the method takes any formula, and has no limit")
 }
 
 /// A model by 1-SAT, in linear time: record each unit clause, and fail on a clash.
 ///
 /// # Errors
-/// If the formula is not made of clauses, or if its units leave a clause undecided.
+/// If its clauses would be too many, or if their units leave one undecided.
 pub fn unit(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    let values = clausal::unit::solve(&clauses(formula)?, |_| ()).map_err(Error::not_applicable)?;
-    Ok(named(formula, values))
+    Query::new(formula).solve_by(Method::Unit)
 }
 
 /// A model by 2-SAT, in linear time, read off the components of the [`ImplicationGraph`].
 ///
 /// # Errors
-/// Those of [`ImplicationGraph::new`].
+/// If its clauses would be too many, or if one has more than two distinct literals.
 pub fn two_sat(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    Ok(named(formula, ImplicationGraph::new(formula)?.conclusion().into_model()))
+    Query::new(formula).solve_by(Method::TwoSat)
 }
 
 /// A model by backtracking over the variables in order, true first, with three-valued evaluation.
 ///
 /// # Errors
-/// If the formula is not made of clauses.
+/// If its clauses would be too many.
 pub fn backtrack(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    Ok(named(formula, branching::backtrack(&clauses(formula)?, |_| ())))
+    Query::new(formula).solve_by(Method::Backtrack)
 }
 
 /// A model by backtracking with unit propagation and pure literals.
 ///
 /// # Errors
-/// If the formula is not made of clauses.
+/// If its clauses would be too many.
 pub fn dpll(formula: &Formula) -> Result<Option<Valuation>, Error> {
-    Ok(named(formula, branching::dpll(&clauses(formula)?, |_| ())))
+    Query::new(formula).solve_by(Method::Dpll)
 }
 
 /// The graph in which the clause `u | v` gives the edges `!u → v` and `!v → u`.
@@ -154,8 +152,4 @@ pub(crate) fn clauses(formula: &Formula) -> Result<NormalForm, Error> {
     NormalForm::recognize(formula.flat(), Shape::Cnf).ok_or_else(|| {
         Error::not_applicable("the formula is not written as clauses; convert it with `to_cnf` first")
     })
-}
-
-fn named(formula: &Formula, values: Option<Vec<bool>>) -> Option<Valuation> {
-    values.map(|values| Valuation::of(formula.flat().names(), |var| values[var.index()]))
 }

@@ -38,7 +38,7 @@ type Operation = (Operator, Vec<Arc<Expression>>);
 
 pub(super) struct Expression {
     operation: Mutex<Option<Operation>>,
-    flat: OnceLock<Box<Formula>>,
+    flat: OnceLock<Arc<Formula>>,
 }
 
 enum Step {
@@ -53,14 +53,14 @@ impl Expression {
     }
 
     pub fn of_flat(formula: Formula) -> Arc<Self> {
-        Arc::new(Self { operation: Mutex::new(None), flat: Box::new(formula).into() })
+        Arc::new(Self { operation: Mutex::new(None), flat: Arc::new(formula).into() })
     }
 
-    pub fn flat(self: &Arc<Self>) -> &Formula {
+    pub fn flat(self: &Arc<Self>) -> &Arc<Formula> {
         if let Some(flat) = self.flat.get() {
             return flat;
         }
-        let flat = self.flat.get_or_init(|| Box::new(self.flatten()));
+        let flat = self.flat.get_or_init(|| Arc::new(self.flatten()));
         self.take_operands();
         flat
     }

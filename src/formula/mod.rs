@@ -161,10 +161,9 @@ impl Formula {
         self.print(Notation::Latex)
     }
 
-    /// For this project's own bindings. It is no part of the interface.
-    #[doc(hidden)]
-    pub fn __inner(&self) -> &verdict_logic::Formula {
-        self.flat()
+    /// The formula with the usual symbols, as a fragment of HTML.
+    pub fn to_html(&self) -> String {
+        verdict_commands::formula_as_html(self.flat())
     }
 
     pub(crate) fn from_flat(formula: verdict_logic::Formula) -> Self {
@@ -172,7 +171,7 @@ impl Formula {
     }
 
     /// The formula in one arena, which is made on the first call.
-    pub(crate) fn flat(&self) -> &verdict_logic::Formula {
+    pub(crate) fn flat(&self) -> &Arc<verdict_logic::Formula> {
         self.0.flat()
     }
 

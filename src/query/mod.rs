@@ -1,4 +1,4 @@
-//! The questions beyond yes or no, of formulas and of clauses alike.
+//! The results of the commands as values, for formulas and for clauses alike.
 
 mod input;
 mod results;
@@ -6,13 +6,16 @@ mod results;
 use std::sync::Arc;
 
 pub use input::Input;
-use input::{Forced, Found, Subject};
+use input::{Forced, Found};
 pub use results::{Count, Models};
-use verdict_engine::{Answer, Request};
-use verdict_query::{DEFAULT_CACHE_BYTES, Scope};
+use verdict_commands::claim::{Claim, Inquiry};
+use verdict_commands::method::{Method, Search};
+use verdict_commands::{self as commands, Context, Diagnostic, Inputs, Problem};
+use verdict_engine::Answer;
+use verdict_query::Scope;
 
 use crate::limits::threads;
-use crate::{Cnf, Error, Formula, Limits, Literal, Rules, cnf};
+use crate::{Cnf, Error, Formula, Judgement, Limits, Literal, Rules, cnf};
 
 /// A question about a [`Formula`], [`Rules`] or a [`Cnf`], with its projection and its limits.
 ///
@@ -50,26 +53,25 @@ impl<'a, I: Input> Query<'a, I> {
         Self { limits, ..self }
     }
 
-    /// Lets [`Query::solve`] use this many threads, as [`Solver::set_threads`](crate::Solver::set_threads)
+    /// Lets [`Query::solve`] and the claims use this many threads, as [`Solver::set_threads`](crate::Solver::set_threads)
     /// does; 0 takes every core. The other answers use one.
     pub fn threads(self, count: usize) -> Self {
         Self { threads: count, ..self }
     }
 
-    /// One model, if there is any. It has all variables, whatever the projection. Unlike a
-    /// [`Solver`](crate::Solver), this also uses the methods that are sound for a single answer only.
+    /// One model, if there is any. It has all variables, whatever the projection.
     pub fn solve(&self) -> Result<Option<I::Model>, Error> {
-        let (subject, limits) = (self.input.subject(), self.limits.start());
-        let request =
-            Request { limits: limits.engine.clone(), threads: threads(self.threads), ..Request::default() };
-        match verdict_engine::solve(&*subject.clauses()?, request).map_err(Error::engine)?.answer {
-            Answer::Satisfiable(model) => {
-                subject.check(&model)?;
-                Ok(Some(self.input.model(Found(model, subject.visible().into()))))
-            }
-            Answer::Unsatisfiable => Ok(None),
-            Answer::Unknown(interruption) => Err(Error::stopped(limits.reason(interruption))),
-        }
+        self.solve_by(Method::Auto)
+    }
+
+    pub(crate) fn solve_by(&self, method: Method) -> Result<Option<I::Model>, Error> {
+        self.ask(|problem, context| {
+            let mut context = Context { limits: context.limits.clone(), ..Context::default() };
+            // Whoever calls brute force on many variables has chosen to wait.
+            context.settings.force = method == Method::BruteForce;
+            let model = decided(self.search(method).decide(problem, &context)?.answer)?;
+            Ok(model.map(|model| self.input.model(Found(model, problem.visible().into()))))
+        })
     }
 
     /// Each assignment of the projection that extends to a model, once. Memory does not grow with the list.
@@ -77,37 +79,31 @@ impl<'a, I: Input> Query<'a, I> {
     where
         I: Clone,
     {
-        let (scope, limits) = (Arc::new(self.scope()), self.limits.start());
-        let rest =
-            verdict_query::Models::new(&*self.input.subject().clauses()?, &scope, limits.engine.clone());
-        let rest = Some(rest.map_err(|error| limits.explain(error))?);
-        Ok(Models { input: self.input.clone(), rest, scope, limits })
+        let (problem, limits) = (self.input.subject().0, self.limits.start());
+        let scope = Arc::new(self.projection.clone().unwrap_or_else(|| problem.projected()));
+        let rest = commands::models::list(&problem, &scope, &limits.context())
+            .map_err(|error| limits.explain(error))?;
+        Ok(Models { input: self.input.clone(), rest: Some(rest), scope, limits })
     }
 
     /// How many items [`Query::models`] has, without listing them. A DIMACS file's lines
     /// `c MUST MULTIPLY BY` multiply that, unless this query has a projection of its own. Weights are ignored.
     pub fn count(&self) -> Result<Count, Error> {
-        let (subject, limits) = (self.input.subject(), self.limits.start());
-        let (cnf, scope) = subject.for_counting(self.scope())?;
-        let factors = match subject {
-            Subject::Clauses(file) if self.projection.is_none() => &file.multiplier[..],
-            _ => &[],
-        };
-        let cache_bytes = self.limits.cache_bytes.unwrap_or(DEFAULT_CACHE_BYTES);
-        verdict_query::multiplier(factors)
-            .and_then(|factor| {
-                Ok(Count(factor * verdict_query::count(&cnf, &scope, cache_bytes, &limits.engine)?))
-            })
-            .map_err(|error| limits.explain(error))
+        self.ask(|problem, context| {
+            commands::count::count(problem, self.projection.clone(), context).map(Count)
+        })
     }
 
     /// The literals that are true in every model, in order of variable, unless there is no model. A
     /// projection given to this query narrows them; one in a DIMACS file does not.
     pub fn backbone(&self) -> Result<Option<Vec<I::Literal>>, Error> {
-        let (subject, limits) = (self.input.subject(), self.limits.start());
-        let scope = self.projection.clone().unwrap_or_else(|| subject.visible());
-        let literals = verdict_query::backbone(&*subject.clauses()?, &scope, &limits.engine);
-        let literals = literals.map_err(|error| limits.explain(error))?;
+        let literals = self.ask(|problem, context| {
+            commands::backbone::literals(
+                problem,
+                &self.projection.clone().unwrap_or_else(|| problem.visible()),
+                context,
+            )
+        })?;
         Ok(literals.map(|literals| {
             literals.into_iter().map(|literal| self.input.literal(Forced(literal))).collect()
         }))
@@ -118,29 +114,67 @@ impl<'a, I: Input> Query<'a, I> {
     /// clauses, after which any `x` lines count. A [`Formula`] does not remember how it was joined, so for
     /// positions in a list of formulas, collect that into [`Rules`].
     pub fn core(&self) -> Result<Option<Vec<usize>>, Error> {
-        let limits = self.limits.start();
-        let core = self
-            .input
-            .subject()
-            .parts()
-            .and_then(|parts| verdict_query::minimal_core(&parts, &limits.engine));
-        core.map_err(|error| limits.explain(error))
+        self.ask(commands::core::positions)
     }
 
-    fn scope(&self) -> Scope {
-        self.projection.clone().unwrap_or_else(|| self.input.subject().projected())
+    fn ask<T>(&self, work: impl FnOnce(&Problem, &Context<'_>) -> Result<T, Diagnostic>) -> Result<T, Error> {
+        let limits = self.limits.start();
+        work(&self.input.subject().0, &limits.context()).map_err(|error| limits.explain(error))
+    }
+
+    fn search(&self, method: Method) -> Search {
+        let mut search = Search::by(method);
+        search.threads = threads(self.threads);
+        search
+    }
+}
+
+/// The model if there is one, and an error if that is not known.
+fn decided(answer: Answer) -> Result<Option<verdict_cnf::Model>, verdict_query::Error> {
+    match answer {
+        Answer::Satisfiable(model) => Ok(Some(model)),
+        Answer::Unsatisfiable => Ok(None),
+        Answer::Unknown(interruption) => Err(verdict_query::Error::Interrupted(interruption)),
     }
 }
 
 impl<I: Input<Literal = Literal>> Query<'_, I> {
+    /// Whether the formula is true under every valuation.
+    pub fn valid(&self) -> Result<Judgement, Error> {
+        self.judge(Claim::Valid, None)
+    }
+
+    /// Whether the other formula has the same value under every valuation.
+    pub fn equivalent(&self, other: &Formula) -> Result<Judgement, Error> {
+        self.judge(Claim::Equivalent, Some(other))
+    }
+
+    /// Whether every model is one of the conclusion.
+    pub fn entails(&self, conclusion: &Formula) -> Result<Judgement, Error> {
+        self.judge(Claim::Entails, Some(conclusion))
+    }
+
+    fn judge(&self, claim: Claim, other: Option<&Formula>) -> Result<Judgement, Error> {
+        self.ask(|problem, context| {
+            let inputs: Inputs = other
+                .map_or_else(|| problem.clone().into(), |other| [problem.clone(), other.subject().0].into());
+            let (decision, found) =
+                Inquiry { claim, search: self.search(Method::Auto) }.decide(&inputs, context)?;
+            decided(decision.answer)?;
+            let counterexample = found.map(|found| {
+                found.literals.iter().map(|it| (found.names.name(it.var()), it.is_positive())).collect()
+            });
+            Ok(Judgement { counterexample })
+        })
+    }
+
     /// Tells models apart by these variables alone.
     ///
     /// # Errors
     /// If the formula has no variable of one of the names.
     pub fn project_names(self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Error> {
-        let Subject::Formula(formula, _) = self.input.subject() else {
-            unreachable!("only formulas have names")
-        };
+        let problem = self.input.subject().0;
+        let formula = problem.formula();
         let find = |name: &str| {
             formula
                 .names()

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use verdict_query::{BigUint, Scope};
 
 use super::input::{Found, Input};
+use crate::Error;
 use crate::limits::Running;
-use crate::{Error, ErrorKind};
 
 /// Models, each found when it is asked for. After an error there are no more.
 pub struct Models<I: Input> {
@@ -35,17 +35,6 @@ impl<I: Input> FusedIterator for Models<I> {}
 impl<I: Input> fmt::Debug for Models<I> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Models").finish_non_exhaustive()
-    }
-}
-
-impl Running {
-    pub(super) fn explain(&self, error: verdict_query::Error) -> Error {
-        match error {
-            verdict_query::Error::Interrupted(interruption) => Error::stopped(self.reason(interruption)),
-            verdict_query::Error::Engine(error) => Error::engine(error),
-            verdict_query::Error::Internal(_) => Error::new(ErrorKind::Internal, error),
-            _ => Error::too_large(error),
-        }
     }
 }
 

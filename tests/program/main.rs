@@ -10,6 +10,7 @@ mod encode;
 mod extremes;
 mod files;
 mod formulas;
+mod front_ends;
 #[cfg(target_os = "linux")]
 mod growth;
 mod harness;

@@ -1,20 +1,22 @@
 //! Formulas over named variables, with the program's commands as methods.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Mutex;
-use std::time::Duration;
 
-use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString};
 use verdict_logic::convert::GROUP_LIMIT;
 use verdict_sat::forms::{self, Encoding};
-use verdict_sat::{Caret, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods};
+use verdict_sat::{
+    Caret, Command, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods,
+};
 
 use crate::errors::{choose, exception};
-use crate::pictures::{Graph, Table, language};
-use crate::signals::Signals;
+use crate::models::{Models, dictionary};
+use crate::pictures::{Graph, Table};
+use crate::signals::{Signals, ask};
 use crate::threads;
 
 /// A propositional formula. Make one with `parse` or `variable`, and combine them with `~ & | ^ >>`.
@@ -105,33 +107,6 @@ pub fn core<'py>(
     core.map(|positions| positions.into_iter().map(|position| keys.get_item(position)).collect()).transpose()
 }
 
-fn dictionary<'py>(py: Python<'py>, valuation: &Valuation) -> PyResult<Bound<'py, PyDict>> {
-    let dictionary = PyDict::new(py);
-    valuation.iter().try_for_each(|(name, value)| dictionary.set_item(name, value))?;
-    Ok(dictionary)
-}
-
-/// Runs a query that Ctrl-C and a timeout in seconds can end.
-fn ask<T: Send>(
-    py: Python<'_>,
-    timeout: Option<f64>,
-    work: impl FnOnce(Limits) -> Result<T, Error> + Send,
-) -> PyResult<T> {
-    let signals = Signals::new();
-    let limits = match timeout {
-        Some(seconds) if seconds >= 0.0 => {
-            signals.limits().time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        Some(_) => return Err(PyValueError::new_err("timeout must be a number of seconds, from 0 up")),
-        None => signals.limits(),
-    };
-    signals.run(py, || work(limits))?.map_err(exception)
-}
-
-fn is_valid(py: Python<'_>, formula: &Inner, timeout: Option<f64>) -> PyResult<bool> {
-    ask(py, timeout, |limits| Query::new(&!formula).limits(limits).solve()).map(|model| model.is_none())
-}
-
 fn names(project: Option<&Bound<'_, PyAny>>) -> PyResult<Option<Vec<String>>> {
     let list = |names: &Bound<'_, PyAny>| match names.is_instance_of::<PyString>() {
         true => Err(PyTypeError::new_err("project takes a list of names, such as [\"a\", \"b\"]")),
@@ -141,6 +116,14 @@ fn names(project: Option<&Bound<'_, PyAny>>) -> PyResult<Option<Vec<String>>> {
 }
 
 impl Formula {
+    /// The command with this formula as one more input.
+    pub fn add_to(&self, command: Command) -> Command {
+        match &self.rules {
+            Some(rules) => command.input(rules),
+            None => command.input(&self.inner),
+        }
+    }
+
     fn query(&self, project: Option<Vec<String>>, limits: Limits) -> Result<Query<'_, Inner>, Error> {
         let query = Query::new(&self.inner).limits(limits);
         if let Some(names) = project { query.project_names(names) } else { Ok(query) }
@@ -150,8 +133,9 @@ impl Formula {
         let Some(assign) = assign else { return Ok(Valuation::default()) };
         let values: HashMap<String, Bound<'_, PyAny>> =
             assign.py().get_type::<PyDict>().call1((assign,))?.extract()?;
+        let known: HashSet<&str> = self.inner.variables().collect();
         let checked = |(name, value): (String, Bound<'_, PyAny>)| {
-            if self.inner.__inner().names().find(&name).is_none() {
+            if !known.contains(&*name) {
                 return Err(PyValueError::new_err(format!("the formula has no variable {name:?}")));
             }
             match value.extract::<bool>().map(u8::from).or_else(|_| value.extract()) {
@@ -200,19 +184,21 @@ impl Formula {
     /// Whether the formula is always true. `(~formula).solve()` gives a counterexample.
     #[pyo3(signature = (*, timeout = None))]
     fn valid(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
-        is_valid(py, &self.inner, timeout)
+        Ok(ask(py, timeout, |limits| self.query(None, limits)?.valid())?.holds())
     }
 
     /// Whether both formulas have the same value under every valuation.
     #[pyo3(signature = (other, *, timeout = None))]
     fn equiv(&self, py: Python<'_>, other: Operand<'_>, timeout: Option<f64>) -> PyResult<bool> {
-        is_valid(py, &self.inner.iff(&other.formula()), timeout)
+        let other = other.formula();
+        Ok(ask(py, timeout, |limits| self.query(None, limits)?.equivalent(&other))?.holds())
     }
 
     /// Whether every model of this formula is one of the other.
     #[pyo3(signature = (other, *, timeout = None))]
     fn entails(&self, py: Python<'_>, other: Operand<'_>, timeout: Option<f64>) -> PyResult<bool> {
-        is_valid(py, &self.inner.implies(&other.formula()), timeout)
+        let other = other.formula();
+        Ok(ask(py, timeout, |limits| self.query(None, limits)?.entails(&other))?.holds())
     }
 
     /// An iterator over the models, each once. With `project`, only those variables tell them apart.
@@ -272,10 +258,7 @@ impl Formula {
     /// The formula with the assigned variables replaced by their values, and then simplified.
     #[pyo3(signature = (assign = None))]
     fn simplify(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
-        let (valuation, constants) = (self.valuation(assign)?, [false, true].map(Inner::constant));
-        let replacements = valuation.iter().map(|(name, value)| (name, &constants[usize::from(value)]));
-        let folded = forms::fold_constants(&forms::substitute(&self.inner, replacements));
-        Ok(forms::simplify_clauses(&folded).unwrap_or(folded).into())
+        Ok(forms::simplify(&self.inner, &self.valuation(assign)?).into())
     }
 
     /// An equivalent normal form: `to` is "nnf", "cnf" or "dnf". More than `limit` clauses or terms are refused.
@@ -328,13 +311,13 @@ impl Formula {
     /// The truth table, which draws itself in a notebook. `steps` adds a column for each subformula.
     #[pyo3(signature = (*, steps = false, karnaugh = false, explain = false, lang = "en"))]
     fn table(&self, steps: bool, karnaugh: bool, explain: bool, lang: &str) -> PyResult<Table> {
-        Table::new(&self.inner, steps, karnaugh, explain, language(lang)?)
+        Table::new(self.add_to(Command::new("table")), steps, karnaugh, explain, lang)
     }
 
     /// The implication graph of a 2-CNF, which draws itself in a notebook.
     #[pyo3(signature = (*, explain = false, lang = "en"))]
     fn graph(&self, explain: bool, lang: &str) -> PyResult<Graph> {
-        Graph::new(&self.inner, explain, language(lang)?)
+        Graph::new(self.add_to(Command::new("graph")), explain, lang)
     }
 
     /// True when both formulas have the same value.
@@ -403,30 +386,6 @@ impl Formula {
     }
 
     fn _repr_html_(&self) -> String {
-        crate::pictures::formula(&self.inner)
-    }
-}
-
-/// An iterator over the models of a formula.
-#[pyclass(frozen, module = "verdict_sat._native")]
-pub struct Models {
-    rest: Mutex<std::iter::Take<verdict_sat::Models<Inner>>>,
-    signals: Signals,
-}
-
-#[pymethods]
-impl Models {
-    fn __iter__(this: Bound<'_, Self>) -> Bound<'_, Self> {
-        this
-    }
-
-    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
-        // A loop such as that of `list` never looks at signals itself.
-        py.check_signals()?;
-        let mut rest =
-            self.rest.try_lock().map_err(|_| PyRuntimeError::new_err("the iterator is already running"))?;
-        let rest = &mut *rest;
-        let model = self.signals.run(py, || rest.next())?.transpose().map_err(exception)?;
-        model.map(|model| dictionary(py, &model)).transpose()
+        crate::pictures::embedded(&self.inner.to_html())
     }
 }

@@ -3,10 +3,12 @@
 //! Solving and the queries run without the interpreter lock, and heed Ctrl-C.
 
 mod cluster_command;
+mod command;
 mod cubes;
 mod errors;
 mod formula;
 mod literals;
+mod models;
 mod pictures;
 mod signals;
 mod solver;
@@ -23,13 +25,17 @@ mod _native {
     #[pymodule_export]
     use super::cluster_command::ClusterCommand;
     #[pymodule_export]
+    use super::command::run_command;
+    #[pymodule_export]
     use super::cubes::{Clauses, Solvers};
     #[pymodule_export]
     use super::errors::ParseError;
     #[pymodule_export]
-    use super::formula::{Formula, Models, at_least, at_most, core, exactly, parse, variable};
+    use super::formula::{Formula, at_least, at_most, core, exactly, parse, variable};
     #[pymodule_export]
     use super::literals::literals;
+    #[pymodule_export]
+    use super::models::Models;
     #[pymodule_export]
     use super::pictures::{Graph, Table};
     #[pymodule_export]

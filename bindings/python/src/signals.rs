@@ -6,8 +6,11 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use verdict_sat::Limits;
+use verdict_sat::{Error, Limits};
+
+use crate::errors::exception;
 
 /// Taking the lock can mean waiting for another thread, so it is not done more often than this.
 const INTERVAL: Duration = Duration::from_millis(100);
@@ -44,4 +47,21 @@ impl Signals {
     fn state(&self) -> MutexGuard<'_, (Instant, Option<PyErr>)> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Runs a query that Ctrl-C and a timeout in seconds can end.
+pub fn ask<T: Send>(
+    py: Python<'_>,
+    timeout: Option<f64>,
+    work: impl FnOnce(Limits) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let signals = Signals::new();
+    let limits = match timeout {
+        Some(seconds) if seconds >= 0.0 => {
+            signals.limits().time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        Some(_) => return Err(PyValueError::new_err("timeout must be a number of seconds, from 0 up")),
+        None => signals.limits(),
+    };
+    signals.run(py, || work(limits))?.map_err(exception)
 }

@@ -38,7 +38,7 @@ def test_the_examples_run():
     examples = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
     results = [
         doctest.DocTestRunner().run(examples),
-        *map(doctest.testmod, [verdict_sat, verdict_sat._solver]),
+        *map(doctest.testmod, [verdict_sat, verdict_sat._solver, verdict_sat._commands]),
     ]
     assert all(result.attempted > 0 and result.failed == 0 for result in results)
 

@@ -6,6 +6,7 @@
 {'rain': True, 'wet': True}
 """
 
+from ._commands import Report, run
 from ._native import VERSION as __version__
 from ._native import Formula, Graph, ParseError, Table, at_least, at_most, core, exactly, parse, variable
 from ._solver import Solver
@@ -14,6 +15,7 @@ __all__ = [
     "Formula",
     "Graph",
     "ParseError",
+    "Report",
     "Solver",
     "Table",
     "__version__",
@@ -22,5 +24,6 @@ __all__ = [
     "core",
     "exactly",
     "parse",
+    "run",
     "variable",
 ]

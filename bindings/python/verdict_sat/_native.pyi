@@ -22,6 +22,7 @@ __all__ = [
     "exactly",
     "literals",
     "parse",
+    "run_command",
     "run_program",
     "variable",
 ]
@@ -52,6 +53,14 @@ def core(rules: Mapping[_Key, _Operand], *, timeout: float | None = None) -> lis
 @overload
 def core(rules: Iterable[_Operand], *, timeout: float | None = None) -> list[int] | None: ...
 def literals(iterable: _Literals | None) -> list[int]: ...
+def run_command(
+    name: str,
+    inputs: Sequence[object],
+    options: Sequence[str],
+    kept: Sequence[str],
+    evidence: tuple[bytes, bool] | None,
+    timeout: float | None,
+) -> tuple[str, int, list[str], list[tuple[str, bytes]]]: ...
 def run_program(words: list[str]) -> NoReturn: ...
 
 @final

@@ -3,6 +3,7 @@
 //! This crate is internal to `verdict-sat`: its interface may change in any release. It has no
 //! global state, prints nothing, reads no clock, and starts threads only when asked to.
 
+mod buffer;
 mod circuit;
 mod context;
 mod control;
@@ -35,6 +36,7 @@ mod threads;
 mod truth_table;
 mod walk;
 
+pub use buffer::SharedBuffer;
 pub use control::{Activity, Alarm, Limits, Observer, Progress};
 pub use enumerate::Enumerator;
 pub use listener::Listener;

@@ -7,16 +7,17 @@ use std::ffi::OsString;
 use std::path::{self, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser};
+use clap::{Args, CommandFactory, Parser};
 use verdict_cnf::{Cnf, Model};
+use verdict_commands::solve::Solve;
+use verdict_commands::values::choice;
+use verdict_commands::{Command, Context, Diagnostic, Halt, Host};
 
-use crate::arguments::{self, Reading, Sources, Writing, choice, seconds};
-use crate::commands::method::Decision;
-use crate::commands::solve::{self, Remarks, Report};
-use crate::diagnostic::{Diagnostic, ERROR_EXIT};
-use crate::job::{Format, Job};
+use crate::arguments::{self, Common, Flags, Sources, seconds};
+use crate::diagnostic::{self, fail};
+use crate::job::Job;
 use crate::spinner;
-use crate::supervisor::{Halt, Stop};
+use crate::supervisor::Supervisor;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,9 +37,7 @@ struct CommandLine {
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    writing: Writing,
+    common: Common,
     /// Do not print the model
     #[arg(short, help_heading = "Output")]
     no_model: bool,
@@ -101,32 +100,47 @@ pub enum Ending {
     Interrupted,
 }
 
+/// The host of a run that Python has ended.
+struct Halted(Halt);
+
+impl Host for Halted {
+    fn halt(&self) -> Option<Halt> {
+        Some(self.0)
+    }
+}
+
 /// One run of the program. Its methods print their own errors.
 pub struct Run {
     job: Job,
     settings: Settings,
-    with_model: bool,
+    solve: Solve,
 }
 
 impl Run {
     /// Takes a command line. Ends the process on `--help`, `--version` or a mistake.
     pub fn parse(words: &[OsString]) -> Self {
-        let CommandLine { sources, settings, reading, writing, no_model } = arguments::parse_as(words);
+        let CommandLine { sources, settings, common, no_model } =
+            arguments::extract(&arguments::matches(CommandLine::command(), words));
         let place = |path: &Option<PathBuf>| path.as_ref().and_then(|path| path::absolute(path).ok());
-        let mistake = if writing.explain {
+        let mistake = if common.settings.explain {
             Some(Diagnostic::error("a cluster shows no working").help("give --explain to `verdict solve`"))
-        } else if settings.checkpoint.is_some() && place(&settings.checkpoint) == place(&writing.output) {
+        } else if settings.checkpoint.is_some() && place(&settings.checkpoint) == place(&common.output) {
             Some(Diagnostic::error("the checkpoint and the answer would both go to one file"))
         } else {
             None
         };
         if let Some(mistake) = mistake {
-            std::process::exit(failed(mistake));
+            std::process::exit(fail(mistake));
         }
         if settings.workers.is_some() && settings.scheduler.is_some() {
-            Diagnostic::warning("a scheduler has its own workers, so --workers is ignored").print();
+            diagnostic::print(&Diagnostic::warning(
+                "a scheduler has its own workers, so --workers is ignored",
+            ));
         }
-        Self { job: Job::new(sources.0, reading, writing, Stop::default()), settings, with_model: !no_model }
+        let mut solve = Solve::default();
+        (solve.no_model, solve.search.verify) = (no_model, settings.verify);
+        let flags = Flags { sources: sources.0, common, ..Flags::default() };
+        Self { job: Job::new(Box::<Solve>::default(), flags, Supervisor::default()), settings, solve }
     }
 
     /// What is asked of the cluster.
@@ -136,58 +150,40 @@ impl Run {
 
     /// Whether the user wants the answer alone.
     pub fn is_quiet(&self) -> bool {
-        self.job.is_quiet()
+        self.job.flags.common.settings.quiet
     }
 
     /// The input as clauses, or the exit code of a failure.
     pub fn read(&self) -> Result<Cnf, i32> {
         let read = || {
-            self.job.check_flags(&[&Format::UNIVERSAL[..], &solve::FORMATS].concat())?;
-            let cnf = self.job.read()?.cnf()?.into_owned();
+            let cnf = self.job.read()?.joined().clone().without_calls()?.cnf()?.into_owned();
             self.job.output.open().map(|()| cnf)
         };
         let cnf = read();
         spinner::finish();
         self.job.monitor.begin("cluster");
-        cnf.map_err(failed)
+        cnf.map_err(fail)
     }
 
     /// Prints the answer, with a remark for the summary, and gives the exit code.
     pub fn answer(&self, ending: Ending, remark: &str) -> i32 {
         spinner::finish();
-        let (model, halt) = match ending {
-            Ending::Satisfiable(model) => (Some(Some(model)), None),
-            Ending::Unsatisfiable => (Some(None), None),
-            Ending::OutOfTime => (None, Some(Halt::Time)),
-            Ending::Interrupted => (None, Some(Halt::Signal)),
+        let (inputs, context) = (self.job.inputs(), self.job.context());
+        let halted =
+            |halt| self.solve.halted(inputs, &[], &Context { host: &Halted(halt), ..self.job.context() });
+        let reply = match (ending, inputs) {
+            (Ending::Satisfiable(model), Some(inputs)) => {
+                self.solve.reply_by_cubes(inputs, Some(model), &context)
+            }
+            (Ending::Unsatisfiable, Some(inputs)) => self.solve.reply_by_cubes(inputs, None, &context),
+            (Ending::OutOfTime, _) => halted(Halt::Time),
+            _ => halted(Halt::Interrupted),
         };
-        let verifies = self.settings.verify;
-        let print = || {
-            let decided = model.zip(self.job.problem());
-            let decision =
-                decided.map(|(model, problem)| Decision::by_cubes(problem, model, verifies)).transpose()?;
-            let report = Report {
-                decision: decision.as_ref(),
-                halt,
-                with_model: self.with_model,
-                implicant: None,
-                verifies,
-                assumes: false,
-            };
-            solve::print(&self.job, &report, Vec::new(), Remarks::default(), |out| {
-                writeln!(out, "c {remark}")
-            })
-        };
-        print().unwrap_or_else(failed)
+        reply.and_then(|reply| self.job.send(reply, |out| writeln!(out, "c {remark}"))).unwrap_or_else(fail)
     }
 
     /// Prints an error with what to do about it, and gives the exit code.
     pub fn fail(message: &str, help: Option<&str>) -> i32 {
-        failed(help.into_iter().fold(Diagnostic::error(message), Diagnostic::help))
+        fail(help.into_iter().fold(Diagnostic::error(message), Diagnostic::help))
     }
-}
-
-fn failed(error: Diagnostic) -> i32 {
-    error.print();
-    ERROR_EXIT
 }

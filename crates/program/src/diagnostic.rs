@@ -1,91 +1,46 @@
 //! Errors, warnings and notes on standard error.
 //!
 //! Text goes through [`printable`] as it is printed, so no caller has to think about what a file or
-//! its name may hold. The excerpt of a [`Place`] is safe already.
+//! its name may hold. The excerpt of a place is safe already.
 
-use std::fmt::Display;
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use verdict_cnf::dimacs::Place;
+use verdict_commands::{self as commands, Diagnostic, Parts};
 
 use crate::spinner;
 
 /// The exit code of every error.
 pub const ERROR_EXIT: i32 = 2;
 
-/// What is wrong, where, and what to do.
-#[derive(Clone, Debug)]
-pub struct Diagnostic(Box<Parts>);
-
-#[derive(Clone, Debug)]
-struct Parts {
-    level: Level<'static>,
-    message: String,
-    place: Option<Place>,
-    help: Option<String>,
-    is_stop: bool,
+pub fn print(diagnostic: &Diagnostic) {
+    let text = render(diagnostic);
+    // There is nowhere left to report a failure of standard error.
+    let _ = spinner::hidden(|| writeln!(anstream::stderr(), "{text}"));
 }
 
-impl Diagnostic {
-    pub fn error(message: impl Display) -> Self {
-        Self::new(Level::ERROR, message)
-    }
+/// Prints an error, and gives its exit code.
+pub fn fail(error: Diagnostic) -> i32 {
+    print(&error);
+    ERROR_EXIT
+}
 
-    pub fn warning(message: impl Display) -> Self {
-        Self::new(Level::WARNING, message)
+fn render(Parts { level, message, origin, place, help, .. }: &Parts) -> String {
+    let level = match level {
+        commands::Level::Error => Level::ERROR,
+        commands::Level::Warning => Level::WARNING,
+        commands::Level::Note => Level::NOTE,
+    };
+    // The renderer would read the column off the excerpt, which may be the middle of a long line.
+    let position = place.as_ref().map_or(String::new(), |place| format!(":{}:{}", place.line, place.column));
+    let origin = origin.as_ref().map_or(String::new(), |name| format!("{name}{position}: "));
+    let mut group = Group::with_title(level.primary_title(printable(&(origin + message))));
+    if let Some(place) = place {
+        let snippet = Snippet::source(&place.excerpt).line_start(place.line as usize);
+        group = group.element(snippet.annotation(AnnotationKind::Primary.span(place.span.clone())));
     }
-
-    pub fn note(message: impl Display) -> Self {
-        Self::new(Level::NOTE, message)
-    }
-
-    /// What work gives back when it has seen the stop flag. The supervisor knows why that was raised.
-    pub fn stop() -> Self {
-        let mut stop = Self::error("the run was stopped");
-        stop.0.is_stop = true;
-        stop
-    }
-
-    pub fn is_stop(&self) -> bool {
-        self.0.is_stop
-    }
-
-    fn new(level: Level<'static>, message: impl Display) -> Self {
-        Self(Box::new(Parts { level, message: message.to_string(), place: None, help: None, is_stop: false }))
-    }
-
-    /// Adds what to do.
-    pub fn help(mut self, help: impl Display) -> Self {
-        self.0.help = Some(help.to_string());
-        self
-    }
-
-    /// Adds the file, and the place in it to underline.
-    pub fn at(mut self, file: &str, place: Option<&Place>) -> Self {
-        // The renderer would read the column off the excerpt, which may be the middle of a long line.
-        let position = place.map_or(String::new(), |place| format!(":{}:{}", place.line, place.column));
-        self.0.message.insert_str(0, &format!("{file}{position}: "));
-        self.0.place = place.cloned();
-        self
-    }
-
-    pub fn print(&self) {
-        let text = self.render();
-        // There is nowhere left to report a failure of standard error.
-        let _ = spinner::hidden(|| writeln!(anstream::stderr(), "{text}"));
-    }
-
-    fn render(&self) -> String {
-        let Parts { level, message, place, help, .. } = &*self.0;
-        let mut group = Group::with_title(level.clone().primary_title(printable(message)));
-        if let Some(place) = place {
-            let snippet = Snippet::source(&place.excerpt).line_start(place.line as usize);
-            group = group.element(snippet.annotation(AnnotationKind::Primary.span(place.span.clone())));
-        }
-        let help = help.iter().map(|help| Level::HELP.message(printable(help)));
-        Renderer::styled().render(&[group.elements(help)])
-    }
+    let help = help.iter().map(|help| Level::HELP.message(printable(help)));
+    Renderer::styled().render(&[group.elements(help)])
 }
 
 /// The text with every character that could steer a terminal, or reorder a line, spelled out.

@@ -1,9 +1,10 @@
 //! The `verdict` program.
 //!
-//! A command is a module of `commands` with its flags and a `run` function. It takes the shared flags
-//! from `arguments` and runs as a `job`, which reads its `problem` from `files`, works under a
-//! `supervisor`, and ends in a reply or a `diagnostic`. `job` shows how to write one. `cluster` lends
-//! the same reading and printing to the program of the Python package.
+//! The commands are those of `verdict-commands`. This crate adds what only a process has: a command line, files, a
+//! clock, signals, a bound on memory and a terminal. `cluster` lends the same to the program of the Python package.
+//!
+//! A module uses only those before it in this list: `memory`, `spinner`, `diagnostic`, `supervisor`, `files`,
+//! `monitor`, `arguments`, `job`, `manual`, `minisat`, `cluster`.
 //!
 //! This crate is internal to `verdict-sat`, and sets the global allocator of whatever links it.
 
@@ -11,19 +12,20 @@
 
 mod arguments;
 pub mod cluster;
-mod commands;
 mod diagnostic;
 mod files;
 mod job;
+mod manual;
 mod memory;
+mod minisat;
 mod monitor;
-mod problem;
 mod spinner;
 mod supervisor;
 
 use std::ffi::OsString;
 use std::{panic, process};
 
+use arguments::{Invocation, Tool};
 use diagnostic::ERROR_EXIT;
 
 /// Runs a command line, whose first word is the program's name, and ends the process.
@@ -36,5 +38,10 @@ pub fn run(words: Vec<OsString>) -> ! {
     }));
 
     verdict_allocator::return_large_blocks();
-    process::exit(arguments::parse(&words).run());
+    process::exit(match arguments::parse(&words) {
+        Invocation::Command(command, flags) => job::run(command, *flags),
+        Invocation::Tool(Tool::Minisat { words }) => minisat::run(words),
+        Invocation::Tool(Tool::Completions { shell }) => manual::completions(shell),
+        Invocation::Tool(Tool::Man) => manual::man(),
+    });
 }

@@ -10,7 +10,6 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::memory::Shared;
-use crate::monitor::Monitor;
 
 const DELAY: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(125);
@@ -24,15 +23,15 @@ enum State {
 
 static STATE: Shared<State> = Shared::new(State::NotStarted);
 
-/// Shows the monitor's status after a moment, if standard error is a terminal. Only the first call counts.
-pub fn start(monitor: Monitor) {
+/// Shows a status after a moment, if standard error is a terminal. Only the first call counts.
+pub fn start(status: impl Fn() -> String + Send + 'static) {
     STATE.with(|state| {
         if matches!(state, State::NotStarted) && io::stderr().is_terminal() {
             *state = State::Running(None);
             // The run can do without the line if there is no thread for it.
             let _ = thread::Builder::new().spawn(move || {
                 thread::sleep(DELAY);
-                while draw(monitor.status()) {
+                while draw(status()) {
                     thread::sleep(FRAME);
                 }
             });

@@ -12,9 +12,9 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use signal_hook::consts::signal;
+use verdict_commands::{Diagnostic, Halt};
 
-use crate::arguments::Budget;
-use crate::diagnostic::{Diagnostic, ERROR_EXIT};
+use crate::diagnostic::{self, ERROR_EXIT};
 use crate::memory::{self, Shortage};
 use crate::spinner;
 
@@ -30,14 +30,6 @@ const HALTING_SIGNALS: &[i32] = &[
     #[cfg(unix)]
     signal::SIGXCPU,
 ];
-
-/// Why a run has to end early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Halt {
-    Time,
-    Signal,
-    Memory(Shortage),
-}
 
 /// The flag that asks the work to end.
 #[derive(Clone, Default)]
@@ -58,6 +50,7 @@ impl Stop {
     }
 }
 
+#[derive(Clone, Default)]
 pub struct Supervisor {
     deadline: Option<Instant>,
     signalled: Arc<AtomicBool>,
@@ -66,8 +59,8 @@ pub struct Supervisor {
 
 impl Supervisor {
     /// Starts the clock, bounds the memory and takes over the signals.
-    pub fn start(budget: &Budget) -> Self {
-        let deadline = budget.time.and_then(|time| Instant::now().checked_add(time));
+    pub fn start(time: Option<Duration>, megabytes: Option<usize>) -> Self {
+        let deadline = time.and_then(|time| Instant::now().checked_add(time));
         let supervisor = Self { deadline, signalled: Arc::default(), stop: Stop::default() };
         // A signal that cannot be caught keeps its usual effect, which also ends the run.
         for &signal in HALTING_SIGNALS {
@@ -77,7 +70,7 @@ impl Supervisor {
         // Once this is caught, a write past `ulimit -f` fails as one to a full disk does.
         #[cfg(unix)]
         let _ = signal_hook::flag::register(signal::SIGXFSZ, Arc::default());
-        memory::set_limit(budget.memory);
+        memory::set_limit(megabytes);
         supervisor
     }
 
@@ -87,7 +80,11 @@ impl Supervisor {
 
     /// Why the run has to end, if it has to.
     pub fn halt(&self) -> Option<Halt> {
-        memory::shortage().map(Halt::Memory).or_else(|| self.interruption())
+        match memory::shortage() {
+            Some(Shortage::Limit) => Some(Halt::MemoryLimit),
+            Some(Shortage::Refused) => Some(Halt::MemoryRefused),
+            None => self.interruption(),
+        }
     }
 
     /// Runs the work, and gives its result unless a halt leaves it behind.
@@ -97,8 +94,8 @@ impl Supervisor {
     ) -> Result<Option<T>, Diagnostic> {
         match self.watch(|| memory::freezable(work), WORK_GRACE, Self::halt) {
             // Ctrl-C ends a whole pipeline, and the broken ends of it are no fault of the input.
-            Err(_) if self.halt() == Some(Halt::Signal) => Ok(None),
-            Err(_) if self.halt() == Some(Halt::Memory(Shortage::Refused)) => Ok(None),
+            Err(_) if matches!(self.halt(), Some(Halt::Interrupted | Halt::MemoryRefused)) => Ok(None),
+            Err(error) if error.is_stop() => Ok(None),
             result => result,
         }
     }
@@ -120,18 +117,18 @@ impl Supervisor {
         };
         let copy = error.clone();
         let print = move || {
-            copy.print();
+            diagnostic::print(&copy);
             Ok(())
         };
         if self.watch(print, ERROR_GRACE, Self::interruption).is_err() {
-            error.print();
+            diagnostic::print(&error);
         }
         ERROR_EXIT
     }
 
     fn interruption(&self) -> Option<Halt> {
         if self.signalled.load(Ordering::Relaxed) {
-            return Some(Halt::Signal);
+            return Some(Halt::Interrupted);
         }
         self.deadline.filter(|&deadline| Instant::now() >= deadline).map(|_| Halt::Time)
     }

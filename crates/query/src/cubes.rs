@@ -9,9 +9,12 @@ use std::sync::Arc;
 
 use verdict_check::Follower;
 use verdict_cnf::{Cnf, Lit, Model};
-use verdict_engine::{Answer, Interruption, Limits, Options, Request, Solver, Status, is_random_like};
+use verdict_engine::{
+    Answer, Interruption, Limits, Options, Proof, ProofFormat, Request, SharedBuffer, Solver, Status,
+    is_random_like,
+};
 
-use crate::proved::{self, Buffer, Proved, failed_check};
+use crate::proved::{self, Proved, failed_check};
 use crate::{Error, has_model};
 
 /// The checker keeps the whole proof. Once that is this long, both it and the solver start afresh.
@@ -47,7 +50,7 @@ pub struct CubeSolver {
 
 struct Learner {
     solver: Solver,
-    checker: Option<(Follower, Buffer)>,
+    checker: Option<(Follower, SharedBuffer)>,
     proof_bytes: usize,
 }
 
@@ -110,8 +113,8 @@ impl Learner {
     fn new(cnf: &Cnf, verifies: bool) -> Result<Self, Error> {
         let (mut solver, mut checker) = (Solver::new(Options::default()), None);
         if verifies {
-            let steps = Buffer::default();
-            solver = Solver::proving(Options::default(), steps.proof());
+            let steps = SharedBuffer::default();
+            solver = Solver::proving(Options::default(), Proof::new(steps.clone(), ProofFormat::Binary));
             checker = Some((Follower::new(cnf).map_err(failed_check)?, steps));
         }
         solver.add_cnf(&*cnf.with_xors_as_clauses()?)?;

@@ -1,11 +1,8 @@
 //! Single answers whose refutations have been checked, with the proof kept in memory.
 
-use std::io::{self, Write};
-use std::sync::{Arc, Mutex, PoisonError};
-
 use verdict_check::{Failure, Options, System, check_proof};
 use verdict_cnf::{Cnf, Model};
-use verdict_engine::{Answer, Proof, ProofFormat, Request};
+use verdict_engine::{Answer, Proof, ProofFormat, Request, SharedBuffer};
 
 use crate::Error;
 
@@ -16,8 +13,13 @@ pub(crate) enum Proved {
 }
 
 pub(crate) fn decide(cnf: &Cnf, request: Request) -> Result<Proved, Error> {
-    let steps = Buffer::default();
-    match verdict_engine::solve(cnf, Request { proof: Some(steps.proof()), ..request })?.answer {
+    let steps = SharedBuffer::default();
+    match verdict_engine::solve(
+        cnf,
+        Request { proof: Some(Proof::new(steps.clone(), ProofFormat::Binary)), ..request },
+    )?
+    .answer
+    {
         Answer::Satisfiable(model) => Ok(Proved::Model(model)),
         Answer::Unknown(interruption) => Err(Error::Interrupted(interruption)),
         Answer::Unsatisfiable => {
@@ -30,29 +32,4 @@ pub(crate) fn decide(cnf: &Cnf, request: Request) -> Result<Proved, Error> {
 
 pub(crate) fn failed_check(failure: impl Into<Failure>) -> Error {
     Error::Internal(format!("the refutation failed its check: {}", failure.into()))
-}
-
-/// Memory that the engine writes a binary proof to.
-#[derive(Clone, Default)]
-pub(crate) struct Buffer(Arc<Mutex<Vec<u8>>>);
-
-impl Buffer {
-    pub fn proof(&self) -> Proof {
-        Proof::new(self.clone(), ProofFormat::Binary)
-    }
-
-    /// What has been written since the last time.
-    pub fn take(&self) -> Vec<u8> {
-        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
-    }
-}
-
-impl Write for Buffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

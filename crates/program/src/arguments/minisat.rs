@@ -6,7 +6,17 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use crate::diagnostic::Diagnostic;
+use verdict_commands::Diagnostic;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  verdict minisat problem.cnf result.txt             Write SAT and a model, UNSAT or INDET
+  verdict minisat -verb=0 -cpu-lim=60 problem.cnf    Print the verdict alone, and give up after a minute
+  ln -s \"$(command -v verdict)\" ~/bin/minisat        Under this name, the program is this command
+
+-verb, -cpu-lim, -mem-lim, -rnd-seed and -strict are honoured. MiniSat's other settings have no effect.
+
+Exit codes: 10 satisfiable, 20 unsatisfiable, 0 undecided, 2 error.";
 
 const NUMBERS: [&str; 16] = [
     "verb",
@@ -41,7 +51,8 @@ pub(super) fn is_flag(name: &str) -> bool {
 pub fn translate(words: Vec<OsString>) -> Result<Vec<OsString>, Diagnostic> {
     let is_file = |word: &OsString| word == "-" || !word.to_string_lossy().starts_with('-');
     let (files, flags): (Vec<_>, Vec<_>) = words.into_iter().partition(is_file);
-    let (mut line, mut strictness) = (vec!["verdict".to_owned(), "--format=dimacs".to_owned()], "--relaxed");
+    let (mut line, mut strictness) =
+        (vec!["verdict".to_owned(), "solve".to_owned(), "--format=dimacs".to_owned()], "--relaxed");
     for flag in flags.iter().map(|flag| flag.to_string_lossy()) {
         let refuse = |why: &str| Diagnostic::error(format!("{flag}: {why}"));
         match flag[1..].split_once('=') {

@@ -4,16 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, Error, FromArgMatches, ValueHint, value_parser};
 
+use crate::files::Source;
+
 const FILES: &str = "files";
 const TEXTS: &str = "texts";
-
-/// Where one input comes from.
-#[derive(Clone)]
-pub enum Source {
-    /// A path, or `-` for standard input.
-    File(PathBuf),
-    Text(String),
-}
 
 /// The inputs, of which there is at least one. Without `MANY_FILES`, a second file is left to the command.
 pub struct Sources<const MANY_FILES: bool = true>(pub Vec<Source>);

@@ -6,8 +6,7 @@
 use std::ffi::OsString;
 
 use clap::{Arg, Command};
-
-use crate::diagnostic::Diagnostic;
+use verdict_commands::Diagnostic;
 
 /// The same command line with each switch in its plain form.
 pub fn standardize(mut program: Command, words: &[OsString]) -> Result<Vec<OsString>, Diagnostic> {

@@ -10,9 +10,8 @@ use std::path::{Path, PathBuf};
 
 use verdict_cnf::dimacs::{self, Strictness};
 use verdict_cnf::input::{self, Text};
+use verdict_commands::values::SYNTAXES;
 use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
-
-use crate::arguments::SYNTAXES;
 
 const FORMULA_EXTENSIONS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
 const PROOF_EXTENSIONS: [&str; 6] = ["drat", "drup", "rup", "lrat", "proof", "prf"];

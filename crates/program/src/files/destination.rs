@@ -9,10 +9,11 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use same_file::Handle;
+use verdict_commands::Diagnostic;
 
 use super::contents::{self, Contents};
 use super::{Input, Sink, is_dash};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic;
 
 /// What is to be written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,13 +74,16 @@ impl<'a> Destination<'a> {
         let file = OpenOptions::new().write(true).create(true).truncate(false).open(self.path);
         let file = file.map_err(|error| self.failure(&error))?;
         if contents::is_named_compressed(self.path) {
-            Diagnostic::warning(format!("writing {} uncompressed, despite the name", self.description()))
-                .help("to compress it, write to `-` and pipe that into the compressor")
-                .print();
+            diagnostic::print(
+                &Diagnostic::warning(format!(
+                    "writing {} uncompressed, despite the name",
+                    self.description()
+                ))
+                .help("to compress it, write to `-` and pipe that into the compressor"),
+            );
         } else if contents::is_named_foreign(self.path) {
-            Diagnostic::warning(format!("writing {} as text, despite the name", self.description()))
-                .help("name it .svg for a picture, .html for a page, .csv for a table, or .tex for pdflatex")
-                .print();
+            diagnostic::print(&Diagnostic::warning(format!("writing {} as text, despite the name", self.description()))
+                .help("name it .svg for a picture, .html for a page, .csv for a table, or .tex for pdflatex"));
         }
         Ok(Sink::file(file, self.path))
     }
@@ -94,6 +98,10 @@ impl<'a> Destination<'a> {
             ErrorKind::NotFound => "create the folder first, or write somewhere else",
             _ => "name a file that you may write to",
         })
+    }
+
+    pub fn is_standard_output(&self) -> bool {
+        is_dash(self.path) || self.path == Path::new("/dev/stdout")
     }
 
     /// What is to be written, in words.

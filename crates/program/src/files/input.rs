@@ -1,45 +1,32 @@
 //! A file, standard input or a text from the command line, and the problem in it.
 
-use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Cursor, ErrorKind, IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use same_file::Handle;
-use verdict_cnf::dimacs;
-use verdict_cnf::input::{self, Place, Text};
-use verdict_logic::syntax;
+use verdict_commands::{Context, Diagnostic, Evidence, Problem, Request, is_dimacs_text};
 
 use super::{contents, identity, is_dash};
-use crate::arguments::{Reading, Source};
-use crate::commands::Command;
-use crate::diagnostic::Diagnostic;
-use crate::problem::Problem;
+use crate::diagnostic;
 
 const END_OF_INPUT_KEYS: &str = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
 
+/// Where one input comes from.
+#[derive(Clone)]
+pub enum Source {
+    /// A path, or `-` for standard input.
+    File(PathBuf),
+    Text(String),
+}
+
 pub struct Input {
     name: String,
-    source: Box<dyn Read>,
+    source: Box<dyn Read + Send>,
     identity: Option<Handle>,
     /// Whether it is DIMACS, if that does not depend on the content.
     is_dimacs: Option<bool>,
-}
-
-/// An error of either reader, and what to do about it.
-struct Refusal(Diagnostic, Option<Place>);
-
-impl Refusal {
-    fn new(error: &impl Display, place: Option<&Place>, help: Option<impl Display>) -> Self {
-        Self(help.into_iter().fold(Diagnostic::error(error), Diagnostic::help), place.cloned())
-    }
-}
-
-impl From<input::Error> for Refusal {
-    fn from(error: input::Error) -> Self {
-        Self::new(&error, None, error.help())
-    }
 }
 
 impl Input {
@@ -54,13 +41,12 @@ impl Input {
                 .help("give `-` once, and files or -e for the rest"));
         }
         if sources.iter().any(Self::is_typed) {
-            Diagnostic::note(format!(
+            diagnostic::print(&Diagnostic::note(format!(
                 "reading formulas or DIMACS from the terminal; end with {END_OF_INPUT_KEYS}"
             ))
             .help(
                 "`verdict FILE` reads a file, `verdict -e 'p | q'` a formula, and `verdict --help` says more",
-            )
-            .print();
+            ));
         }
         let open = |(position, source): (usize, &Source)| match source {
             Source::File(path) => Self::open_file(path),
@@ -72,8 +58,7 @@ impl Input {
                 },
                 source: Box::new(Cursor::new(text.clone())),
                 identity: None,
-                // Only a file has comments or a lone empty clause: here `c d` and `0` are meant as formulas.
-                is_dimacs: (!text.trim().ends_with(" 0")).then_some(false),
+                is_dimacs: is_dimacs_text(text),
             }),
         };
         sources.iter().enumerate().map(open).collect()
@@ -93,9 +78,8 @@ impl Input {
         })
     }
 
-    /// The name for messages, and the bytes as they are.
-    pub fn into_bytes(self) -> (String, Box<dyn Read>) {
-        (self.name, self.source)
+    pub fn into_evidence(self, is_model: bool) -> Evidence {
+        Evidence { is_model, name: self.name, bytes: self.source }
     }
 
     fn open_file(path: &Path) -> Result<Self, Diagnostic> {
@@ -110,7 +94,7 @@ impl Input {
             Ok(file) => Ok(Self { name, identity: identity(&file), source: Box::new(file), is_dimacs }),
             Err(error) => {
                 Err(Diagnostic::error(format!("cannot read {name}: {error}")).help(match error.kind() {
-                    _ if Command::has_subcommand(&name) => {
+                    _ if Request::has_subcommand(&name) => {
                         "put the command first, before any flag".to_owned()
                     }
                     ErrorKind::PermissionDenied => "check the file's permissions".to_owned(),
@@ -133,24 +117,8 @@ impl Input {
     }
 
     /// Reads all of the input, and prints its warnings.
-    pub fn read(self, reading: &Reading) -> Result<Problem, Diagnostic> {
-        let Self { name, source, is_dimacs, .. } = self;
-        let problem = input::parse(source, |text| {
-            if is_dimacs.unwrap_or_else(|| {
-                syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD), reading.dialect().syntax)
-            }) {
-                let dimacs = dimacs::parse(text, reading.strictness());
-                dimacs.map(Problem::from).map_err(|error| Refusal::new(&error, error.place(), error.help()))
-            } else {
-                let source = syntax::parse_text(text, &reading.dialect());
-                source.map(Problem::from).map_err(|error| Refusal::new(&error, error.place(), error.help()))
-            }
-        });
-        let problem = problem.map_err(|Refusal(error, place)| error.at(&name, place.as_ref()))?;
-        for warning in problem.dimacs().iter().flat_map(|dimacs| &dimacs.warnings) {
-            Diagnostic::warning(warning).at(&name, None).print();
-        }
-        Ok(problem)
+    pub fn read(self, context: &Context<'_>) -> Result<Problem, Diagnostic> {
+        verdict_commands::read(&self.name, self.source, self.is_dimacs, context)
     }
 }
 

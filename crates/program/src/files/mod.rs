@@ -10,10 +10,10 @@ use std::fs::File;
 use std::path::Path;
 
 pub use destination::{Destination, Role};
-pub use input::Input;
+pub use input::{Input, Source};
 pub use output::Output;
 use same_file::Handle;
-pub use sink::Sink;
+pub use sink::{Sink, Spot};
 
 /// Whether the path stands for standard input or standard output.
 fn is_dash(path: &Path) -> bool {

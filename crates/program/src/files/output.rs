@@ -8,8 +8,10 @@ use std::mem;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use verdict_commands::Diagnostic;
+
 use super::{Destination, Input, Role, Sink, is_dash};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic;
 use crate::memory::Shared;
 use crate::spinner;
 use crate::supervisor::Stop;
@@ -35,6 +37,12 @@ impl Output {
         Self { path, state: Arc::new(Shared::new(State::Unopened)), stop }
     }
 
+    pub fn standard_output(stop: Stop) -> Self {
+        let output = Self::new(None, stop);
+        output.advance(State::Open(Sink::standard_output()));
+        output
+    }
+
     pub fn standard_error(stop: Stop) -> Self {
         let output = Self::new(None, stop);
         output.move_to_standard_error();
@@ -46,9 +54,11 @@ impl Output {
         self.destination().protect(inputs, force)
     }
 
-    /// To be called once the input has been read.
+    /// To be called once the input has been read. Only the first call counts.
     pub fn open(&self) -> Result<(), Diagnostic> {
-        self.advance(State::Open(self.destination().open()?));
+        if self.state.with(|state| matches!(state, State::Unopened)) {
+            self.advance(State::Open(self.destination().open()?));
+        }
         Ok(())
     }
 
@@ -62,7 +72,8 @@ impl Output {
     }
 
     pub fn shares_file_with(&self, other: &Sink) -> bool {
-        self.state.with(|state| matches!(state, State::Open(sink) if sink.collides_with(other)))
+        self.state
+            .with(|state| matches!(state, State::Open(sink) if sink.spot().collides_with(&other.spot())))
     }
 
     /// Writes whole lines at once. A failure stops the run, and [`Output::finish`] reports it.
@@ -105,8 +116,9 @@ impl Output {
             return self.destination().open();
         }
         let name = self.path.display();
-        Diagnostic::warning(format!("the run ended before it had opened {name}, which is left as it was"))
-            .print();
+        diagnostic::print(&Diagnostic::warning(format!(
+            "the run ended before it had opened {name}, which is left as it was"
+        )));
         Ok(Sink::standard_output())
     }
 

@@ -12,6 +12,19 @@ use super::identity;
 
 pub struct Sink(Kind);
 
+/// Where a sink writes.
+pub struct Spot {
+    is_standard_output: bool,
+    file: Option<Handle>,
+}
+
+impl Spot {
+    /// Whether what is written to the two would get mixed up.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        self.is_standard_output && other.is_standard_output || self.file.is_some() && self.file == other.file
+    }
+}
+
 enum Kind {
     StandardOutput,
     StandardError,
@@ -54,10 +67,8 @@ impl Sink {
         }
     }
 
-    /// Whether what is written to the two would get mixed up.
-    pub fn collides_with(&self, other: &Self) -> bool {
-        self.is_standard_output() && other.is_standard_output()
-            || self.identity().is_some_and(|file| other.identity() == Some(file))
+    pub fn spot(&self) -> Spot {
+        Spot { is_standard_output: self.is_standard_output(), file: self.identity() }
     }
 
     /// None for a device such as `/dev/null` or a terminal, which any number of writers can share.

@@ -72,15 +72,10 @@ impl Monitor {
         })
     }
 
-    /// Closes the record with a last phase, which lasts until the summary is written.
-    pub fn summary(
-        &self,
-        last_phase: &'static str,
-        method: Option<String>,
-        statistics: Option<Statistics>,
-    ) -> Summary {
+    /// Closes the record with the printing, which lasts until the summary is written.
+    pub fn summary(&self, method: Option<String>, statistics: Option<Statistics>) -> Summary {
         let mut record = self.0.with(|record| record.clone());
-        record.begin(last_phase);
+        record.begin("printing");
         Summary::new(record, method, statistics)
     }
 }

@@ -1,0 +1,112 @@
+//! The list of the commands.
+
+use clap::error::ErrorKind;
+use clap::{Args, FromArgMatches, Subcommand};
+
+use crate::claim::{self, Claim, Inquiry};
+use crate::method::Search;
+use crate::{
+    Command, Diagnostic, Settings, backbone, check, convert, core, count, cube, encode, eval, graph, models,
+    simplify, solve, table,
+};
+
+/// A command with its own options.
+#[derive(Subcommand)]
+pub enum Request {
+    /// Decide whether a formula is satisfiable
+    #[command(after_help = solve::EXAMPLES)]
+    Solve(solve::Solve),
+    /// Decide whether a formula is true under every valuation
+    #[command(after_help = claim::VALID_EXAMPLES)]
+    Valid(Search),
+    /// Decide whether two formulas have the same models
+    #[command(after_help = claim::EQUIV_EXAMPLES)]
+    Equiv(Search),
+    /// Decide whether the last input follows from the others
+    #[command(after_help = claim::ENTAILS_EXAMPLES)]
+    Entails(Search),
+    /// Check any solver's answer: a DRAT or LRAT proof, or a model
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Check),
+    /// List the models, one a line
+    #[command(after_help = models::EXAMPLES)]
+    Models(models::Models),
+    /// Count the models exactly
+    #[command(after_help = count::EXAMPLES)]
+    Count(count::Count),
+    /// Say why there is no model: a minimal set of clauses or formulas that has none
+    #[command(after_help = core::EXAMPLES)]
+    Core(core::Core),
+    /// List the literals that are true in every model
+    #[command(after_help = backbone::EXAMPLES)]
+    Backbone(backbone::Backbone),
+    /// Split a hard formula into cubes that can be solved apart
+    #[command(after_help = cube::EXAMPLES)]
+    Cube(cube::Cube),
+    /// Print a formula's truth table
+    #[command(after_help = table::EXAMPLES)]
+    Table(table::Table),
+    /// Give a formula's value when some or all of its variables have one
+    #[command(after_help = eval::EXAMPLES)]
+    Eval(eval::Eval),
+    /// Substitute values or formulas for variables, and simplify
+    #[command(after_help = simplify::EXAMPLES)]
+    Simplify(simplify::Simplify),
+    /// Write an equivalent normal form: NNF, CNF or DNF
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Convert),
+    /// Show the implication graph of clauses of two literals
+    #[command(after_help = graph::EXAMPLES)]
+    Graph(graph::Graph),
+    /// Write equisatisfiable clauses as DIMACS, with new variables
+    #[command(after_help = encode::EXAMPLES)]
+    Encode(encode::Encode),
+}
+
+impl Request {
+    /// Takes a command's name, and its own and the shared options as `--steps` and `--lang=fr`.
+    pub fn parse(name: &str, options: &[String]) -> Result<(Self, Settings), Diagnostic> {
+        let commands = Self::augment_subcommands(clap::Command::new("verdict").disable_help_subcommand(true));
+        let names: Vec<&str> = commands.get_subcommands().map(clap::Command::get_name).collect();
+        if !names.contains(&name) {
+            return Err(Diagnostic::error(format!("there is no command {name:?}"))
+                .help(format!("give one of {}", names.join(", "))));
+        }
+        let parser =
+            commands.mut_subcommands(|command| Settings::augment_args(command).disable_help_flag(true));
+        let words = ["verdict", name].into_iter().chain(options.iter().map(String::as_str));
+        let parsed = parser.args_override_self(true).try_get_matches_from(words).and_then(|matches| {
+            let own = matches
+                .subcommand_matches(name)
+                .ok_or_else(|| clap::Error::new(ErrorKind::MissingSubcommand))?;
+            Ok((Self::from_arg_matches(&matches)?, Settings::from_arg_matches(own)?))
+        });
+        parsed.map_err(|error| {
+            let text = error.to_string();
+            let complaint = text.trim_start_matches("error: ").split("\nUsage:").next().unwrap_or_default();
+            Diagnostic::error(complaint.split_whitespace().collect::<Vec<_>>().join(" "))
+        })
+    }
+
+    /// What carries the request out.
+    pub fn into_command(self) -> Box<dyn Command> {
+        match self {
+            Self::Valid(search) => Box::new(Inquiry { claim: Claim::Valid, search }),
+            Self::Equiv(search) => Box::new(Inquiry { claim: Claim::Equivalent, search }),
+            Self::Entails(search) => Box::new(Inquiry { claim: Claim::Entails, search }),
+            Self::Solve(command) => Box::new(command),
+            Self::Check(command) => Box::new(command),
+            Self::Models(command) => Box::new(command),
+            Self::Count(command) => Box::new(command),
+            Self::Core(command) => Box::new(command),
+            Self::Backbone(command) => Box::new(command),
+            Self::Cube(command) => Box::new(command),
+            Self::Table(command) => Box::new(command),
+            Self::Eval(command) => Box::new(command),
+            Self::Simplify(command) => Box::new(command),
+            Self::Convert(command) => Box::new(command),
+            Self::Graph(command) => Box::new(command),
+            Self::Encode(command) => Box::new(command),
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! `simplify`: substitutes formulas, then values, and then simplifies.
+//!
+//! Clauses are simplified as clauses. Any other formula has its constants folded, and is simplified as
+//! clauses too if that is what it has become, so that simplifying twice changes nothing more.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use clap::Args;
+use serde_json::json;
+use verdict_cnf::dimacs::Dimacs;
+use verdict_cnf::{Clauses, Var};
+use verdict_logic::{
+    Formula, NormalForm, Shape, fold_constants, simplify_clauses, substitute, substitute_constants,
+    substitute_in_clauses, substitute_in_xors,
+};
+use verdict_render::explain::simplification as explain;
+use verdict_render::{Block, Text, math, text};
+
+use crate::problem::{Assign, Problem, Substitute};
+use crate::reply::print_formula;
+use crate::{Command, Context, Diagnostic, Format, Inputs, Reply};
+
+pub(crate) const EXAMPLES: &str = "\
+Examples:
+  verdict simplify --assign a=0 -e 'a | (b -> a)'          Give a value, and fold the constants
+  verdict simplify --substitute 'p=a & b' -e 'p -> q'      Put a formula in a variable's place
+  verdict simplify --explain -e 'p | q' -e 'p | q | r'     Show why each clause is dropped
+  verdict simplify --assign 1,-2 in.cnf --output out.cnf   DIMACS in, DIMACS out
+
+Exit codes: 0 done, 2 error.";
+
+#[derive(Args)]
+#[allow(missing_docs, reason = "`Request` describes it")]
+pub struct Simplify {
+    #[command(flatten)]
+    assign: Assign,
+    #[command(flatten)]
+    substitute: Substitute,
+}
+
+impl Command for Simplify {
+    fn formats(&self, _: &Context<'_>) -> Vec<Format> {
+        vec![Format::Dimacs]
+    }
+
+    fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
+        simplify(inputs.joined(), &self.assign, &self.substitute, context)
+    }
+}
+
+/// The formula with these values for its variables, by index, and then simplified.
+pub fn simplified(formula: &Formula, values: &[Option<bool>]) -> Formula {
+    let mut working = Working { is_shown: false, blocks: Vec::new() };
+    match NormalForm::recognize(formula, Shape::Cnf) {
+        Some(clauses) => working.simplify_clauses(clauses, values).to_formula(),
+        None => match working.simplify_formula(formula, values) {
+            Simplified::Clauses(clauses) => clauses.to_formula(),
+            Simplified::Formula(formula) => formula,
+        },
+    }
+}
+
+enum Simplified {
+    Clauses(NormalForm),
+    Formula(Formula),
+}
+
+fn simplify(
+    input: &Problem,
+    assign: &Assign,
+    substitute: &Substitute,
+    context: &Context<'_>,
+) -> Result<Reply<'static>, Diagnostic> {
+    let mut working = Working { is_shown: context.explains(), blocks: Vec::new() };
+    let written = input.clauses();
+    let was_clausal = written.is_some();
+
+    let (replaced, extended);
+    let (problem, formula, clauses) = if substitute.is_empty() {
+        (input, None, written)
+    } else {
+        replaced = working.substitute(input.formula(), &substitute.formulas(input, &context.dialect())?);
+        extended = input.with_variables(replaced.names())?;
+        (extended.as_ref().unwrap_or(input), Some(&replaced), NormalForm::recognize(&replaced, Shape::Cnf))
+    };
+
+    let result = if let Some(clauses) = clauses {
+        let values = assign.values(problem, &clauses.names)?;
+        Simplified::Clauses(working.simplify_clauses(clauses, &values))
+    } else {
+        let formula = formula.unwrap_or_else(|| input.formula());
+        let values = assign.values(problem, formula.names())?;
+        if let Some(file) = input.dimacs().filter(|_| substitute.is_empty() && context.wants_dimacs(input)) {
+            return Ok(Reply::dimacs(simplify_with_xors(input, file, &values)));
+        }
+        working.simplify_formula(formula, &values)
+    };
+
+    if context.format() == Format::Json {
+        return json(context, problem, result, was_clausal);
+    }
+    let title = text!("Simplification", "Simplification");
+    match result {
+        Simplified::Clauses(clauses) => {
+            let blocks = working.conclude(|| math::groups(Shape::Cnf, clauses.groups.iter(), &clauses.names));
+            context.normal_form(problem, title, &clauses, blocks)
+        }
+        Simplified::Formula(formula) => {
+            context.formula(problem, title, &formula, working.conclude(|| math::whole(&formula)))
+        }
+    }
+}
+
+fn json(
+    context: &Context<'_>,
+    problem: &Problem,
+    result: Simplified,
+    was_clausal: bool,
+) -> Result<Reply<'static>, Diagnostic> {
+    let (mut formula, mut clauses) = match result {
+        Simplified::Clauses(clauses) => (clauses.to_formula(), Some(clauses)),
+        Simplified::Formula(formula) => (formula, None),
+    };
+    if problem.has_helpers() {
+        formula = problem.hide_helpers(Cow::Owned(formula), context.is_forced())?.into_owned();
+        clauses = NormalForm::recognize(&formula, Shape::Cnf);
+    }
+    let mut object = json!({ "formula": print_formula(&formula)? });
+    if let Some(clauses) = clauses.filter(|_| was_clausal) {
+        object["clauses"] = problem.naming(&clauses.names).groups(&clauses.groups);
+    }
+    Ok(Reply::json(object))
+}
+
+/// Simplifies a file with `x` lines in its own numbers, since no set of named clauses can hold those.
+fn simplify_with_xors(problem: &Problem, file: &Dimacs, values: &[Option<bool>]) -> Dimacs {
+    let names = problem.formula().names();
+    let naming = problem.naming(names);
+    let by_number: HashMap<Var, bool> = names
+        .variables()
+        .filter_map(|var| Some((naming.number(var.lit(true)).var(), values[var.index()]?)))
+        .collect();
+    let value_of = |number| by_number.get(&number).copied();
+
+    let mut result = naming.dimacs(&Clauses::default());
+    let written = if let Some(xors) = substitute_in_xors(file.cnf.xors(), value_of) {
+        let clauses = simplify_clauses(&substitute_in_clauses(file.cnf.clauses(), value_of, |_| ()), |_| ());
+        let added = clauses.iter().try_for_each(|clause| result.cnf.add_clause(clause));
+        added.and_then(|()| xors.iter().try_for_each(|xor| result.cnf.add_xor(xor)))
+    } else {
+        result.cnf.add_clause(&[])
+    };
+    written.expect("the result is no larger than the input");
+    result
+}
+
+/// Runs each stage, and keeps its explanation if that is asked for.
+struct Working {
+    is_shown: bool,
+    blocks: Vec<Block>,
+}
+
+impl Working {
+    fn stage<T>(&mut self, plain: impl FnOnce() -> T, explained: impl FnOnce() -> (T, Vec<Block>)) -> T {
+        if !self.is_shown {
+            return plain();
+        }
+        let (result, blocks) = explained();
+        self.blocks.extend(blocks);
+        result
+    }
+
+    fn substitute(&mut self, formula: &Formula, replacements: &[Option<Formula>]) -> Formula {
+        let replacement_of = |var: Var| replacements[var.index()].as_ref();
+        self.stage(
+            || substitute(formula, replacement_of, |_| ()),
+            || explain::substitution(formula, replacement_of),
+        )
+    }
+
+    fn simplify_formula(&mut self, formula: &Formula, values: &[Option<bool>]) -> Simplified {
+        let mut formula = Cow::Borrowed(formula);
+        if values.iter().any(Option::is_some) {
+            let value_of = |var: Var| values[var.index()];
+            formula = Cow::Owned(self.stage(
+                || substitute_constants(&formula, value_of, |_| ()),
+                || explain::constant_substitution(&formula, value_of),
+            ));
+        }
+        let folded = self.stage(|| fold_constants(&formula, |_| ()), || explain::folding(&formula));
+        match NormalForm::recognize(&folded, Shape::Cnf) {
+            Some(clauses) if simplify_clauses(&clauses.groups, |_| ()) == clauses.groups => {
+                Simplified::Clauses(clauses)
+            }
+            Some(clauses) => Simplified::Clauses(self.simplify_clauses(clauses, &[])),
+            None => Simplified::Formula(folded),
+        }
+    }
+
+    fn simplify_clauses(&mut self, clauses: NormalForm, values: &[Option<bool>]) -> NormalForm {
+        let NormalForm { shape, names, mut groups } = clauses;
+        if values.iter().any(Option::is_some) {
+            let value_of = |var: Var| values[var.index()];
+            groups = self.stage(
+                || substitute_in_clauses(&groups, value_of, |_| ()),
+                || explain::clause_substitution(&groups, &names, value_of),
+            );
+        }
+        groups = self
+            .stage(|| simplify_clauses(&groups, |_| ()), || explain::clause_simplification(&groups, &names));
+        NormalForm { shape, names, groups }
+    }
+
+    fn conclude(mut self, result: impl FnOnce() -> Text) -> Vec<Block> {
+        if self.is_shown {
+            self.blocks.extend([Block::Heading(text!("Result", "Résultat")), Block::Display(result())]);
+        }
+        self.blocks
+    }
+}

@@ -1,0 +1,48 @@
+//! The answer of `solve` in words and names.
+
+use verdict_engine::Answer;
+use verdict_render::{Block, text};
+
+use super::answer::Report;
+use crate::valuation;
+use crate::{Context, Diagnostic, Problem, Reply};
+
+/// The working, the verdict and the model, as a document.
+pub fn reply(
+    context: &Context<'_>,
+    problem: Option<&Problem>,
+    report: &Report,
+    working: Vec<Block>,
+) -> Result<Reply<'static>, Diagnostic> {
+    let model = report.model().zip(problem).map(|(model, problem)| {
+        let formula = problem.declared_formula();
+        let naming = problem.naming(formula.names());
+        let mut literals = naming.shown(|var| model.satisfies(naming.number(var.lit(true))));
+        literals.retain(|&literal| report.shows(naming.number(literal)));
+        (literals, formula.names().clone())
+    });
+    let (literals, names) = model.unwrap_or_default();
+    let verdict = match (&report.undecided, report.answer()) {
+        (Some(undecided), _) => undecided.sentence(),
+        (_, Answer::Unsatisfiable) if report.assumes => text!(
+            "The formula is unsatisfiable under the assumptions: no valuation makes both it and them true.",
+            "La formule est insatisfiable sous ces hypothèses : aucune valuation qui les respecte ne la rend vraie."
+        ),
+        (_, Answer::Unsatisfiable) => text!(
+            "The formula is unsatisfiable: no valuation makes it true.",
+            "La formule est insatisfiable : aucune valuation ne la rend vraie."
+        ),
+        _ if literals.is_empty() => text!("The formula is satisfiable.", "La formule est satisfiable."),
+        _ if report.implicant.is_some() => text!(
+            "The formula is satisfiable. These values make it true, whatever the others are:",
+            "La formule est satisfiable. Ces valeurs la rendent vraie, quelles que soient les autres :"
+        ),
+        _ => text!(
+            "The formula is satisfiable. This valuation is a model:",
+            "La formule est satisfiable. Cette valuation en est un modèle :"
+        ),
+    };
+    let mut blocks = valuation::conclude(working, verdict, &literals, &names, context.format());
+    blocks.extend(report.verified().map(|evidence| Block::Paragraph(evidence.sentence())));
+    context.document(text!("Satisfiability", "Satisfiabilité"), blocks)
+}
