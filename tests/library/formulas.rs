@@ -115,7 +115,7 @@ fn errors_have_a_kind_and_a_place() {
     assert_eq!((error.kind(), error.position()), (ErrorKind::Syntax, Some((2, 1))));
     let formula = Formula::parse_with("ab + cd + ef", Syntax::Algebra, None).unwrap();
     assert_eq!(forms::to_cnf(&formula, 7).unwrap_err().kind(), ErrorKind::TooLarge);
-    assert_eq!(methods::dpll(&formula).unwrap_err().kind(), ErrorKind::NotApplicable);
+    assert_eq!(methods::two_sat(&formula).unwrap_err().kind(), ErrorKind::NotApplicable);
     assert_eq!(
         forms::encode(&formula, Encoding::Tseitin, Some(2)).unwrap_err().kind(),
         ErrorKind::NotApplicable

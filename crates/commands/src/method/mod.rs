@@ -1,6 +1,6 @@
 //! Decides whether a problem is satisfiable, by the method that the user names.
 //!
-//! The engine answers unless a textbook method is named or the working is to be shown. [`textbook`] is
+//! The engine answers unless a textbook method is named or the working is to be shown. `textbook` is
 //! the one place that says which function does so then. No model leaves here before it has been
 //! checked against the problem itself.
 

@@ -130,9 +130,13 @@ fn has_formulas(path: &Path) -> io::Result<bool> {
     let start = start.unwrap_or_default();
     let is_blank = |line: &str| line.chars().all(input::is_blank);
     let lines: Vec<&str> = start.split(['\n', '\r']).filter(|line| !is_blank(line)).collect();
-    // The header of a truth table may read as a formula, and is known by the rule beneath it.
-    if lines.get(1).is_some_and(|line| line.len() > 2 && line.chars().all(|it| "-+|: ─┼═╪".contains(it)))
-    {
+    // The lines above a truth table may read as formulas, so the table is known by the rule under its header.
+    let is_rule = |line: &&str| {
+        line.contains(['+', '|', '┼', '╪'])
+            && line.len() > 2
+            && line.chars().all(|it| "-+|: ─┼═╪".contains(it))
+    };
+    if lines.iter().any(is_rule) {
         return Ok(false);
     }
     let is_comment = |line: &str| line.trim_start_matches(input::is_blank).starts_with(['#', '%']);
