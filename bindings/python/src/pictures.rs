@@ -1,8 +1,9 @@
 //! Truth tables and implication graphs, which draw themselves in a notebook and print as text.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde_json::Value;
-use verdict_sat::Command;
+use verdict_sat::{Command, Error, ErrorKind};
 
 use crate::errors::{choose, exception};
 
@@ -17,14 +18,14 @@ impl Drawing {
     /// Also gives the command's JSON.
     fn new(command: Command, explain: bool, lang: &str) -> PyResult<(Self, Value)> {
         let command = command.option("lang", choose("lang", lang, &[("en", "en"), ("fr", "fr")])?);
-        let report = command.clone().flag("json").run().map_err(exception)?;
+        let report = command.clone().flag("json").run().map_err(refusal)?;
         let data = serde_json::from_str(report.text()).expect("the command writes JSON");
         Ok((Self(if explain { command.flag("explain") } else { command }), data))
     }
 
     fn write(&self, format: &str) -> PyResult<String> {
         // Its size has been accepted already.
-        let report = self.0.clone().flag("force").option("format", format).run().map_err(exception)?;
+        let report = self.0.clone().flag("force").option("format", format).run().map_err(refusal)?;
         Ok(report.text().to_owned())
     }
 
@@ -34,6 +35,19 @@ impl Drawing {
 
     fn html(&self) -> PyResult<String> {
         self.write("html-fragment").map(|fragment| embedded(&fragment))
+    }
+}
+
+/// The advice that follows a command's error names flags, which these classes do not have.
+fn refusal(error: Error) -> PyErr {
+    let message = error.to_string();
+    let cause = message.split_once("; ").map_or(&*message, |(cause, _)| cause);
+    match error.kind() {
+        ErrorKind::TooLarge => {
+            PyValueError::new_err(format!("{cause}; count(), models() and valid() need no table"))
+        }
+        _ if message.contains("; give --") => PyValueError::new_err(cause.to_owned()),
+        _ => exception(error),
     }
 }
 

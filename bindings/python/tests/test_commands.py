@@ -44,7 +44,7 @@ def test_inputs_and_options_are_pythons_own(tmp_path):
     assert run("eval", "p & q", assign={"p": True, "q": 0}, json=True).data == {"value": False}
     assert run("models", "a & (b | c)", project=["a"], json=True).data == [{"a": True}]
     assert run("core", parse("one: p & q\n!p"), json=True).data == {"core": [1, 2], "labels": ["one"]}
-    assert "no header" in run("solve", b"1 2 0\n", no_witness=True).warnings[0]
+    assert "no `p cnf` header" in run("solve", b"1 2 0\n", no_witness=True).warnings[0]
     assert run("solve", random_clauses(700), timeout=0.1, json=True).data["reason"] == "time"
     with pytest.raises(TimeoutError):
         run("backbone", random_clauses(700), timeout=0.1)

@@ -160,9 +160,11 @@ impl Context<'_> {
         if !matches!(self.format(), Format::Json | Format::HtmlFragment) && !formats.contains(&self.format())
         {
             let list = formats.iter().map(Format::to_string).collect::<Vec<_>>().join(", ");
-            return Err(self
-                .wrong_format("this command has no such result")
-                .help(format!("give --format one of {list}")));
+            let why = match self.format() {
+                Format::Dot | Format::Svg => "this command has no tree or graph to draw",
+                _ => "this command has no such result",
+            };
+            return Err(self.wrong_format(why).help(format!("give --format one of {list}")));
         }
         if self.settings.explain && !self.explains() {
             self.warn(Diagnostic::warning("JSON has no place for the working, so --explain is ignored"));

@@ -45,6 +45,7 @@ struct CommandLine {
 
 /// What the command line asks of the cluster.
 #[derive(Args, Clone)]
+#[group(id = "cluster")]
 #[command(next_help_heading = "Cluster")]
 pub struct Settings {
     /// Start this many workers on this machine [default: one for each core]
