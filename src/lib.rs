@@ -66,7 +66,7 @@ pub use limits::{Canceller, Limits, Reason};
 pub use model::Model;
 pub use query::{Count, Input, Models, Query, backbone, core, count, models};
 pub use rules::Rules;
-pub use solver::{Answer, Propagation, Solver, Statistics};
+pub use solver::{Answer, Propagation, Refutation, Solver, Statistics};
 pub use valuation::Valuation;
 pub use verdict_logic::syntax::{Caret, Syntax};
 

@@ -5,6 +5,7 @@
 //! engine is left alone until then, and changes of phase wait.
 
 mod names;
+mod refutation;
 #[cfg(feature = "rustsat")]
 mod rustsat;
 
@@ -16,6 +17,7 @@ use verdict_engine::{Listener, Options, Status};
 use verdict_logic::Names;
 use verdict_query::Scope;
 
+pub use self::refutation::Refutation;
 use crate::cnf::{literal, numbers};
 use crate::limits::threads;
 use crate::{Cnf, Error, ErrorKind, Limits, Model, Reason};
@@ -62,6 +64,8 @@ pub struct Statistics {
 ///
 /// A literal is a variable's number, negative for its negation, as in DIMACS. Any numbers will do: memory
 /// follows those in use. The solver simplifies as it goes, and no variable has to be protected from that.
+/// A call that turns out hard also gets the methods beside search: parity, counting, symmetry, local search
+/// and look-ahead. For their sake the solver keeps a copy of its clauses.
 /// On one thread, the same calls always give the same results. A clone has the same limits and threads, and
 /// no callback.
 ///
@@ -114,8 +118,12 @@ impl Solver {
     pub fn with_seed(seed: u64) -> Self {
         let mut options = Options::default();
         options.set("seed", seed).expect("any number is a seed");
+        Self::over(verdict_engine::Solver::new(options))
+    }
+
+    fn over(engine: verdict_engine::Solver) -> Self {
         Self {
-            engine: verdict_engine::Solver::new(options),
+            engine,
             limits: Limits::new(),
             highest: 0,
             clause_count: 0,
@@ -149,7 +157,7 @@ impl Solver {
     /// # Errors
     /// If the engine is full. Some of the clauses may have been added then.
     pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
-        let (input, clauses) = (&cnf.0.cnf, cnf.0.cnf.with_xors_as_clauses().map_err(Error::too_large)?);
+        let (input, clauses) = (&cnf.0.cnf, cnf.0.cnf.with_xors_also_as_clauses().map_err(Error::too_large)?);
         self.begin([])?;
         self.highest = self.highest.max(input.variable_count());
         self.count_clauses(&clauses);

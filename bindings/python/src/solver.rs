@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
-use verdict_sat::{Answer, Canceller, Error, Model};
+use verdict_sat::{Answer, Canceller, Error, ErrorKind, Model};
 
 use crate::errors::exception;
 use crate::literals::{clauses, literals};
@@ -165,6 +165,28 @@ impl Solver {
         self.with(|state| {
             state.solver.set_threads(count);
             Ok(())
+        })
+    }
+
+    /// Starts afresh, as a solver that keeps a proof.
+    fn _keep_proof(&self) -> PyResult<()> {
+        self.with(|state| {
+            *state = State { solver: verdict_sat::Solver::with_proof(), ..State::default() };
+            Ok(())
+        })
+    }
+
+    /// The lines of a DRAT proof against the clauses and the core, if the solver was made `with_proof`, its last
+    /// call was unsatisfiable, and nothing has changed since.
+    fn get_proof(&self) -> PyResult<Option<Vec<String>>> {
+        self.with(|state| {
+            let mut text = Vec::new();
+            match state.solver.refutation() {
+                Ok(refutation) => refutation.write_proof(&mut text)?,
+                Err(error) if error.kind() == ErrorKind::WrongState => return Ok(None),
+                Err(error) => return Err(exception(error)),
+            }
+            Ok(Some(String::from_utf8_lossy(&text).lines().map(str::to_owned).collect()))
         })
     }
 

@@ -21,7 +21,8 @@ class Solver(_native.Solver):
     (False, [1, -3])
 
     `name` is ignored, and so is `use_timer`: calls are always timed. The clauses may also come first,
-    as they do for PySAT's `Glucose4` and the like. `threads` is that of `set_threads`.
+    as they do for PySAT's `Glucose4` and the like. `threads` is that of `set_threads`, and
+    `with_proof` makes `get_proof` work.
     """
 
     def __init__(
@@ -31,7 +32,10 @@ class Solver(_native.Solver):
         use_timer: bool = False,
         *,
         threads: int | Literal["auto"] = 1,
+        with_proof: bool = False,
     ) -> None:
+        if with_proof:
+            self._keep_proof()
         self.set_threads(threads)
         if name is not None and not isinstance(name, str):
             self.append_formula(name)

@@ -17,6 +17,16 @@ impl Cnf {
     /// The formula with its exclusive-or constraints replaced by clauses, which follow the ordinary
     /// ones. Helper variables are numbered above [`Cnf::variable_count`]; the number of models stays.
     pub fn with_xors_as_clauses(&self) -> Result<Cow<'_, Self>, TooLarge> {
+        self.expand(false)
+    }
+
+    /// The same clauses, and beside them as exclusive ors the short pieces that they spell out. A solver that
+    /// reasons on those need not find them again.
+    pub fn with_xors_also_as_clauses(&self) -> Result<Cow<'_, Self>, TooLarge> {
+        self.expand(true)
+    }
+
+    fn expand(&self, keeps_pieces: bool) -> Result<Cow<'_, Self>, TooLarge> {
         if self.xors().is_empty() {
             return Ok(Cow::Borrowed(self));
         }
@@ -28,11 +38,11 @@ impl Cnf {
             let mut rest = &mut variables[..];
             while rest.len() > WIDTH {
                 let helper = expanded.new_variable()?;
-                add_parity(&mut expanded, &[rest[0], rest[1], rest[2], helper], false)?;
+                add_parity(&mut expanded, &[rest[0], rest[1], rest[2], helper], false, keeps_pieces)?;
                 rest = &mut rest[2..];
                 rest[0] = helper;
             }
-            add_parity(&mut expanded, rest, odd)?;
+            add_parity(&mut expanded, rest, odd, keeps_pieces)?;
         }
         Ok(Cow::Owned(expanded))
     }
@@ -50,8 +60,12 @@ fn normalise(xor: &[Lit], variables: &mut Vec<Var>) -> bool {
 }
 
 /// Adds one clause against each assignment of the wrong parity.
-fn add_parity(cnf: &mut Cnf, variables: &[Var], odd: bool) -> Result<(), TooLarge> {
+fn add_parity(cnf: &mut Cnf, variables: &[Var], odd: bool, keeps_piece: bool) -> Result<(), TooLarge> {
     let mut clause = Vec::with_capacity(WIDTH);
+    if keeps_piece && !variables.is_empty() {
+        clause.extend(variables.iter().enumerate().map(|(position, var)| var.lit(odd || position > 0)));
+        cnf.add_xor(&clause)?;
+    }
     for assignment in (0..1u32 << variables.len()).filter(|bits| (bits.count_ones() % 2 == 1) != odd) {
         clause.clear();
         clause.extend(variables.iter().enumerate().map(|(bit, var)| var.lit(assignment >> bit & 1 == 0)));

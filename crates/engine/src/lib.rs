@@ -2,50 +2,39 @@
 //!
 //! This crate is internal to `verdict-sat`: its interface may change in any release. It has no
 //! global state, prints nothing, reads no clock, and starts threads only when asked to.
+//!
+//! Each layer uses only those listed before it.
+//!
+//! | Layer | Holds |
+//! |---|---|
+//! | `support`, `interface` | literals, tables and ticks; options, limits and results |
+//! | `proof` | the steps of a proof, and the formats that they are written in |
+//! | `core` | the clause database, propagation and conflict-driven search |
+//! | `inprocessing` | the passes that simplify the formula before and during search |
+//! | `cdcl` | those two taking turns |
+//! | `parallel` | a portfolio of such engines |
+//! | `specialists` | the methods that need no clause learning |
+//! | `strategy` | the schedule of all these for one formula: [`solve`] |
+//! | `solver` | the same across many calls: [`Solver`] |
 
-mod buffer;
-mod circuit;
-mod context;
-mod control;
-mod database;
-mod effort;
-mod embedded;
-mod enumerate;
-mod heap;
-mod implications;
-mod linear;
-mod listener;
-mod literal;
-mod locality;
-mod look_ahead;
-mod memory;
-mod options;
-mod outcome;
+mod cdcl;
+mod core;
+mod inprocessing;
+mod interface;
+mod parallel;
 mod proof;
-mod random;
-mod rows;
-mod search;
-mod simplify;
-mod snapshot;
 mod solver;
-mod specialist;
-mod statistics;
+mod specialists;
 mod strategy;
-mod structure;
-mod threads;
-mod truth_table;
-mod walk;
+mod support;
 
-pub use buffer::SharedBuffer;
-pub use control::{Activity, Alarm, Limits, Observer, Progress};
-pub use enumerate::Enumerator;
-pub use listener::Listener;
-pub use look_ahead::split;
-pub use options::{OptionError, OptionInfo, Options};
-pub use outcome::{Answer, Error, Interruption, Method, Outcome, Request};
-pub use proof::{Proof, ProofFormat};
-pub use random::is_random_like;
-pub use solver::{Solver, Status};
-pub use statistics::Statistics;
-pub use strategy::solve;
-pub use threads::Threads;
+pub use self::core::search::Listener;
+pub use interface::control::{Activity, Alarm, Limits, Observer, Progress, Threads};
+pub use interface::options::{OptionError, OptionInfo, Options};
+pub use interface::outcome::{Answer, Error, Interruption, Method, Outcome, Status};
+pub use interface::statistics::Statistics;
+pub use proof::{Drat, Proof, ProofFormat, SharedBuffer, Step, Steps, Tracer, Witness};
+pub use solver::{Enumerator, Refutation, Solver};
+pub use specialists::look_ahead::split;
+pub use specialists::random::is_random_like;
+pub use strategy::{Request, solve};

@@ -114,10 +114,10 @@ impl Learner {
         let (mut solver, mut checker) = (Solver::new(Options::default()), None);
         if verifies {
             let steps = SharedBuffer::default();
-            solver = Solver::proving(Options::default(), Proof::new(steps.clone(), ProofFormat::Binary));
+            solver = Solver::streaming(Options::default(), Proof::new(steps.clone(), ProofFormat::Binary));
             checker = Some((Follower::new(cnf).map_err(failed_check)?, steps));
         }
-        solver.add_cnf(&*cnf.with_xors_as_clauses()?)?;
+        solver.add_cnf(&*cnf.with_xors_also_as_clauses()?)?;
         Ok(Self { solver, checker, proof_bytes: 0 })
     }
 

@@ -24,7 +24,7 @@ impl Dense {
             }
         }
         if !cnf.xors().is_empty() {
-            cnf = cnf.with_xors_as_clauses()?.into_owned();
+            cnf = cnf.with_xors_also_as_clauses()?.into_owned();
         }
         Ok(Self { cnf, numbering })
     }

@@ -2,8 +2,9 @@
 
 use verdict_check::{Options, Rejection, check_proof};
 
-use crate::case::literals;
-use crate::{SQUARE, parse, refutation, rejection};
+use crate::{SQUARE, parse, rejection};
+use verdict_testing::case::literals;
+use verdict_testing::refutation;
 
 #[track_caller]
 fn core(formula: &str, proof: &str) -> Vec<usize> {

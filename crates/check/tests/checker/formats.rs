@@ -4,7 +4,8 @@ use verdict_check::Encoding::{Binary, Text};
 use verdict_check::System::{Drat, Lrat};
 use verdict_check::{Encoding, Error, Failure, Format, Options, Rejection, System, Verified, check_proof};
 
-use crate::{SQUARE, check_as, gzip, parse, refutation, rejection};
+use crate::{SQUARE, check_as, gzip, parse, rejection};
+use verdict_testing::refutation;
 
 /// Each proof of the square opens once with an addition and once with a deletion.
 const PROOFS: [(System, &str); 4] = [

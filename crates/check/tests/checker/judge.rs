@@ -6,10 +6,11 @@ use std::collections::BTreeMap;
 
 use verdict_check::{Failure, System};
 
-use crate::case::cnf;
-use crate::formulas::Formula;
-use crate::oracle::{self, Step};
-use crate::{check_as, refutation};
+use crate::check_as;
+use verdict_testing::case::cnf;
+use verdict_testing::formulas::Formula;
+use verdict_testing::oracle::{self, Step};
+use verdict_testing::refutation;
 
 /// One step of LRAT. A deletion has its clauses in `hints`.
 #[derive(Clone, Debug)]

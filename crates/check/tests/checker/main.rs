@@ -2,19 +2,6 @@
 //!
 //! The formulas, the naive checker and the call of `rate` are those of the engine's fuzzer.
 
-#[allow(dead_code, reason = "only the fuzzer shrinks cases and reads statistics")]
-#[path = "../../../engine/tests/fuzz/case.rs"]
-mod case;
-#[allow(dead_code, reason = "symmetry breaking writes no proof")]
-#[path = "../../../engine/tests/fuzz/formulas/mod.rs"]
-mod formulas;
-#[path = "../../../engine/tests/fuzz/oracle.rs"]
-mod oracle;
-#[path = "../../../engine/tests/fuzz/rate.rs"]
-mod rate;
-#[path = "../../../engine/tests/fuzz/refutation.rs"]
-mod refutation;
-
 mod drat;
 mod formats;
 mod judge;

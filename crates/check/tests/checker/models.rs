@@ -3,8 +3,8 @@
 use verdict_check::{Failure, Rejection, check_model};
 use verdict_cnf::Var;
 
-use crate::case::literals;
 use crate::{gzip, parse, rejection};
+use verdict_testing::case::literals;
 
 const FORMULA: &str = "1 2 0  -1 -2 0  -2 3 0  1 3 0";
 

@@ -4,11 +4,11 @@ use fastrand::Rng;
 use verdict_check::{Options, System, check_proof};
 use verdict_engine::{Method, ProofFormat};
 
-use crate::case::{Case, cnf};
-use crate::formulas::Formula;
 use crate::judge::{self, HintedStep};
-use crate::oracle::{self, Step};
-use crate::rate;
+use verdict_testing::case::{Case, cnf};
+use verdict_testing::formulas::Formula;
+use verdict_testing::oracle::{self, Step};
+use verdict_testing::rate;
 
 /// One of the engine's refutations that takes more than unit propagation.
 struct Sample {

@@ -4,11 +4,11 @@
 use fastrand::Rng;
 use verdict_check::{Failure, Rejection, System};
 
-use crate::case::cnf;
 use crate::check_as;
-use crate::formulas::{Formula, clause};
 use crate::judge::{self, HintedStep, addition};
-use crate::oracle::{self, Step};
+use verdict_testing::case::cnf;
+use verdict_testing::formulas::{Formula, clause};
+use verdict_testing::oracle::{self, Step};
 
 fn tiny_formula(random: &mut Rng, variables: i32) -> Formula {
     let count = random.i32(1..10 * variables);

@@ -55,7 +55,10 @@ impl<'a> Calls<'a> {
     pub fn new(solve: &'a Solve, problem: &'a Problem, context: &'a Context<'a>) -> Result<Self, Diagnostic> {
         let whole = &problem.dimacs().expect("only DIMACS has calls").cnf;
         let request = solve.search.request(context)?;
-        let mut solver = Solver::new(request.options);
+        let mut solver = Solver::new(match solve.search.method {
+            Method::Auto => request.options,
+            _ => request.options.without_structure(),
+        });
         solver.set_limits(request.limits);
         solver.set_threads(request.threads);
         let is_incremental =
@@ -74,7 +77,7 @@ impl<'a> Calls<'a> {
         let ranges = [self.so_far.clauses().len()..call.clauses, self.so_far.xors().len()..call.xors];
         let piece = piece(self.whole, ranges, self.highest)?;
         if let Some(solver) = &mut self.solver {
-            let clauses = piece.with_xors_as_clauses()?;
+            let clauses = piece.with_xors_also_as_clauses()?;
             solver.add_cnf(&clauses)?;
             self.highest = clauses.variable_count();
         }

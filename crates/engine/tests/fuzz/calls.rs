@@ -1,144 +1,38 @@
-//! The model-based tester: random sequences of incremental calls, held against a truth table.
-//!
-//! A trace is text with one call a line. A failing one is shrunk and printed, and `VERDICT_TRACE=FILE`
-//! replays it.
+//! The model-based tester: a solver, held against a truth table call by call.
 
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::mpsc;
-use std::{fmt, panic};
 
-use fastrand::Rng;
-use verdict_cnf::{Lit, Var};
-use verdict_engine::{Alarm, Limits, Listener, Options, Solver, Statistics, Status, Threads};
+use verdict_cnf::{Cnf, Lit, Var};
+use verdict_engine::{
+    Alarm, Limits, Listener, Options, ProofFormat, Solver, Statistics, Status, Step, Threads, Witness,
+};
+use verdict_testing::case::{CONFLICT_LIMIT, cnf, literals};
+use verdict_testing::formulas::Formula;
+use verdict_testing::{oracle, refutation};
 
-use crate::case::{CONFLICT_LIMIT, cnf, literals, random_settings};
-use crate::formulas::{clause, random_formula};
-use crate::oracle::highest_variable;
+pub const VARIABLES: i32 = 14;
 
-const VARIABLES: i32 = 14;
-
-/// A word and its numbers.
-///
-/// | Call | Does |
-/// |---|---|
-/// | `add L…`, `encode L…` | adds a clause, the second as two clauses with a hidden variable |
-/// | `solve L…`, `propagate L…` | under these assumptions |
-/// | `conflicts N`, `decisions N`, `alarm N` | limits the next solve; the alarm rings at its N-th question |
-/// | `phase L`, `unphase L`, `listen N` | sets a phase, drops it, or hears clauses up to a length |
-/// | `threads N` | sets the threads of later solves |
-/// | `clone` | goes on with a clone |
-type Call = (String, Vec<i32>);
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Trace {
-    pub settings: Vec<(String, u64)>,
-    pub calls: Vec<Call>,
-}
-
-impl Trace {
-    pub fn random(random: &mut Rng) -> Self {
-        let size = random.i32(2..VARIABLES);
-        let formula = std::iter::repeat_with(|| random_formula(random, size))
-            .find(|formula| highest_variable(formula) <= VARIABLES)
-            .expect("the draws never end");
-        let (size, mut calls) = ((highest_variable(&formula) + 1).min(VARIABLES), Vec::new());
-        let mut call = |word: &str, numbers: &[i32]| calls.push((word.to_owned(), numbers.to_vec()));
-        let mut assumptions = Vec::new();
-        for piece in formula.chunks(random.usize(formula.len() / 8 + 1..=formula.len() + 1)) {
-            piece.iter().for_each(|clause| call(if random.u8(..16) == 0 { "encode" } else { "add" }, clause));
-            for _ in 0..random.usize(..8) {
-                // Keeping a part of the last assumptions makes the solver reuse its trail.
-                assumptions.truncate(random.usize(..5));
-                let length = random.usize(..3);
-                assumptions.extend(clause(random, size, length));
-                match random.u8(..40) {
-                    0 => call("propagate", &assumptions),
-                    1..4 => call("phase", &clause(random, size, 1)),
-                    4 => call("unphase", &clause(random, size, 1)),
-                    5..7 => call("clone", &[]),
-                    7..10 => call("listen", &[random.i32(0..6)]),
-                    10..12 => call("conflicts", &[random.i32(0..4)]),
-                    12 => call("decisions", &[random.i32(0..8)]),
-                    13..16 => call("alarm", &[random.i32(1..5)]),
-                    16 => call("threads", &[random.i32(1..4)]),
-                    _ => call("solve", &assumptions),
-                }
-            }
-        }
-        let settings = random_settings(random).into_iter().map(|(name, value)| (name.to_owned(), value));
-        Self { settings: settings.collect(), calls }
-    }
-
-    pub fn parse(text: &str) -> Self {
-        let mut trace = Self { settings: Vec::new(), calls: Vec::new() };
-        for words in text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>()) {
-            match words[..] {
-                [] => {}
-                ["set", name, value] => trace.settings.push((name.to_owned(), value.parse().unwrap())),
-                [word, ref rest @ ..] => {
-                    trace
-                        .calls
-                        .push((word.to_owned(), rest.iter().map(|number| number.parse().unwrap()).collect()));
-                }
-            }
-        }
-        trace
-    }
-
-    pub fn run(&self) -> Result<Statistics, String> {
-        let replay = || {
-            let mut tester = Tester::new(&self.settings);
-            for (word, numbers) in &self.calls {
-                tester.call(word, numbers).map_err(|fault| format!("{word} {numbers:?}: {fault}"))?;
-            }
-            Ok(tester.solver.statistics())
-        };
-        panic::catch_unwind(replay).unwrap_or_else(|_| Err("the solver panics".into()))
-    }
-
-    /// Drops calls, literals and settings for as long as the trace still `fails`.
-    pub fn shrunk(mut self, fails: impl Fn(&Self) -> bool) -> Self {
-        let attempt = |trace: &mut Self, change: &dyn Fn(&mut Self)| {
-            let mut smaller = trace.clone();
-            change(&mut smaller);
-            if fails(&smaller) {
-                *trace = smaller;
-            }
-        };
-        loop {
-            let before = self.clone();
-            for (index, (word, numbers)) in before.calls.iter().enumerate().rev() {
-                let takes_list = ["add", "encode", "solve", "propagate"].contains(&word.as_str());
-                for position in (0..numbers.len()).rev().filter(|_| takes_list) {
-                    attempt(&mut self, &|trace| _ = trace.calls[index].1.remove(position));
-                }
-                attempt(&mut self, &|trace| _ = trace.calls.remove(index));
-            }
-            (0..self.settings.len())
-                .rev()
-                .for_each(|index| attempt(&mut self, &|trace| _ = trace.settings.remove(index)));
-            if self == before {
-                return self;
-            }
-        }
-    }
-}
-
-impl fmt::Display for Trace {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.settings.iter().try_for_each(|(name, value)| writeln!(formatter, "set {name} {value}"))?;
-        self.calls.iter().try_for_each(|(word, numbers)| {
-            writeln!(
-                formatter,
-                "{word}{}",
-                numbers.iter().map(|number| format!(" {number}")).collect::<String>()
-            )
-        })
-    }
+/// What a sequence of calls has made the solver do.
+#[derive(Default)]
+pub struct Coverage {
+    pub all: Statistics,
+    /// In the calls that had assumptions, and came after an answer and further clauses.
+    pub late_and_assuming: Statistics,
+    /// In the calls whose refutation was checked.
+    pub proved: Statistics,
+    /// The last such refutation, as DIMACS and DRAT.
+    pub refutation: Option<(Cnf, Vec<u8>)>,
 }
 
 /// A solver beside all that there is to know about its clauses.
-struct Tester {
+pub struct Tester {
+    pub coverage: Coverage,
+    options: Options,
+    /// The clauses so far, unless some were encoded.
+    clauses: Option<Formula>,
+    has_answered: bool,
+    is_late: bool,
     solver: Solver,
     /// A bit for each valuation, which is set for the models.
     models: Vec<u64>,
@@ -167,11 +61,17 @@ fn require(holds: bool, fault: &str) -> Result<(), String> {
 }
 
 impl Tester {
-    fn new(settings: &[(String, u64)]) -> Self {
+    pub fn new(settings: &[(String, u64)]) -> Self {
         let mut options = Options::default();
         settings.iter().for_each(|(name, value)| options.set(name, *value).unwrap());
-        let models = vec![u64::MAX; 1 << (VARIABLES - 6)];
-        Self { solver: Solver::new(options), models, limits: None, learned: mpsc::channel(), longest: 0 }
+        Self::over(Solver::new, options)
+    }
+
+    fn over(solver: fn(Options) -> Solver, options: Options) -> Self {
+        let (coverage, has_answered, is_late, limits, longest) = Default::default();
+        let (solver, models) = (solver(options.clone()), vec![u64::MAX; 1 << (VARIABLES - 6)]);
+        let (clauses, learned) = (Some(Vec::new()), mpsc::channel());
+        Self { coverage, options, clauses, has_answered, is_late, solver, models, limits, learned, longest }
     }
 
     fn has_model(&self, units: &[i32]) -> bool {
@@ -180,10 +80,12 @@ impl Tester {
         self.models.iter().enumerate().filter(|(_, rows)| **rows != 0).any(|word| narrowed(word) != 0)
     }
 
-    fn call(&mut self, word: &str, numbers: &[i32]) -> Result<(), String> {
+    pub fn call(&mut self, word: &str, numbers: &[i32]) -> Result<(), String> {
         let var = || Var::from_index(numbers[0].unsigned_abs() as usize - 1);
         match word {
             "add" | "encode" => self.add(numbers, word == "encode"),
+            "xor" => self.add_xor(numbers),
+            "prove" => *self = Self::over(Solver::with_proof, self.options.clone()),
             "solve" => return self.solve(numbers),
             "propagate" => return self.propagate(numbers),
             "phase" => self.solver.set_phase(var(), Some(numbers[0] > 0)),
@@ -213,21 +115,45 @@ impl Tester {
         for (word, rows) in self.models.iter_mut().enumerate().filter(|(_, rows)| **rows != 0) {
             *rows &= clause.iter().fold(0, |rows, &literal| rows | column(literal, word));
         }
+        self.is_late = self.has_answered;
         if !is_encoded {
+            self.clauses.iter_mut().for_each(|clauses| clauses.push(clause.to_vec()));
             return self.solver.add_clause(&literals(clause)).unwrap();
         }
-        let (halves, helper) = (clause.split_at(clause.len() / 2), VARIABLES + 1);
-        let encoding = cnf(&vec![[halves.0, &[helper]].concat(), [halves.1, &[-helper]].concat()]);
+        self.clauses = None;
+        let (halves, auxiliary) = (clause.split_at(clause.len() / 2), VARIABLES + 1);
+        let encoding = cnf(&vec![[halves.0, &[auxiliary]].concat(), [halves.1, &[-auxiliary]].concat()]);
         self.solver.add_encoded(&encoding, VARIABLES as u32, |var| var).unwrap();
+    }
+
+    fn add_xor(&mut self, xor: &[i32]) {
+        for (word, rows) in self.models.iter_mut().enumerate() {
+            *rows &= xor.iter().fold(0, |rows, &literal| rows ^ column(literal, word));
+        }
+        let mut formula = Cnf::over(VARIABLES as u32);
+        formula.add_xor(&literals(xor)).unwrap();
+        self.clauses = None;
+        self.solver
+            .add_encoded(&formula.with_xors_also_as_clauses().unwrap(), VARIABLES as u32, |var| var)
+            .unwrap();
     }
 
     fn solve(&mut self, assumptions: &[i32]) -> Result<(), String> {
         let is_limited = self.limits.is_some();
         self.solver.set_limits(self.limits.take().unwrap_or(Limits::of_conflicts(CONFLICT_LIMIT)));
         let status = self.solver.solve(&literals(assumptions));
+        let work = self.solver.statistics().since(&self.coverage.all);
+        self.coverage.all += work;
+        if self.is_late && !assumptions.is_empty() {
+            self.coverage.late_and_assuming += work;
+        }
+        self.has_answered |= !matches!(status, Status::Unknown(_));
         for clause in self.learned.1.try_iter() {
             require(clause.len() <= self.longest, "a learned clause is too long")?;
-            require(clause.iter().all(|literal| literal.abs() <= VARIABLES), "a helper is shown")?;
+            require(
+                clause.iter().all(|literal| literal.abs() <= VARIABLES),
+                "an auxiliary variable is shown",
+            )?;
             let negations: Vec<i32> = clause.iter().map(|literal| -literal).collect();
             require(!self.has_model(&negations), "a learned clause does not follow")?;
         }
@@ -241,10 +167,40 @@ impl Tester {
             Status::Unsatisfiable => {
                 let failed = numbers(self.solver.failed_assumptions());
                 require(failed.iter().all(|literal| assumptions.contains(literal)), "it was never assumed")?;
-                require(!self.has_model(&failed), "the failed assumptions have a model")
+                require(!self.has_model(&failed), "the failed assumptions have a model")?;
+                self.check_refutation(&failed, work)
             }
             Status::Unknown(_) => require(is_limited, "it gives up without a limit"),
         }
+    }
+
+    fn check_refutation(&mut self, failed: &[i32], work: Statistics) -> Result<(), String> {
+        let Some(refutation) = self.solver.refutation(VARIABLES as u32) else { return Ok(()) };
+        let (refutation, mut proof) = (refutation.unwrap(), Vec::new());
+        let formula: Formula = refutation.formula.clauses().iter().map(numbers).collect();
+        if let Some(clauses) = &self.clauses {
+            let units = failed.iter().map(|&unit| vec![unit]);
+            require(
+                formula.iter().cloned().eq(clauses.iter().cloned().chain(units)),
+                "another formula is refuted",
+            )?;
+        }
+        refutation.write(&mut proof, ProofFormat::Text).unwrap();
+        refutation::check(&refutation.formula, &proof)
+            .map_err(|failure| format!("our checker says: {failure}"))?;
+        let steps = oracle::text_steps(&proof);
+        let mut literals = formula.iter().chain(steps.iter().map(|step| &step.clause)).flatten();
+        if literals.all(|literal| literal.abs() <= oracle::PROOF_VARIABLE_LIMIT) {
+            let kinds: Vec<Step> = refutation.steps.iter().map(|(kind, _)| kind).collect();
+            let has_witness = |position: usize| {
+                kinds[position] == Step::Add(Witness::FirstLiteral)
+                    && steps[position].clause[0].abs() > VARIABLES
+            };
+            require(oracle::check_with_witnesses(&formula, &steps, has_witness)?, "the proof has no end")?;
+        }
+        self.coverage.proved += work;
+        self.coverage.refutation = Some((refutation.formula, proof));
+        Ok(())
     }
 
     fn propagate(&mut self, assumptions: &[i32]) -> Result<(), String> {

@@ -5,20 +5,19 @@
 //! shrunk, and printed as a DIMACS file with the flags that reproduce it.
 
 mod calls;
-mod case;
-mod formulas;
-mod oracle;
-mod rate;
-mod refutation;
 mod threads;
+mod trace;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use calls::Trace;
-use case::{Case, Report};
+use calls::Coverage;
 use fastrand::Rng;
-use verdict_engine::{Answer, Request, Statistics, solve};
+use trace::Trace;
+use verdict_cnf::{Var, dimacs};
+use verdict_engine::{Answer, Enumerator, Request, Statistics, Status, solve};
+use verdict_testing::case::{self, Case, Report};
+use verdict_testing::{formulas, oracle, rate};
 
 fn seeds(default_runs: u64) -> Range<u64> {
     let number = |name| std::env::var(name).ok().map(|text: String| text.parse().expect(name));
@@ -118,16 +117,74 @@ fn incremental_calls_agree_with_brute_force() {
     if let Some(path) = std::env::var_os("VERDICT_TRACE") {
         return Trace::parse(&std::fs::read_to_string(path).unwrap()).run().map(drop).unwrap();
     }
-    let mut totals = Statistics::default();
-    for seed in seeds(2500) {
-        let trace = Trace::random(&mut Rng::with_seed(seed));
-        totals += trace.run().unwrap_or_else(|fault| {
-            let trace = trace.shrunk(|trace| trace.run().is_err());
-            panic!("seed {seed}: {}\n{trace}", trace.run().err().unwrap_or(fault))
-        });
+    let mut totals = Coverage::default();
+    for seed in seeds(4000) {
+        let coverage = run_or_shrink_trace(seed);
+        totals.all += coverage.all;
+        totals.late_and_assuming += coverage.late_and_assuming;
+        totals.proved += coverage.proved;
     }
-    let reached = [totals.restored, totals.factored, totals.renamings, totals.substituted, totals.reductions];
-    assert!(!reached.contains(&0) || seeds(2500).count() < 2500, "{totals:?}");
+    let Coverage { all, late_and_assuming: late, proved, .. } = totals;
+    let reached = [
+        [all.restored, all.factored, all.renamings, all.substituted, all.reductions, all.merged_gates],
+        [late.equations, late.pigeons, late.symmetries, late.flips, late.look_aheads, late.short_equations],
+        [
+            proved.equations,
+            proved.pigeons,
+            proved.look_aheads,
+            proved.factored,
+            proved.eliminated,
+            proved.restored,
+        ],
+    ];
+    println!("{reached:?}");
+    assert!(!reached.as_flattened().contains(&0) || seeds(4000).count() < 4000, "{reached:?}");
+}
+
+fn run_or_shrink_trace(seed: u64) -> Coverage {
+    let trace = Trace::random(&mut Rng::with_seed(seed));
+    trace.run().unwrap_or_else(|fault| {
+        let trace = trace.shrunk(|trace| trace.run().is_err());
+        panic!("seed {seed}: {}\n{trace}", trace.run().err().unwrap_or(fault))
+    })
+}
+
+#[test]
+fn an_outside_checker_accepts_the_proofs_of_incremental_calls() {
+    if !rate::is_installed() {
+        return;
+    }
+    for seed in seeds(600) {
+        let Some((formula, proof)) = run_or_shrink_trace(seed).refutation else { continue };
+        if !formula.clauses().iter().any(<[_]>::is_empty) {
+            let mut text = Vec::new();
+            dimacs::write(&mut text, &formula).unwrap();
+            let checked = rate::check(str::from_utf8(&text).unwrap(), &proof, &[]);
+            checked.unwrap_or_else(|fault| panic!("seed {seed}: {fault}"));
+        }
+    }
+}
+
+#[test]
+fn each_projected_model_is_listed_once_whoever_finds_it() {
+    for seed in seeds(600) {
+        let random = &mut Rng::with_seed(seed);
+        let formula = formulas::symmetric_formula(random);
+        let shown = random.i32(1..=4).min(oracle::highest_variable(&formula));
+        let projection = (0..shown as usize).map(Var::from_index).collect();
+        let options = case::options(&case::random_settings(random));
+        let (mut models, mut rows) =
+            (Enumerator::new(&case::cnf(&formula), projection, options).unwrap(), Vec::new());
+        while models.advance() == Status::Satisfiable {
+            rows.push(models.true_variables().map(|var| 1 << var.index()).sum::<i32>());
+        }
+        rows.sort_unstable();
+        let extends = |row: &i32| {
+            let units = (1..=shown).map(|var| vec![if row >> (var - 1) & 1 == 1 { var } else { -var }]);
+            oracle::is_satisfiable(&formula.iter().cloned().chain(units).collect())
+        };
+        assert_eq!(rows, (0..1 << shown).filter(extends).collect::<Vec<_>>(), "seed {seed}");
+    }
 }
 
 #[test]

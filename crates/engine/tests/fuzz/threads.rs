@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use verdict_engine::{Answer, Request, Solver, Statistics, Status, Threads, solve};
 
-use crate::case::{Case, cnf, literals, options, random_settings};
-use crate::formulas::{Formula, clause, lasting_formula};
 use crate::{oracle, rate, seeds};
+use verdict_testing::case::{Case, cnf, literals, options, random_settings};
+use verdict_testing::formulas::{Formula, clause, lasting_formula};
 
 /// One run here costs as much as many of the other tests', so it takes one seed in this many.
 const SEED_STEP: usize = 40;

@@ -1,11 +1,9 @@
 //! Pigeonhole problems in their disguises, and sums of cardinality constraints.
 
-#[path = "../fuzz/formulas/cardinality.rs"]
-mod cardinality;
-
 use cardinality::{Builder, ENCODINGS, Encoding, bands, board, complete, sparse};
 use fastrand::Rng;
 use verdict_engine::{Answer, Method, Outcome, Request, solve};
+use verdict_testing::formulas::cardinality;
 
 use crate::{decide, prove, request, shuffled};
 

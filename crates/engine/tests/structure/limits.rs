@@ -11,7 +11,7 @@ use crate::shuffled;
 const OUT_OF_DECISIONS: Status = Status::Unknown(Interruption::DecisionLimit);
 
 /// Random clauses of three literals, too many to have a model.
-fn overconstrained(variables: i32) -> Cnf {
+pub fn overconstrained(variables: i32) -> Cnf {
     let mut random = Rng::with_seed(1);
     let mut literal = || random.i32(1..=variables) * if random.bool() { 1 } else { -1 };
     let clauses: Vec<_> = (0..5 * variables).map(|_| vec![literal(), literal(), literal()]).collect();

@@ -2,6 +2,7 @@
 
 mod circuit;
 mod counting;
+mod incremental;
 mod limits;
 mod parity;
 mod random;

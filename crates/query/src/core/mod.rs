@@ -11,10 +11,13 @@ mod rotation;
 pub use parts::Parts;
 use rotation::Rotation;
 use verdict_cnf::{Cnf, Model};
-use verdict_engine::{Limits, Options, Request, Solver};
+use verdict_engine::{Answer, Limits, Options, Request, Solver, Statistics};
 
 use crate::proved::{self, Proved};
 use crate::{Error, has_model};
+
+/// The conflicts of a first solve without a proof: enough for a formula that symmetry breaking makes easy.
+const GLANCE: u64 = 50_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Standing {
@@ -69,14 +72,33 @@ pub fn minimal_core(parts: &Parts, limits: &Limits) -> Result<Option<Vec<usize>>
     Ok(Some((0..standings.len()).filter(|&part| standings[part] == Standing::Needed).collect()))
 }
 
-/// Leaves open the parts that a checked refutation uses, unless there is a model.
+/// Leaves open the parts that a checked refutation uses, or all if only an unproved one is in reach. Gives `None`
+/// if there is a model.
 fn used_by_a_proof(parts: &Parts, limits: &Limits) -> Result<Option<Vec<Standing>>, Error> {
     let mut whole = parts.cnf.clone();
     parts.selectors.iter().try_for_each(|selector| whole.add_clause(&[selector.lit(true)]))?;
+    let glance = Limits {
+        conflicts: Some(limits.conflicts.map_or(GLANCE, |most| most.min(GLANCE))),
+        ..limits.clone()
+    };
+    let outcome = verdict_engine::solve(&whole, Request { limits: glance, ..Request::default() })?;
+    match outcome.answer {
+        Answer::Satisfiable(_) => return Ok(None),
+        Answer::Unsatisfiable if needs_unproved_reasoning(&outcome.statistics) => {
+            return Ok(Some(vec![Standing::Open; parts.selectors.len()]));
+        }
+        _ => {}
+    }
     let request = Request { limits: limits.clone(), ..Request::default() };
     let Proved::Refuted(core) = proved::decide(&whole, request)? else { return Ok(None) };
     let mut standings = vec![Standing::Dropped; parts.selectors.len()];
     let used = core.into_iter().map(|position| whole.clauses().get(position));
     used.filter_map(|clause| parts.owner(clause)).for_each(|part| standings[part] = Standing::Open);
     Ok(Some(standings))
+}
+
+/// Whether the run has used a technique that stays off when a proof is wanted.
+fn needs_unproved_reasoning(statistics: &Statistics) -> bool {
+    statistics.pigeons == 0
+        && statistics.symmetries + statistics.cardinality_sums + statistics.filled_holes > 0
 }

@@ -37,7 +37,7 @@ impl RepairingSolver {
         &mut self.engine
     }
 
-    /// Adds a formula that has no exclusive ors.
+    /// Adds a formula whose clauses imply its exclusive ors.
     pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
         cnf.clauses().iter().try_for_each(|clause| self.assignment.add_clause(clause))?;
         Ok(self.engine.add_cnf(cnf)?)

@@ -1,0 +1,7 @@
+//! What a caller sets before a run, and what it gets back.
+
+pub(crate) mod context;
+pub(crate) mod control;
+pub(crate) mod options;
+pub(crate) mod outcome;
+pub(crate) mod statistics;
