@@ -42,7 +42,7 @@ pub struct Query<'a, I: Input> {
 }
 
 impl<'a, I: Input> Query<'a, I> {
-    /// A query with no limits. It projects on all variables but the helpers, or on those that a DIMACS
+    /// A query with no limits. It projects on all variables but the auxiliary variables, or on those that a DIMACS
     /// file lists with `c p show`.
     pub fn new(input: &'a I) -> Self {
         Self { input, projection: None, limits: Limits::new(), threads: 1 }
@@ -53,8 +53,8 @@ impl<'a, I: Input> Query<'a, I> {
         Self { limits, ..self }
     }
 
-    /// Lets [`Query::solve`] and the claims use this many threads, as [`Solver::set_threads`](crate::Solver::set_threads)
-    /// does; 0 takes every core. The other answers use one.
+    /// Lets [`Query::solve`] and the claims use this many threads, as
+    /// [`Solver::set_threads`](crate::Solver::set_threads) does; 0 takes every core. The other answers use one.
     pub fn threads(self, count: usize) -> Self {
         Self { threads: count, ..self }
     }

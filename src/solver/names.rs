@@ -1,4 +1,4 @@
-//! Formulas in a solver: a number for each name, and none for the helpers of an encoding.
+//! Formulas in a solver: a number for each name, and none for the auxiliary variables of an encoding.
 
 use verdict_cnf::{Lit, Var};
 use verdict_logic::encoding::polarity;

@@ -39,7 +39,7 @@ fn rules_stay_whole_and_a_formula_is_cut_at_its_conjuncts() {
 }
 
 #[test]
-fn clauses_keep_their_projection_and_their_helpers() {
+fn clauses_keep_their_projection_and_their_auxiliaries() {
     let cnf: Cnf = "c 4$ t\nc p show 1 2 0\np cnf 4 2\n1 0\n2 3 4 0\n".parse().unwrap();
     let listed = |query: Query<'_, Cnf>| {
         let mut rows: Vec<Vec<i32>> =

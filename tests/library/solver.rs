@@ -16,7 +16,7 @@ fn loaded(clauses: Vec<Vec<i32>>) -> Solver {
 }
 
 #[test]
-fn formulas_accumulate_and_their_helpers_take_no_numbers() {
+fn formulas_accumulate_and_their_auxiliaries_take_no_numbers() {
     let formulas: Vec<Formula> = random_formulas().collect();
     for group in formulas.chunks(4) {
         let mut solver = Solver::new();

@@ -99,7 +99,7 @@ fn a_formula_is_checked_through_its_encoding() {
     folder.run("check g.txt --proof p.drat").exits(1);
     let model = folder.feed(&folder.run("encode --encoding polarity g.txt").stdout, "-").stdout;
     accepted(folder.feed(&model, "check g.txt --model -"));
-    folder.feed("-1 -2 -3 -4 0", "check g.txt --model -").exits(1).says("helper variables");
+    folder.feed("-1 -2 -3 -4 0", "check g.txt --model -").exits(1).says("auxiliary variables");
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn a_counterexample_to_dimacs_is_in_its_numbers() {
 }
 
 #[test]
-fn helper_variables_are_existential_on_every_side() {
+fn auxiliary_variables_are_existential_on_every_side() {
     let folder = Folder::with(&[
         ("or.cnf", "c 1 p\nc 2 q\nc 3$ s\np cnf 3 2\n1 3 0\n2 -3 0\n"),
         ("true.cnf", "c 1 p\nc 2$ s\np cnf 2 2\n1 2 0\n-1 -2 0\n"),

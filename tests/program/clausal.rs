@@ -52,7 +52,7 @@ fn a_search_too_long_to_show_is_finished_by_the_engine() {
 }
 
 #[test]
-fn a_formula_with_a_large_cnf_is_encoded_and_its_helpers_stay_hidden() {
+fn a_formula_with_a_large_cnf_is_encoded_and_its_auxiliaries_stay_hidden() {
     let terms: Vec<String> = (0..20).map(|index| format!("t{index} & u{index}")).collect();
     let answer = verdict(&format!("solve --json --method dpll -e '{}'", terms.join(" | "))).json(10);
     assert_eq!(answer["model"].as_object().unwrap().len(), 40);

@@ -52,8 +52,8 @@ fn dimacs_keeps_its_numbers() {
 }
 
 #[test]
-fn helper_variables_do_not_show() {
-    let input = "c 1 a\nc 2 b\nc 3$ helper\np cnf 3 2\n1 3 0\n2 -3 0\n";
+fn auxiliary_variables_do_not_show() {
+    let input = "c 1 a\nc 2 b\nc 3$ hidden\np cnf 3 2\n1 3 0\n2 -3 0\n";
     assert_eq!(
         convert("--to dnf --canonical --json", input).json(0)["terms"],
         json!([[-1, 2], [1, -2], [1, 2]])

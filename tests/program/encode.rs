@@ -16,7 +16,7 @@ fn a_clause_is_one_clause_with_its_names() {
 }
 
 #[test]
-fn helpers_are_marked_and_take_no_name_of_the_users() {
+fn auxiliaries_are_marked_and_take_no_name_of_the_users() {
     verdict("encode -e 'p & q | r'").prints("c 4$ t1\n");
     let file = piped("t1 & tt_2 | r", "encode");
     assert!(file.contains("c 4$ ttt1\n"), "{file}");

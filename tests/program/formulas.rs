@@ -13,7 +13,7 @@ fn the_answer_is_in_words_and_names() {
 }
 
 #[test]
-fn a_model_has_every_variable_and_no_helper() {
+fn a_model_has_every_variable_and_no_auxiliary() {
     let text: Vec<String> = (0..300).map(|term| format!("a{term} & b{term} & c{term}")).collect();
     let model = &Folder::with(&[]).feed(&text.join(" | "), "--json").json(10)["model"];
     assert_eq!(model.as_object().unwrap().len(), 900);

@@ -94,7 +94,7 @@ fn the_dialect_is_chosen_by_flags() {
 #[test]
 fn dimacs_meets_formulas_by_name() {
     let folder = Folder::with(&[("in.cnf", "c 1 rain\nc 3$ h\np cnf 3 3\n-1 3 0\n-3 2 0\n1 0\n")]);
-    // This `h` is not the file's helper, which is true.
+    // This `h` is not the file's auxiliary variable, which is true.
     assert_eq!(
         folder.run("--json in.cnf -e !h").json(10)["model"],
         json!({"h": false, "rain": true, "x2": true})
@@ -110,12 +110,12 @@ fn dimacs_files_meet_by_number_while_their_names_agree() {
         ("pq.cnf", "c 1 p\nc 2 q\np cnf 2 1\n1 -2 0\n"),
         ("qp.cnf", "c 1 q\nc 2 p\np cnf 2 1\n-1 2 0\n"),
         ("bare.cnf", "p cnf 2 1\n1 -2 0\n"),
-        ("helper.cnf", "c 2$ h\np cnf 2 1\n1 -2 0\n"),
+        ("hidden.cnf", "c 2$ h\np cnf 2 1\n1 -2 0\n"),
         ("clash.cnf", "c 1 x2\np cnf 2 2\n1 0\n-2 0\n"),
     ]);
     folder.run("equiv pq.cnf qp.cnf").exits(0);
     folder.run("equiv pq.cnf bare.cnf").exits(0);
-    folder.run("equiv helper.cnf bare.cnf").fails(&["variable 2 is a helper"]);
+    folder.run("equiv hidden.cnf bare.cnf").fails(&["variable 2 is auxiliary"]);
     assert_eq!(
         folder.run("entails --json clash.cnf -e !x2").json(1)["counterexample"],
         json!({"x2": true, "x2_": false})

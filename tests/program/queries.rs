@@ -9,7 +9,7 @@ use crate::harness::{Folder, UNSATISFIABLE, hopeless, pigeons, solve, verdict};
 const RULES: &str = "wanted: tls\nneeds it: tls -> crypto\nlog | quiet\nx & !crypto\n";
 
 #[test]
-fn counts_cover_declared_variables_and_no_helpers() {
+fn counts_cover_declared_variables_and_no_auxiliaries() {
     let count =
         |flags: &str, file: &str| solve(&format!("count --json {flags}"), file).json(0)["count"].clone();
     assert_eq!(count("", "p cnf 4 1\n-1 2 0\n"), "12");

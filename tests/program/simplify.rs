@@ -40,8 +40,8 @@ fn eval_has_three_values() {
 }
 
 #[test]
-fn eval_sees_through_helper_variables() {
-    let encoded = "c 1 a\nc 2 b\nc 3$ helper\np cnf 3 2\n1 3 0\n2 -3 0\n";
+fn eval_sees_through_auxiliary_variables() {
+    let encoded = "c 1 a\nc 2 b\nc 3$ hidden\np cnf 3 2\n1 3 0\n2 -3 0\n";
     assert_eq!(run("eval --json --assign a=0,b=1", encoded).json(0)["value"], true);
     assert_eq!(run("eval --json --assign a=0,b=1,3=0", encoded).json(0)["value"], false);
 }

@@ -39,7 +39,7 @@ fn json_counts_the_rows_and_classifies() {
         ("exactly(2, a, b, c, d)", "a b c d", 6, "contingent"),
         ("true", "", 1, "tautology"),
         ("c 2 rain\np cnf 3 1\n1 -2 0\n", "rain x1 x3", 6, "contingent"),
-        ("c 3$ helper\np cnf 3 2\n1 3 0\n2 -3 0\n", "x1 x2", 3, "contingent"),
+        ("c 3$ hidden\np cnf 3 2\n1 3 0\n2 -3 0\n", "x1 x2", 3, "contingent"),
         ("p cnf 2 1\nx1 2 0\n", "x1 x2", 2, "contingent"),
     ] {
         let variables: Vec<&str> = variables.split_whitespace().collect();

@@ -297,7 +297,7 @@ impl Formula {
         py.detach(|| convert(&self.inner, limit)).map(Self::from).map_err(exception)
     }
 
-    /// Equisatisfiable clauses for a `Solver`. Variable k is `variables[k - 1]`, and helpers follow.
+    /// Equisatisfiable clauses for a `Solver`. Variable k is `variables[k - 1]`, and auxiliary variables follow.
     #[pyo3(signature = (encoding = "tseitin", *, width = None))]
     fn encode(&self, encoding: &str, width: Option<usize>) -> PyResult<Vec<Vec<i32>>> {
         let choices = [

@@ -9,9 +9,9 @@ pub enum TooLarge {
     /// The clauses hold more literals in all than 32 bits can count.
     #[error("the formula has more than {} literals, which is the limit; split it into parts", u32::MAX)]
     Literals,
-    /// No number is left for the helper variables that cut long exclusive-or constraints or clauses.
+    /// No number is left for the auxiliary variables that cut long exclusive-or constraints or clauses.
     #[error(
-        "the formula needs helper variables above {}, which is the limit; \
+        "the formula needs auxiliary variables above {}, which is the limit; \
          give its variables lower numbers",
         Var::MAX_NUMBER
     )]

@@ -38,7 +38,7 @@ impl Cnf {
         self.variable_count = self.variable_count.max(highest.number());
     }
 
-    /// Declares the variable after the highest, as a helper.
+    /// Declares the variable after the highest, as an auxiliary variable.
     pub fn new_variable(&mut self) -> Result<Var, TooLarge> {
         if self.variable_count == Var::MAX_NUMBER {
             return Err(TooLarge::Variables);

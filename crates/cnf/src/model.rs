@@ -28,7 +28,7 @@ pub struct Model {
 
 impl Model {
     /// The assignment of `variable_count` variables that makes exactly the given ones true.
-    /// Variables beyond the count, such as an encoding's helpers, are left out.
+    /// Variables beyond the count, such as an encoding's auxiliary variables, are left out.
     pub fn new(variable_count: u32, true_variables: &[Var]) -> Self {
         let words = (variable_count as usize).div_ceil(64).min(true_variables.len() + 64);
         let mut model = Self { variable_count, low: vec![0; words], high: Vec::new() };

@@ -1,10 +1,10 @@
 //! The one expansion of exclusive-or constraints into clauses.
 //!
-//! Proofs of formulas with `x` lines refer to these clauses and helper variables, so any change here
+//! Proofs of formulas with `x` lines refer to these clauses and auxiliary variables, so any change here
 //! invalidates proofs that users have kept. `docs/dimacs.md` gives the rules.
 //!
-//! Each helper equals the exclusive or of three earlier variables, so every model extends in exactly
-//! one way. A constraint of `n` literals gives at most `4n` clauses and `n / 2` helpers.
+//! Each auxiliary variable equals the exclusive or of three earlier variables, so every model extends in exactly
+//! one way. A constraint of `n` literals gives at most `4n` clauses and `n / 2` auxiliary variables.
 
 use std::borrow::Cow;
 
@@ -15,7 +15,7 @@ const WIDTH: usize = 4;
 
 impl Cnf {
     /// The formula with its exclusive-or constraints replaced by clauses, which follow the ordinary
-    /// ones. Helper variables are numbered above [`Cnf::variable_count`]; the number of models stays.
+    /// ones. Auxiliary variables are numbered above [`Cnf::variable_count`]; the number of models stays.
     pub fn with_xors_as_clauses(&self) -> Result<Cow<'_, Self>, TooLarge> {
         self.expand(false)
     }
@@ -37,10 +37,10 @@ impl Cnf {
             let odd = normalise(xor, &mut variables);
             let mut rest = &mut variables[..];
             while rest.len() > WIDTH {
-                let helper = expanded.new_variable()?;
-                add_parity(&mut expanded, &[rest[0], rest[1], rest[2], helper], false, keeps_pieces)?;
+                let auxiliary = expanded.new_variable()?;
+                add_parity(&mut expanded, &[rest[0], rest[1], rest[2], auxiliary], false, keeps_pieces)?;
                 rest = &mut rest[2..];
-                rest[0] = helper;
+                rest[0] = auxiliary;
             }
             add_parity(&mut expanded, rest, odd, keeps_pieces)?;
         }

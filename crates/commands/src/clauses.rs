@@ -3,7 +3,7 @@
 use verdict_cnf::Var;
 use verdict_logic::clausal::ClauseTooLong;
 use verdict_logic::convert::{GROUP_LIMIT, to_normal_form};
-use verdict_logic::encoding::{Encoding, HelperNames, encode};
+use verdict_logic::encoding::{Encoding, AuxiliaryNames, encode};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::explain::clausal;
 use verdict_render::{Block, Language, math};
@@ -42,9 +42,9 @@ impl Prepared {
         }
         let cnf = encode(formula, Encoding::Polarity.into(), |_| ())?.cnf;
         let mut names = formula.names().clone();
-        let helpers = HelperNames::new(Encoding::Polarity, names.len(), names.iter());
+        let auxiliaries = AuxiliaryNames::new(Encoding::Polarity, names.len(), names.iter());
         for name in
-            (0..cnf.variable_count() as usize).filter_map(|index| helpers.name(Var::from_index(index)))
+            (0..cnf.variable_count() as usize).filter_map(|index| auxiliaries.name(Var::from_index(index)))
         {
             names.insert(&name);
         }

@@ -148,7 +148,7 @@ impl Convert {
         // A minterm gives a value to every variable, even one that is only declared.
         let formula =
             if self.canonical { problem.formula_with_unused()? } else { Cow::Borrowed(problem.formula()) };
-        problem.hide_helpers(formula, context.is_forced())
+        problem.hide_auxiliaries(formula, context.is_forced())
     }
 
     fn compute(
@@ -189,7 +189,7 @@ fn minimal_refusal(error: Refusal, context: &Context<'_>) -> Diagnostic {
 }
 
 fn way_round(context: &Context<'_>) -> String {
-    let encode = "`verdict encode` adds helper variables to give clauses of linear size";
+    let encode = "`verdict encode` adds auxiliary variables to give clauses of linear size";
     match context.is_forced() {
         true => format!("{encode}; --force cannot lift this limit"),
         false => format!("{encode}; or pass --force to lift the limit"),

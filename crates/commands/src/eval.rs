@@ -31,12 +31,12 @@ impl Command for Eval {
         let (problem, assign) = (inputs.joined(), &self.assign);
         let mut formula = Cow::Borrowed(problem.formula());
         let mut values = assign.values(problem, formula.names())?;
-        // An encoding's helpers would stay unknown for ever, unless the user gives them values too.
-        if problem.has_helpers() {
+        // An encoding's auxiliary variables would stay unknown for ever, unless the user gives them values too.
+        if problem.has_auxiliaries() {
             let naming = problem.naming(formula.names());
-            if !formula.names().variables().any(|var| naming.is_helper(var) && values[var.index()].is_some())
+            if !formula.names().variables().any(|var| naming.is_auxiliary(var) && values[var.index()].is_some())
             {
-                formula = problem.hide_helpers(formula, context.is_forced())?;
+                formula = problem.hide_auxiliaries(formula, context.is_forced())?;
                 values = assign.values(problem, formula.names())?;
             }
         }

@@ -28,7 +28,7 @@ impl Command for Graph {
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
         let problem = inputs.joined();
-        let formula = problem.hide_helpers(Cow::Borrowed(problem.formula()), context.is_forced())?;
+        let formula = problem.hide_auxiliaries(Cow::Borrowed(problem.formula()), context.is_forced())?;
         let prepared = Prepared::equivalent(&formula, context)?;
         let graph = ImplicationGraph::new(&prepared.form).map_err(|clause| {
             prepared

@@ -94,7 +94,7 @@ impl Context<'_> {
         {
             return self.normal_form(problem, title, &clauses, working);
         }
-        let result = &problem.hide_helpers(Cow::Borrowed(result), self.is_forced())?;
+        let result = &problem.hide_auxiliaries(Cow::Borrowed(result), self.is_forced())?;
         if self.format() == Format::Text && working.is_empty() {
             let text = print_formula(result)?;
             return Ok(Reply::new(move |out| writeln!(out, "{text}")));

@@ -122,8 +122,8 @@ fn json(
         Simplified::Clauses(clauses) => (clauses.to_formula(), Some(clauses)),
         Simplified::Formula(formula) => (formula, None),
     };
-    if problem.has_helpers() {
-        formula = problem.hide_helpers(Cow::Owned(formula), context.is_forced())?.into_owned();
+    if problem.has_auxiliaries() {
+        formula = problem.hide_auxiliaries(Cow::Owned(formula), context.is_forced())?.into_owned();
         clauses = NormalForm::recognize(&formula, Shape::Cnf);
     }
     let mut object = json!({ "formula": print_formula(&formula)? });

@@ -43,7 +43,7 @@ impl Command for Table {
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
         let Self { steps, true_first, karnaugh } = *self;
         let problem = inputs.joined();
-        let formula = problem.hide_helpers(problem.formula_with_unused()?, context.is_forced())?;
+        let formula = problem.hide_auxiliaries(problem.formula_with_unused()?, context.is_forced())?;
         let map = karnaugh.then(|| karnaugh_map(&formula)).transpose().map_err(map_refusal)?;
         let table = truth_table(&formula, limit(context, TABLE_LIMIT)).map_err(|error| {
             let instead = "`verdict solve` and `verdict valid` decide a formula without listing its rows";

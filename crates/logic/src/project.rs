@@ -17,7 +17,7 @@ pub const PROJECTION_LIMIT: u64 = 10_000_000;
 
 /// Hiding the variables would take too long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("hiding the helper variables would copy more than {limit} subformulas, which is the limit")]
+#[error("hiding the auxiliary variables would copy more than {limit} subformulas, which is the limit")]
 pub struct TooEntangled {
     /// The limit.
     pub limit: u64,

@@ -29,10 +29,10 @@ impl Scope {
         Self { highest: 0, exceptions }
     }
 
-    /// The variables of a file that are not marked as helpers.
+    /// The variables of a file that are not marked as auxiliary variables.
     pub fn visible(file: &Dimacs) -> Self {
-        let helpers = file.names.iter().filter(|name| name.is_helper).map(|name| name.var);
-        Self { highest: file.cnf.variable_count(), ..Self::only(helpers) }
+        let auxiliaries = file.names.iter().filter(|name| name.is_auxiliary).map(|name| name.var);
+        Self { highest: file.cnf.variable_count(), ..Self::only(auxiliaries) }
     }
 
     /// The variables that a file projects on, or else its visible ones.

@@ -51,13 +51,13 @@ impl Comments {
     /// Reads `12 name`, `12$ name` or `12 "any name"`.
     fn read_name(&mut self, text: &mut Text<'_>, is_declared: bool) -> Option<()> {
         let word = text.word();
-        let is_helper = word.ends_with(b"$");
+        let is_auxiliary = word.ends_with(b"$");
         let var = Number::parse(word.strip_suffix(b"$").unwrap_or(word))?.var()?;
         text.skip_word();
         text.skip_blanks();
         // Long prose is not kept in memory, so only a name in quotes may be of any length.
         let rest = if text.peek() == Some('"') { &text.take_rest_of_line() } else { text.rest_of_line()? };
-        self.names.add(var, is_helper, &characters::decode(rest), is_declared);
+        self.names.add(var, is_auxiliary, &characters::decode(rest), is_declared);
         Some(())
     }
 

@@ -68,8 +68,8 @@ pub struct Name {
     pub var: Var,
     /// Its name, without quotes. It may be any text, so whoever shows it must escape it.
     pub text: String,
-    /// Whether `$` marks the variable as an encoding's helper.
-    pub is_helper: bool,
+    /// Whether `$` marks the variable as an encoding's auxiliary variable.
+    pub is_auxiliary: bool,
 }
 
 /// Reads a DIMACS file, in any compression and encoding that [`input`] knows. The source needs no buffer.

@@ -44,7 +44,7 @@ pub(super) struct Candidates(Vec<(Name, Kind)>);
 
 impl Candidates {
     /// Takes the rest of a line `c 12 …`, or of a line `c varname 12 …` if `is_declared`.
-    pub fn add(&mut self, var: Var, is_helper: bool, rest: &str, is_declared: bool) {
+    pub fn add(&mut self, var: Var, is_auxiliary: bool, rest: &str, is_declared: bool) {
         let rest = rest.trim_matches(characters::is_blank);
         let (text, kind) = match spelling::read(rest) {
             Some(text) => (text, Kind::Certain),
@@ -61,7 +61,7 @@ impl Candidates {
                 (text.replace('\t', " "), kind)
             }
         };
-        self.0.push((Name { var, text, is_helper }, kind));
+        self.0.push((Name { var, text, is_auxiliary }, kind));
     }
 
     /// The names of the variables that exist, in order of variable. Of two equally sure lines that clash,
@@ -105,7 +105,7 @@ impl Candidates {
     fn drop_kconfig_types(&mut self) {
         let is_typed = |(name, kind): &(Name, Kind)| *kind != Kind::Certain && has_kconfig_type(&name.text);
         let typed = self.0.iter().filter(|line| is_typed(line)).count();
-        let untyped = self.0.iter().filter(|line| !line.0.is_helper && !is_typed(line)).count();
+        let untyped = self.0.iter().filter(|line| !line.0.is_auxiliary && !is_typed(line)).count();
         if typed > untyped {
             for line in self.0.iter_mut().filter(|line| is_typed(line)) {
                 let length = words(&line.0.text).next().map_or(0, str::len);

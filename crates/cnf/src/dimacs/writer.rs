@@ -64,8 +64,8 @@ pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
 /// steer a terminal or break the line is written raw.
 pub fn write_names(sink: impl Write, names: &[Name]) -> io::Result<()> {
     let mut sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
-    for Name { var, text, is_helper } in names {
-        writeln!(sink, "c {var}{} {}", if *is_helper { "$" } else { "" }, spelling::write(text))?;
+    for Name { var, text, is_auxiliary } in names {
+        writeln!(sink, "c {var}{} {}", if *is_auxiliary { "$" } else { "" }, spelling::write(text))?;
     }
     sink.flush()
 }

@@ -9,7 +9,7 @@ fn names(comments: &str) -> Vec<String> {
     let names = read_clean(format!("{comments}\np cnf 20 0\n")).names;
     names
         .iter()
-        .map(|name| format!("{}{}={}", name.var, if name.is_helper { "$" } else { "" }, name.text))
+        .map(|name| format!("{}{}={}", name.var, if name.is_auxiliary { "$" } else { "" }, name.text))
         .collect()
 }
 
@@ -85,7 +85,7 @@ fn any_name_reads_back_and_none_is_written_raw() {
 
     let mut file = read_clean(format!("c p show 2 3 0\np cnf {} 1\n1 -2 0\n", texts.len()));
     let name =
-        |(index, text)| Name { var: verdict_cnf::Var::from_index(index), text, is_helper: index % 3 == 0 };
+        |(index, text)| Name { var: verdict_cnf::Var::from_index(index), text, is_auxiliary: index % 3 == 0 };
     file.names = texts.into_iter().enumerate().map(name).collect();
     let mut bytes = Vec::new();
     dimacs::write_named(&mut bytes, &file).unwrap();

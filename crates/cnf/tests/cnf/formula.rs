@@ -45,7 +45,7 @@ fn appending_joins_by_and() {
 }
 
 #[test]
-fn a_model_gives_every_variable_a_value_and_leaves_out_helpers() {
+fn a_model_gives_every_variable_a_value_and_leaves_out_auxiliaries() {
     let model = Model::new(4, &[var(3), var(9), var(1)]);
     assert_eq!(model.literals().collect::<Vec<_>>(), literals(&[1, -2, 3, -4]));
     assert!(!model.value(var(9)));

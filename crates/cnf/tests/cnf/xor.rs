@@ -46,7 +46,7 @@ fn the_expansion_is_the_documented_one() {
 #[test]
 fn every_model_extends_in_exactly_one_way() {
     let mut rng = Rng::with_seed(5);
-    let mut helpers = 0;
+    let mut auxiliaries = 0;
     for _ in 0..150 {
         let mut cnf = formula(&[&[1, -8]], &[]);
         for _ in 0..2 {
@@ -55,12 +55,12 @@ fn every_model_extends_in_exactly_one_way() {
         }
         let expanded = cnf.with_xors_as_clauses().unwrap();
         assert!(expanded.xors().is_empty());
-        helpers += expanded.variable_count() - 8;
+        auxiliaries += expanded.variable_count() - 8;
         let mut projected: Vec<u32> = models(&expanded).map(|bits| bits & 0xff).collect();
         projected.sort_unstable();
         assert_eq!(projected, models(&cnf).collect::<Vec<_>>(), "{cnf:?}");
     }
-    assert!(helpers > 20);
+    assert!(auxiliaries > 20);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn the_size_is_linear() {
 }
 
 #[test]
-fn helpers_stop_at_the_highest_number() {
+fn auxiliaries_stop_at_the_highest_number() {
     let count = |xor: &[i32]| formula(&[], &[xor]).with_xors_as_clauses().map(|cnf| cnf.variable_count());
     assert_eq!(count(&[1, 2, 3, i32::MAX]), Ok(Var::MAX_NUMBER));
     assert_eq!(count(&[1, 2, 3, 4, i32::MAX - 1]), Ok(Var::MAX_NUMBER));

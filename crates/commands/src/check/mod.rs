@@ -94,7 +94,7 @@ impl Check {
             // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the evidence.
             Err(_) if context.limits.stop_requested() => Err(Diagnostic::stop()),
             Err(Failure::Rejected(rejection)) => {
-                point_out_helpers(problem, &rejection, context);
+                point_out_auxiliaries(problem, &rejection, context);
                 Ok(Finding::Rejected(rejection))
             }
             Err(Failure::Error(error)) => {
@@ -104,16 +104,16 @@ impl Check {
     }
 }
 
-/// A formula's own model fails on its encoding for want of the helpers' values.
-fn point_out_helpers(problem: &Problem, rejection: &Rejection, context: &Context<'_>) {
-    let is_helper = |literal: &Lit| literal.var().index() >= problem.formula().names().len();
+/// A formula's own model fails on its encoding for want of the auxiliary variables' values.
+fn point_out_auxiliaries(problem: &Problem, rejection: &Rejection, context: &Context<'_>) {
+    let is_auxiliary = |literal: &Lit| literal.var().index() >= problem.formula().names().len();
     if let Rejection::FalseClause { clause, .. } = rejection
         && !problem.is_numbered()
-        && clause.iter().any(is_helper)
+        && clause.iter().any(is_auxiliary)
     {
         context.warn(
             Diagnostic::note(
-                "the model must be one of `verdict encode --encoding polarity`, helper variables included",
+                "the model must be one of `verdict encode --encoding polarity`, auxiliary variables included",
             )
             .help("to test values of the formula's own variables, use `verdict eval --assign`"),
         );

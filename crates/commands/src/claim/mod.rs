@@ -28,7 +28,7 @@ pub(crate) const EQUIV_EXAMPLES: &str = "\
 Examples:
   verdict equiv -e 'p -> q' -e '!q -> !p'                 Contraposition
   verdict equiv --json old.txt new.txt                    Compare two files, for a script
-  verdict encode f.txt | verdict equiv - f.txt            Helper variables are left out
+  verdict encode f.txt | verdict equiv - f.txt            Auxiliary variables are left out
 
 Exit codes: 0 equivalent, 1 not equivalent, 3 undecided, 2 error.";
 
@@ -62,7 +62,7 @@ pub struct Inquiry {
 pub struct Counterexample {
     /// The variables of all the inputs.
     pub names: Names,
-    /// The true literal of each but the helpers.
+    /// The true literal of each but the auxiliary variables.
     pub literals: Vec<Lit>,
     json: Value,
     /// The value that it gives the last input.
@@ -110,13 +110,13 @@ impl Inquiry {
         Inputs(inputs): &Inputs,
         context: &Context<'_>,
     ) -> Result<(Decision, Option<Counterexample>), Diagnostic> {
-        // Under a negation, "some values of the helpers" would turn into "all values", so they must go
-        // first. The helpers of premises can stay.
+        // Under a negation, "some values of the auxiliary variables" would turn into "all values", so they must go
+        // first. The auxiliary variables of premises can stay.
         let premise_count = if self.claim == Claim::Entails { inputs.len() - 1 } else { 0 };
         let formula_of = |(position, input): (usize, &Problem)| match position < premise_count {
             true => Ok(input.declared_formula()),
             false => input
-                .hide_helpers(Cow::Owned(input.declared_formula()), context.is_forced())
+                .hide_auxiliaries(Cow::Owned(input.declared_formula()), context.is_forced())
                 .map(Cow::into_owned),
         };
         let formulas = inputs.iter().enumerate().map(formula_of).collect::<Result<Vec<_>, _>>()?;

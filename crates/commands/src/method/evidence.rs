@@ -53,7 +53,7 @@ pub fn confirm_model(cnf: &Cnf, model: &Model) -> Result<Checked, Diagnostic> {
     check_model(cnf, list.as_bytes()).map(|()| Checked::Model).map_err(unverified)
 }
 
-/// Checks a formula's model against its encoding, once the engine has found the helpers' values.
+/// Checks a formula's model against its encoding, once the engine has found the auxiliary variables' values.
 pub fn confirm_valuation(mut encoded: Cnf, model: &Model) -> Result<Checked, Diagnostic> {
     model.literals().try_for_each(|literal| encoded.add_clause(&[literal]))?;
     match verdict_engine::solve(&encoded, Request::default())?.answer {

@@ -1,7 +1,7 @@
 //! How several inputs meet.
 //!
 //! DIMACS files meet by number as long as their names agree. Otherwise, and as soon as there is a
-//! formula among them, all inputs meet by name. A helper variable belongs to its own input alone.
+//! formula among them, all inputs meet by name. An auxiliary variable belongs to its own input alone.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -38,7 +38,7 @@ impl Problem {
             let has_lost_comments = input.dimacs().is_some_and(|file| {
                 file.projection.is_some() || file.is_weighted || !file.multiplier.is_empty()
             });
-            let written = input.with_private_helpers(formula, &mut taken).with_labels(input.labels());
+            let written = input.with_private_auxiliaries(formula, &mut taken).with_labels(input.labels());
             Written { has_lost_comments, ..written }.into()
         };
         Ok(inputs.iter().zip(formulas).map(written).collect())
@@ -82,33 +82,33 @@ impl Problem {
         }
     }
 
-    /// This input as a formula whose helpers have names that are not taken.
-    fn with_private_helpers(&self, formula: Formula, taken: &mut HashSet<String>) -> Written {
-        if !self.has_helpers() {
+    /// This input as a formula whose auxiliary variables have names that are not taken.
+    fn with_private_auxiliaries(&self, formula: Formula, taken: &mut HashSet<String>) -> Written {
+        if !self.has_auxiliaries() {
             return Written::new(formula);
         }
-        let (naming, mut helpers) = (self.naming(formula.names()), HashSet::new());
+        let (naming, mut auxiliaries) = (self.naming(formula.names()), HashSet::new());
         let rename = |var| {
             let mut name = formula.names().name(var).to_owned();
-            if naming.is_helper(var) {
+            if naming.is_auxiliary(var) {
                 while !taken.insert(name.clone()) {
                     name.push('_');
                 }
-                helpers.insert(name.clone());
+                auxiliaries.insert(name.clone());
             }
             name
         };
         let names: Names = formula.names().variables().map(rename).collect();
-        Written { helpers, ..Written::new(Formula::new(formula.arena(), formula.root(), &names)) }
+        Written { auxiliaries, ..Written::new(Formula::new(formula.arena(), formula.root(), &names)) }
     }
 }
 
-/// The names of all the files, unless two of them disagree or claim the same helper.
+/// The names of all the files, unless two of them disagree or claim the same auxiliary variable.
 fn agreed_names(files: &[&mut Dimacs]) -> Option<Vec<Name>> {
     let (mut by_number, mut by_text) = (BTreeMap::new(), HashMap::new());
     for name in files.iter().flat_map(|file| &file.names) {
         let earlier = [by_number.insert(name.var, name), by_text.insert(&name.text, name)];
-        if earlier.into_iter().flatten().any(|earlier| earlier != name || name.is_helper) {
+        if earlier.into_iter().flatten().any(|earlier| earlier != name || name.is_auxiliary) {
             return None;
         }
     }
@@ -116,15 +116,15 @@ fn agreed_names(files: &[&mut Dimacs]) -> Option<Vec<Name>> {
 }
 
 fn share_numbering(files: &mut [&mut Dimacs], names: &[Name]) -> Result<(), Diagnostic> {
-    let helpers = |names: &[Name]| -> HashSet<Var> {
-        names.iter().filter(|name| name.is_helper).map(|name| name.var).collect()
+    let auxiliaries = |names: &[Name]| -> HashSet<Var> {
+        names.iter().filter(|name| name.is_auxiliary).map(|name| name.var).collect()
     };
     let count = files.iter().map(|file| file.cnf.variable_count() as usize).max().unwrap_or(0);
     for file in files {
-        let foreign = &helpers(names) - &helpers(&file.names);
+        let foreign = &auxiliaries(names) - &auxiliaries(&file.names);
         if let Some(var) = translate::mentions(file).find(|var| foreign.contains(var)) {
             return Err(Diagnostic::error(format!(
-                "variable {var} is a helper in one input, and used in another"
+                "variable {var} is auxiliary in one input, and used in another"
             ))
             .help(format!(
                 "if both mean the same variable, delete the `$` of `c {var}$`; if not, name it in both"

@@ -52,8 +52,8 @@ enum Content {
 #[derive(Clone)]
 struct Written {
     formula: Arc<Formula>,
-    /// The names of the helper variables.
-    helpers: HashSet<String>,
+    /// The names of the auxiliary variables.
+    auxiliaries: HashSet<String>,
     /// For each input that `formula` is the conjunction of, the label of each of its statements.
     labels: Vec<Vec<Option<String>>>,
     /// Whether it is a lone statement whose parts are its conjuncts.
@@ -64,8 +64,8 @@ struct Written {
 
 impl Written {
     fn new(formula: impl Into<Arc<Formula>>) -> Self {
-        let (formula, helpers, labels) = (formula.into(), HashSet::new(), vec![vec![None]]);
-        Self { formula, helpers, labels, is_cut_at_ands: true, has_lost_comments: false }
+        let (formula, auxiliaries, labels) = (formula.into(), HashSet::new(), vec![vec![None]]);
+        Self { formula, auxiliaries, labels, is_cut_at_ands: true, has_lost_comments: false }
     }
 
     fn with_labels(self, labels: Vec<Vec<Option<String>>>) -> Self {
@@ -134,8 +134,8 @@ impl Problem {
         }
     }
 
-    fn is_helper_name(&self, name: &str) -> bool {
-        self.written().is_some_and(|written| written.helpers.contains(name))
+    fn is_auxiliary_name(&self, name: &str) -> bool {
+        self.written().is_some_and(|written| written.auxiliaries.contains(name))
     }
 
     /// What the reader has found irregular.
@@ -202,34 +202,34 @@ impl Problem {
         Naming::new(self, names)
     }
 
-    /// Whether some variables are an encoding's helpers. The input then stands for "some values of
-    /// the helpers make it true", and no answer may show them.
-    pub(crate) fn has_helpers(&self) -> bool {
-        self.helper_names().next().is_some()
+    /// Whether some variables are an encoding's auxiliary variables. The input then stands for "some values of
+    /// the auxiliary variables make it true", and no answer may show them.
+    pub(crate) fn has_auxiliaries(&self) -> bool {
+        self.auxiliary_names().next().is_some()
     }
 
-    fn helper_names(&self) -> impl Iterator<Item = &String> {
-        let marked = self.dimacs().into_iter().flat_map(|file| &file.names).filter(|name| name.is_helper);
-        marked.map(|name| &name.text).chain(self.written().into_iter().flat_map(|written| &written.helpers))
+    fn auxiliary_names(&self) -> impl Iterator<Item = &String> {
+        let marked = self.dimacs().into_iter().flat_map(|file| &file.names).filter(|name| name.is_auxiliary);
+        marked.map(|name| &name.text).chain(self.written().into_iter().flat_map(|written| &written.auxiliaries))
     }
 
-    /// A formula made from this input, such as [`Problem::formula`], with its helper variables taken out.
+    /// A formula made from this input, such as [`Problem::formula`], with its auxiliary variables taken out.
     /// A result that cannot mark them, such as a truth table, must start from this.
-    pub(crate) fn hide_helpers<'a>(
+    pub(crate) fn hide_auxiliaries<'a>(
         &self,
         formula: Cow<'a, Formula>,
         force: bool,
     ) -> Result<Cow<'a, Formula>, Diagnostic> {
-        if !self.has_helpers() {
+        if !self.has_auxiliaries() {
             return Ok(formula);
         }
         let (naming, limit) = (self.naming(formula.names()), if force { u64::MAX } else { PROJECTION_LIMIT });
-        project(&formula, |var| naming.is_helper(var), limit).map(Cow::Owned).map_err(|error| {
+        project(&formula, |var| naming.is_auxiliary(var), limit).map(Cow::Owned).map_err(|error| {
             Diagnostic::too_large(error).help("give the formula from before it was encoded, or pass --force")
         })
     }
 
-    /// A formula made from aligned inputs, which keeps the helpers among their variables.
+    /// A formula made from aligned inputs, which keeps the auxiliary variables among their variables.
     pub(crate) fn derived(formula: Formula, inputs: &[Self]) -> Self {
         Written::derived(formula, inputs).into()
     }
@@ -237,8 +237,8 @@ impl Problem {
 
 impl Written {
     fn derived(formula: Formula, inputs: &[Problem]) -> Self {
-        let helpers = inputs.iter().flat_map(Problem::helper_names).cloned().collect();
+        let auxiliaries = inputs.iter().flat_map(Problem::auxiliary_names).cloned().collect();
         let has_lost_comments = inputs.iter().filter_map(Problem::written).any(|it| it.has_lost_comments);
-        Self { helpers, has_lost_comments, ..Self::new(formula) }
+        Self { auxiliaries, has_lost_comments, ..Self::new(formula) }
     }
 }

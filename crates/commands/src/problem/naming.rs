@@ -14,7 +14,7 @@ pub struct Naming<'a> {
     names: &'a Names,
     /// For each variable, the one that DIMACS has in its place.
     numbers: Vec<Var>,
-    is_helper: Vec<bool>,
+    is_auxiliary: Vec<bool>,
 }
 
 impl Problem {
@@ -34,24 +34,24 @@ impl Problem {
 
 impl<'a> Naming<'a> {
     pub(super) fn new(problem: &'a Problem, names: &'a Names) -> Self {
-        let (numbers, is_helper) = match problem.dimacs() {
-            None => names.variables().map(|var| (var, problem.is_helper_name(names.name(var)))).unzip(),
+        let (numbers, is_auxiliary) = match problem.dimacs() {
+            None => names.variables().map(|var| (var, problem.is_auxiliary_name(names.name(var)))).unzip(),
             Some(dimacs) => {
                 let given: HashMap<&str, &Name> =
                     dimacs.names.iter().map(|name| (&*name.text, name)).collect();
                 let trace = |name| match given.get(name) {
-                    Some(name) => (name.var, name.is_helper),
+                    Some(name) => (name.var, name.is_auxiliary),
                     None => (translate::number_in(name).expect("the name comes from this input"), false),
                 };
                 names.iter().map(trace).unzip()
             }
         };
-        Self { problem, names, numbers, is_helper }
+        Self { problem, names, numbers, is_auxiliary }
     }
 
-    /// Whether the variable is an encoding's helper, which no answer shows.
-    pub(crate) fn is_helper(&self, var: Var) -> bool {
-        self.is_helper[var.index()]
+    /// Whether the variable is an encoding's auxiliary variable, which no answer shows.
+    pub(crate) fn is_auxiliary(&self, var: Var) -> bool {
+        self.is_auxiliary[var.index()]
     }
 
     /// The literal in the numbers of the input, or as it is if that has none.
@@ -78,9 +78,9 @@ impl<'a> Naming<'a> {
             .collect()
     }
 
-    /// The true literal of each variable but the helpers, in the order in which the user counts them.
+    /// The true literal of each variable but the auxiliary variables, in the order in which the user counts them.
     pub(crate) fn shown(&self, value: impl Fn(Var) -> bool) -> Vec<Lit> {
-        let variables = self.names.variables().filter(|&var| !self.is_helper(var));
+        let variables = self.names.variables().filter(|&var| !self.is_auxiliary(var));
         let mut literals: Vec<Lit> = variables.map(|var| var.lit(value(var))).collect();
         literals.sort_by_key(|&literal| self.number(literal));
         literals
@@ -111,7 +111,7 @@ impl<'a> Naming<'a> {
             },
             None => {
                 let name =
-                    |var| Name { var, text: self.names.name(var).to_owned(), is_helper: self.is_helper(var) };
+                    |var| Name { var, text: self.names.name(var).to_owned(), is_auxiliary: self.is_auxiliary(var) };
                 let names = self.names.variables().map(name).collect();
                 Dimacs { cnf: Cnf::over(self.names.len() as u32), names, ..Dimacs::default() }
             }

@@ -21,7 +21,7 @@ pub(super) fn warning(inputs: &[Problem]) -> Option<Diagnostic> {
     if files.is_empty() {
         return None;
     }
-    let given = || files.iter().flat_map(|file| &file.names).filter(|name| !name.is_helper);
+    let given = || files.iter().flat_map(|file| &file.names).filter(|name| !name.is_auxiliary);
     let mut known: HashSet<&str> = given().map(|name| &*name.text).collect();
     let is_number = |name: &str| {
         translate::number_in(name).is_some_and(|var| {

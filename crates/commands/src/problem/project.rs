@@ -48,11 +48,11 @@ impl Problem {
         self.dimacs().map_or_else(|| self.visible(), Scope::projected)
     }
 
-    /// The variables that are not helpers, as [`Problem::cnf`] numbers them.
+    /// The variables that are not auxiliary variables, as [`Problem::cnf`] numbers them.
     pub fn visible(&self) -> Scope {
         self.dimacs().map(Scope::visible).unwrap_or_else(|| {
             let names = self.formula().names();
-            Scope::only(names.variables().filter(|&var| !self.is_helper_name(names.name(var))))
+            Scope::only(names.variables().filter(|&var| !self.is_auxiliary_name(names.name(var))))
         })
     }
 }

@@ -82,7 +82,7 @@ impl Problem {
                 Diagnostic::error(format!("--substitute: no variable number is left for `{name}`"))
                     .help("write `x12` to use a number that is free, such as 12")
             })?;
-            given.push(Name { var: literal.var(), text: name.to_owned(), is_helper: false });
+            given.push(Name { var: literal.var(), text: name.to_owned(), is_auxiliary: false });
         }
         let (projection, multiplier) = (input.projection.clone(), input.multiplier.clone());
         let file =

@@ -95,10 +95,10 @@ impl Report {
             let literals = naming.shown(|var| model.value(var)).into_iter();
             return write!(out, "{}", naming.valuation(literals.filter(|&literal| self.shows(literal))));
         };
-        let helpers = dimacs.names.iter().filter(|name| name.is_helper).map(|name| name.var.number());
-        let helpers: Vec<u32> = helpers.collect();
+        let auxiliaries = dimacs.names.iter().filter(|name| name.is_auxiliary).map(|name| name.var.number());
+        let auxiliaries: Vec<u32> = auxiliaries.collect();
         let shown =
-            self.numbers(model).filter(|number| helpers.binary_search(&number.unsigned_abs()).is_err());
+            self.numbers(model).filter(|number| auxiliaries.binary_search(&number.unsigned_abs()).is_err());
         write!(out, "[")?;
         let mut is_first = true;
         write_numbers(out, shown, |piece, _| {

@@ -4,6 +4,9 @@
 //! with the number of clauses that the flip would make false. Those *break counts* are kept up to
 //! date: a clause with one true literal knows it, as the sum of its true ones. A flip visits each
 //! clause of its variable once.
+//!
+//! See Balint and Schöning, "Choosing probability distributions for stochastic local search and the role of
+//! make versus break", 2012.
 
 use std::collections::VecDeque;
 

@@ -3,6 +3,9 @@
 //! And, exclusive-or and if-then-else gates are read off the clauses, with no need for a direction.
 //! Each is hashed over the representatives of its inputs, and again whenever one of those changes.
 //! A merge adds the two binary clauses of the equivalence, and leaves the rewriting to substitution.
+//!
+//! Every model is kept, and a pass takes time about linear in the formula. See Biere, Fazekas, Fleury and
+//! Froleyks, "Clausal congruence closure", 2024.
 
 use std::hash::BuildHasher;
 

@@ -3,6 +3,10 @@
 //! Variables are tried cheapest first, and again only after they have lost a clause. The resolvents
 //! may outnumber the clauses by a slack, which grows each time that no candidate is left. The old
 //! clauses are saved, to give the variable its value in a model.
+//!
+//! The models of what is left are those of the formula without the variable. A try costs the product of its two
+//! occurrence lists, which are bounded. See Eén and Biere, "Effective preprocessing in SAT through variable and
+//! clause elimination", 2005.
 
 use super::gates::find_gate;
 use super::neighbourhood::{Side, is_in_huge_clause};

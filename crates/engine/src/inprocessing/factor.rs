@@ -5,6 +5,9 @@
 //! a new variable `x`. Besides being smaller, the formula then has a name for "all factors are
 //! true", and clauses that use it can be exponentially fewer. Grids are grown greedily from the most
 //! frequent literals, one factor at a time.
+//!
+//! The models stay the same on the old variables. Each factor costs a pass over the clauses near the quotients.
+//! See Manthey, Heule and Biere, "Automated reencoding of Boolean formulas", 2012.
 
 use std::collections::BinaryHeap;
 

@@ -2,6 +2,8 @@
 //!
 //! With such a gate, elimination only has to resolve gate clauses with the other clauses: two gate
 //! clauses give a tautology, and the resolvents of two others follow from those that are kept.
+//!
+//! A search reads only the variable's own clauses. See Eén and Biere, 2005.
 
 use super::neighbourhood::Side;
 use crate::support::literal::{Lit, LitMap};

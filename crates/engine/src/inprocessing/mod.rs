@@ -1,9 +1,12 @@
-//! Simplification before and during search, and its schedule.
+//! Preprocessing and inprocessing: simplification before and during search, and its schedule.
 //!
 //! Two kinds of round recur at growing distances. A *probing* round keeps the watches and reasons
 //! by propagation. An *elimination* round trades them for occurrence lists and reasons by
 //! resolution. Every pass starts and ends at the root, keeps the formula equisatisfiable, and may
 //! spend a share of the ticks that search has spent since the last round of its kind.
+//!
+//! A removed clause comes back when a later call mentions its variable. See Järvisalo, Heule and Biere,
+//! "Inprocessing rules", 2012, and Fazekas, Biere and Scholl, "Incremental inprocessing in SAT solving", 2019.
 
 mod congruence;
 mod eliminate;

@@ -2,6 +2,9 @@
 //!
 //! Only the roots of the binary implication graph are tried, since a failed literal makes every
 //! literal that implies it fail too. Each round goes on where the last one stopped.
+//!
+//! It adds only units that follow from the formula, at one propagation for each probe. See Lynce and
+//! Marques-Silva, "Probing-based preprocessing techniques for propositional satisfiability", 2003.
 
 use crate::core::database::{Database, Level};
 use crate::core::implications::learn_from_failed_decision;

@@ -3,6 +3,10 @@
 //! Literals in one strongly connected component of the binary implication graph are equivalent, so
 //! each is replaced by one of them. A literal in the same component as its negation refutes the
 //! formula. Components are found by Tarjan's method without recursion, in linear time.
+//!
+//! The equivalences are saved, to give the replaced variables their values. See Aspvall, Plass and Tarjan,
+//! 1979, and Van Gelder, "Toward leaner binary-clause reasoning in a satisfiability solver", 2005. The 2-SAT
+//! method has a search of its own, which stops at values and prefetches: sharing one would slow it.
 
 use crate::core::database::{Clause, Database, Origin};
 use crate::support::effort::Ticks;

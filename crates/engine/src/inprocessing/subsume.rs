@@ -4,6 +4,9 @@
 //! its rarest literal only: a clause that subsumes another, or does so but for one sign, shares
 //! every variable with it, so one list is enough. A pair is new only if all the variables of the
 //! shorter clause have gained a clause since the last run, and the rest are skipped.
+//!
+//! Every model is kept. A clause costs a scan of the short lists of its variables. See Zhang, "On subsumption
+//! removal and on-the-fly CNF simplification", 2005.
 
 use crate::core::database::{Clause, ClauseRef, Database};
 use crate::support::effort::{Budget, Ticks};

@@ -3,6 +3,9 @@
 //! The neighbourhood is copied into the embedded solver. Its first model makes every literal a
 //! candidate unit and every two of them candidate equivalents; each further model strikes some out,
 //! and the survivors are proved. Neighbourhoods grow each time that all variables have had a turn.
+//!
+//! Every model is kept. A variable costs a few calls on a neighbourhood of bounded size. See Biere, Fazekas,
+//! Fleury and Froleyks, "Clausal equivalence sweeping", 2024.
 
 use std::collections::VecDeque;
 

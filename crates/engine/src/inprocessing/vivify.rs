@@ -4,6 +4,10 @@
 //! needed form a clause that is often shorter. Literals are tried most frequent first and clauses
 //! in the lexicographic order of those lists, so that neighbours share their first decisions and
 //! the propagation is not repeated. A clause that the budget did not reach goes first next time.
+//!
+//! Every model is kept, and a clause costs at most one propagation for each literal. See Piette, Hamadi and
+//! Saïs, "Vivifying propositional clausal formulae", 2008, and Li and others, "Clause vivification by unit
+//! propagation in CDCL SAT solvers", 2020.
 
 use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};

@@ -260,7 +260,7 @@ pub trait Observer: Send {
     /// The engine turns to `activity`, and stays with it until the next call.
     fn begin(&mut self, activity: Activity);
 
-    /// The search has ended a stint, a reduction or a round of simplification.
+    /// The search has ended a round, a reduction or a round of simplification.
     fn progress(&mut self, progress: &Progress);
 
     /// One line on a choice of method: what was found, or why a technique stays off.

@@ -81,7 +81,7 @@ options! {
     lucky = 1 in 0..=1;
     /// The modes of search: 0 focused only, 1 both in turn, 2 stable only.
     modes = 1 in 0..=2;
-    /// Conflicts in the first focused stint.
+    /// Conflicts in the first focused round.
     mode_interval = 1000 in 1..=MANY;
     /// By how many percent recent glue must exceed the usual for focused mode to restart.
     restart_margin = 10 in 0..=100;

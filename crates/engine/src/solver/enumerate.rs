@@ -4,6 +4,8 @@
 //! the path is extended along it until it implies all their values. The next model is sought after
 //! flipping the deepest literal that has not been flipped yet. No two leaves overlap, and nothing is
 //! stored but the path and the clauses that search learns anyway.
+//!
+//! See Gebser, Kaufmann and Schaub, "Solution enumeration for projected Boolean search problems", 2009.
 
 use verdict_cnf::{Cnf, Var as UserVar};
 
@@ -26,7 +28,8 @@ pub struct Enumerator {
 }
 
 impl Enumerator {
-    /// An enumerator for a formula whose clauses imply its exclusive ors, and variables among which none is twice.
+    /// An enumerator for a formula whose clauses imply its exclusive ors, and variables among which none is
+    /// twice.
     pub fn new(cnf: &Cnf, projection: Vec<UserVar>, options: Options) -> Result<Self, Error> {
         let mut solver = Solver::new(options);
         solver.add_cnf(cnf)?;

@@ -1,7 +1,7 @@
-//! The Tseitin and polarity encodings: a helper variable for each gate, and clauses that define it.
+//! The Tseitin and polarity encodings: an auxiliary variable for each gate, and clauses that define it.
 //!
 //! The formula is cut into its conjuncts, and each is written as clauses over signals, so a clause needs
-//! no helper. A sweep down the circuit then finds the gates that those clauses depend on, and in which
+//! no auxiliary variable. A sweep down the circuit then finds the gates that those clauses depend on, and in which
 //! polarity, and a sweep up numbers and defines them. Time and size are linear.
 
 use verdict_cnf::{Cnf, Lit, TooLarge, Var};
@@ -13,19 +13,19 @@ use super::{Meaning, Step, cardinality};
 use crate::Connective::{self, And, Implies, Nand, Nor, Or};
 use crate::{Formula, Id, Node};
 
-/// Tseitin's encoding: each helper is equivalent to its subformula, so each model of the formula
+/// Tseitin's encoding: each auxiliary variable is equivalent to its subformula, so each model of the formula
 /// extends to exactly one model of the clauses.
 ///
-/// Variable `k` of the formula is variable `k` of the clauses, and the helpers follow. A conjunct that
-/// is a clause, such as `a | !b` or `a & b -> c | d`, needs no helper. A chain of "and" or of "or" whose
+/// Variable `k` of the formula is variable `k` of the clauses, and the auxiliary variables follow. A conjunct that
+/// is a clause, such as `a | !b` or `a & b -> c | d`, needs no auxiliary variable. A chain of "and" or of "or" whose
 /// parts occur nowhere else is one gate, and a chain of "xor" or of "iff" is cut into threes.
 pub fn tseitin(formula: &Formula, observe: impl FnMut(Step<'_>)) -> Result<Cnf, TooLarge> {
     define(formula, true, observe)
 }
 
-/// The encoding of Plaisted and Greenbaum: as [`tseitin`], but a helper only implies its subformula
+/// The encoding of Plaisted and Greenbaum: as [`tseitin`], but an auxiliary variable only implies its subformula
 /// if that occurs positively, and only follows from it if it occurs negatively. The models of the
-/// clauses are those of the formula once the helpers are left out, but they may be more numerous.
+/// clauses are those of the formula once the auxiliary variables are left out, but they may be more numerous.
 pub fn polarity(formula: &Formula, observe: impl FnMut(Step<'_>)) -> Result<Cnf, TooLarge> {
     define(formula, false, observe)
 }
@@ -107,7 +107,7 @@ fn build(
     (circuit, signals)
 }
 
-/// Numbers the helpers, and turns clauses over signals into clauses over variables.
+/// Numbers the auxiliary variables, and turns clauses over signals into clauses over variables.
 struct Writer<'a, Observer> {
     circuit: &'a Circuit,
     /// By wire, its variable, once it has one.
@@ -129,8 +129,8 @@ impl<'a, Observer: FnMut(Step<'_>)> Writer<'a, Observer> {
         &Needed { wire, kind, direction, .. }: &Needed,
         inputs: &[Lit],
     ) -> Result<(), TooLarge> {
-        let helper = self.cnf.new_variable()?;
-        self.variables[wire.index()] = helper;
+        let auxiliary = self.cnf.new_variable()?;
+        self.variables[wire.index()] = auxiliary;
         let gate: Option<(Connective, &[Lit])> = match kind {
             Kind::Chain(connective) => {
                 self.translate(inputs.iter().copied());
@@ -138,7 +138,7 @@ impl<'a, Observer: FnMut(Step<'_>)> Writer<'a, Observer> {
             }
             Kind::Sum => None,
         };
-        (self.observe)(Step::Define { helper, meaning: self.circuit.meaning(wire), gate, direction });
+        (self.observe)(Step::Define { auxiliary, meaning: self.circuit.meaning(wire), gate, direction });
         direction.values().iter().try_for_each(|&value| {
             kind.clauses(inputs, value, |clause| {
                 self.write(std::iter::once(wire.lit(!value)).chain(clause.iter().copied()))

@@ -1,7 +1,7 @@
 //! Equisatisfiable clauses for a formula, with the help of new variables.
 //!
-//! In every encoding, variable `k` of the formula is variable `k` of the clauses and the helpers follow.
-//! Leaving the helpers out of the models of the clauses gives exactly the models of the formula.
+//! In every encoding, variable `k` of the formula is variable `k` of the clauses and the auxiliary variables follow.
+//! Leaving the auxiliary variables out of the models of the clauses gives exactly the models of the formula.
 
 mod cardinality;
 mod circuit;
@@ -18,7 +18,7 @@ use verdict_cnf::{Cnf, TooLarge, Var};
 use crate::Formula;
 pub use cardinality::{Counting, expand_counts};
 pub use definitions::{polarity, tseitin};
-pub use names::HelperNames;
+pub use names::AuxiliaryNames;
 pub use selector::{SELECTOR_LIMIT, selector};
 pub use step::{Direction, Meaning, Step};
 pub use width::{Width, split_clauses};
@@ -64,7 +64,7 @@ pub struct Encoded {
     /// The clauses. They declare every variable of the formula.
     pub cnf: Cnf,
     /// How many variables come after those of the formula.
-    pub helper_count: usize,
+    pub auxiliary_count: usize,
 }
 
 /// A formula is too large for an encoding.
@@ -120,7 +120,7 @@ fn finish(
     if let Some(width) = options.width {
         cnf = split_clauses(&cnf, width, options.encoding == Encoding::Tseitin, observe)?;
     }
-    Ok(Encoded { helper_count: cnf.variable_count() as usize - variable_count, cnf })
+    Ok(Encoded { auxiliary_count: cnf.variable_count() as usize - variable_count, cnf })
 }
 
 /// No clause, over this many variables.

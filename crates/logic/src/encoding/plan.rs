@@ -1,4 +1,4 @@
-//! Which clauses a circuit requires, and which of its gates need a helper, in which direction.
+//! Which clauses a circuit requires, and which of its gates need an auxiliary variable, in which direction.
 //!
 //! A gate needs none if its inputs can take its place: in a required clause, or in the one gate of the
 //! same connective that uses it.
@@ -19,7 +19,7 @@ const PARITY_INPUTS: usize = 3;
 const COPIES: usize = 1 << 24;
 const COPIES_PER_WIRE: usize = 16;
 
-/// A gate that gets a helper.
+/// A gate that gets an auxiliary variable.
 pub(super) struct Needed {
     pub wire: Var,
     pub kind: Kind,
@@ -28,7 +28,7 @@ pub(super) struct Needed {
     pub inputs: Range<usize>,
 }
 
-/// Decides which clauses are required and which gates get a helper.
+/// Decides which clauses are required and which gates get an auxiliary variable.
 pub(super) struct Plan<'a> {
     circuit: &'a Circuit,
     both_ways: bool,
@@ -139,7 +139,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The gates that get a helper, last first, and their inputs.
+    /// The gates that get an auxiliary variable, last first, and their inputs.
     pub fn needed_gates(&mut self) -> (Vec<Needed>, Vec<Lit>) {
         let (mut gates, mut inputs) = (Vec::new(), Vec::new());
         for wire in self.circuit.gates().rev() {

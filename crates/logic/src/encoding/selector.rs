@@ -34,11 +34,11 @@ pub fn selector(formula: &Formula, limit: u64, mut observe: impl FnMut(Step<'_>)
         path.extend(side);
         match arena.node(id) {
             Node::Binary(connective, left, right) => {
-                let helper = (connective == Connective::Or).then(|| cnf.new_variable()).transpose()?;
-                if let Some(helper) = helper {
-                    observe(Step::Select { helper, left, right });
+                let auxiliary = (connective == Connective::Or).then(|| cnf.new_variable()).transpose()?;
+                if let Some(auxiliary) = auxiliary {
+                    observe(Step::Select { auxiliary, left, right });
                 }
-                let side = |value| helper.map(|helper| helper.lit(value));
+                let side = |value| auxiliary.map(|auxiliary| auxiliary.lit(value));
                 pending.extend([(right, path.len(), side(false)), (left, path.len(), side(true))]);
             }
             Node::Constant(true) => {}

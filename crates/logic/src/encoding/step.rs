@@ -5,7 +5,7 @@ use verdict_cnf::{Lit, Var};
 use super::Counting;
 use crate::{Connective, Formula, Id};
 
-/// A step of an encoding. Literals are those of the clauses, helpers included.
+/// A step of an encoding. Literals are those of the clauses, auxiliary variables included.
 #[derive(Clone, Copy, Debug)]
 pub enum Step<'a> {
     /// A method is chosen for a cardinality constraint.
@@ -15,10 +15,10 @@ pub enum Step<'a> {
         /// The method.
         method: Counting,
     },
-    /// A helper is introduced. The clauses that define it follow.
+    /// An auxiliary variable is introduced. The clauses that define it follow.
     Define {
         /// The new variable.
-        helper: Var,
+        auxiliary: Var,
         /// What it stands for.
         meaning: Meaning,
         /// The same as one connective between literals, unless it is a digit of a sum.
@@ -42,7 +42,7 @@ pub enum Step<'a> {
     /// An "or" gets its selector.
     Select {
         /// The new variable.
-        helper: Var,
+        auxiliary: Var,
         /// The side whose clauses get the selector.
         left: Id,
         /// The side whose clauses get its negation.
@@ -57,10 +57,10 @@ pub enum Step<'a> {
     },
     /// A clause is too long. Its abbreviations and its remainder follow.
     Split(&'a [Lit]),
-    /// A helper replaces the first literals of a long clause. The clauses that define it follow.
+    /// An auxiliary variable replaces the first literals of a long clause. The clauses that define it follow.
     Abbreviate {
         /// The new variable.
-        helper: Var,
+        auxiliary: Var,
         /// It stands for the "or" of these.
         literals: &'a [Lit],
         /// How much of the equivalence is stated.
@@ -70,7 +70,7 @@ pub enum Step<'a> {
     Remainder(&'a [Lit]),
 }
 
-/// What a helper stands for.
+/// What an auxiliary variable stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     /// A subformula.
@@ -93,26 +93,26 @@ pub enum Meaning {
 }
 
 impl Meaning {
-    /// The subformula that the helper stands for, or is a part of.
+    /// The subformula that the auxiliary variable stands for, or is a part of.
     pub fn subformula(self) -> Id {
         let (Self::Subformula(id) | Self::Tally { count: id, .. } | Self::Inside(id)) = self;
         id
     }
 }
 
-/// Which halves of "the helper is equivalent to what it stands for" are stated.
+/// Which halves of "the auxiliary variable is equivalent to what it stands for" are stated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
-    /// The helper implies it.
+    /// The auxiliary variable implies it.
     Implies,
-    /// It implies the helper.
+    /// It implies the auxiliary variable.
     ImpliedBy,
     /// Both.
     Both,
 }
 
 impl Direction {
-    /// The values of the helper that carry over to what it stands for.
+    /// The values of the auxiliary variable that carry over to what it stands for.
     pub(super) fn values(self) -> &'static [bool] {
         match self {
             Self::Implies => &[true],

@@ -1,6 +1,6 @@
 //! Cuts long clauses into short ones, which is the reduction of SAT to 3-SAT.
 //!
-//! A helper takes the place of the first literals of a clause, again and again until the rest fits.
+//! An auxiliary variable takes the place of the first literals of a clause, again and again until the rest fits.
 
 use verdict_cnf::{Cnf, Lit, TooLarge};
 
@@ -22,11 +22,11 @@ impl Width {
     }
 }
 
-/// The same constraints in clauses no longer than `width`, with helpers numbered after the variables of
+/// The same constraints in clauses no longer than `width`, with auxiliary variables numbered after the variables of
 /// `cnf`. Exclusive-or constraints are expanded first.
 ///
-/// With `keep_count`, each helper is equivalent to the literals that it replaces, so the number of
-/// models stays. Without it, the helper only implies them, which takes fewer clauses.
+/// With `keep_count`, each auxiliary variable is equivalent to the literals that it replaces, so the number of
+/// models stays. Without it, the auxiliary variable only implies them, which takes fewer clauses.
 pub fn split_clauses(
     cnf: &Cnf,
     Width(width): Width,
@@ -45,18 +45,18 @@ pub fn split_clauses(
         let mut literals = clause.to_vec();
         let mut rest = &mut literals[..];
         while rest.len() > width {
-            let (helper, replaced) = (narrow.new_variable()?, &rest[..width - 1]);
-            observe(Step::Abbreviate { helper, literals: replaced, direction });
+            let (auxiliary, replaced) = (narrow.new_variable()?, &rest[..width - 1]);
+            observe(Step::Abbreviate { auxiliary, literals: replaced, direction });
             let mut add = |clause: &[Lit]| {
                 observe(Step::Clause(clause));
                 narrow.add_clause(clause)
             };
-            add(&[&[helper.lit(false)], replaced].concat())?;
+            add(&[&[auxiliary.lit(false)], replaced].concat())?;
             if keep_count {
-                replaced.iter().try_for_each(|&literal| add(&[helper.lit(true), !literal]))?;
+                replaced.iter().try_for_each(|&literal| add(&[auxiliary.lit(true), !literal]))?;
             }
             rest = &mut rest[width - 2..];
-            rest[0] = helper.lit(true);
+            rest[0] = auxiliary.lit(true);
         }
         observe(Step::Remainder(rest));
         narrow.add_clause(rest)?;

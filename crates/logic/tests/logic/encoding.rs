@@ -72,7 +72,7 @@ fn extensions(cnf: &Cnf, values: Values) -> usize {
 fn assert_faithful(formula: &Formula, options: Options) {
     let encoded = encode(formula, options, |_| ()).unwrap();
     let (variables, expected) = (formula.names().len(), models(formula));
-    assert_eq!(encoded.cnf.variable_count() as usize, variables + encoded.helper_count);
+    assert_eq!(encoded.cnf.variable_count() as usize, variables + encoded.auxiliary_count);
     let width = options.width.map_or(usize::MAX, Width::get);
     assert!(encoded.cnf.clauses().iter().all(|clause| clause.len() <= width));
     for valuation in 0..1u64 << variables {
@@ -210,18 +210,18 @@ fn a_chain_is_one_gate_defined_in_the_directions_needed() {
 }
 
 #[test]
-fn the_steps_hold_every_clause_and_helper() {
+fn the_steps_hold_every_clause_and_auxiliary() {
     for seed in 0..100 {
         let formula = random_formula(&mut Rng::with_seed(seed), 5, 15);
-        let (mut told, mut helpers) = (Vec::new(), Vec::new());
+        let (mut told, mut auxiliaries) = (Vec::new(), Vec::new());
         let encoded = encode(&formula, Options::default(), |step| match step {
             Step::Clause(clause) => told.push(clause.to_vec()),
-            Step::Define { helper, .. } => helpers.push(helper.number()),
+            Step::Define { auxiliary, .. } => auxiliaries.push(auxiliary.number()),
             _ => {}
         });
         let cnf = encoded.unwrap().cnf;
         assert_eq!(told, Vec::from_iter(cnf.clauses().iter()));
-        assert_eq!(helpers, Vec::from_iter(6..=cnf.variable_count()));
+        assert_eq!(auxiliaries, Vec::from_iter(6..=cnf.variable_count()));
     }
 }
 

@@ -25,7 +25,7 @@ struct Record {
     start: Instant,
     phase: &'static str,
     phase_start: Instant,
-    /// The time of each phase before the current stint, in order of first appearance.
+    /// The time of each phase before it was last entered, in order of first appearance.
     spent: Vec<(&'static str, Duration)>,
     progress: Option<Progress>,
 }
@@ -33,10 +33,10 @@ struct Record {
 impl Record {
     fn begin(&mut self, phase: &'static str) {
         let now = Instant::now();
-        let stint = now - self.phase_start;
+        let elapsed = now - self.phase_start;
         match self.spent.iter_mut().find(|(name, _)| *name == self.phase) {
-            Some((_, time)) => *time += stint,
-            None => self.spent.push((self.phase, stint)),
+            Some((_, time)) => *time += elapsed,
+            None => self.spent.push((self.phase, elapsed)),
         }
         (self.phase, self.phase_start) = (phase, now);
     }

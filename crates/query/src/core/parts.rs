@@ -1,7 +1,7 @@
 //! A conjunction whose parts can be switched off one by one.
 //!
 //! A part holds when its selector is true. A clause has at most one selector, negated. Clauses without
-//! one define helper variables, and any assignment of the user's variables extends to them.
+//! one define auxiliary variables, and any assignment of the user's variables extends to them.
 
 use verdict_cnf::{Cnf, DenseNumbering, Lit, Var};
 use verdict_logic::encoding::polarity;

@@ -14,7 +14,7 @@ pub fn pigeons(random: &mut Rng, size: i32) -> Formula {
         1 => board(holes + 1, [0, random.usize(..(holes + 1).pow(2))]),
         _ => complete(holes + surplus, holes),
     };
-    // Helper variables would make the larger graphs too large.
+    // Auxiliary variables would make the larger graphs too large.
     let encoding = ENCODINGS[if edges.len() > 24 { 0 } else { random.usize(..ENCODINGS.len()) }];
     Builder::matching(&edges, encoding, random.bool(), random.bool()).clauses
 }

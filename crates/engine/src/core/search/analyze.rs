@@ -4,6 +4,9 @@
 //! away in reverse trail order until one is left; those of lower levels go into the new clause.
 //! Whenever a resolvent is a strict subset of the reason just used, that reason is shortened on the
 //! fly and becomes the new conflict, and no clause needs to be learned.
+//!
+//! The learned clause follows by unit propagation, and costs time linear in the reasons that it resolves. See
+//! Marques-Silva and Sakallah, "GRASP", 1999, and Han and Somenzi, "On-the-fly clause improvement", 2009.
 
 use crate::core::database::{Clause, ClauseRef, Database, FULL_USAGE, Level, Reason};
 use crate::support::literal::{Lit, Var};

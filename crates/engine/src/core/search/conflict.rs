@@ -2,6 +2,9 @@
 //!
 //! Under chronological backtracking a false clause may lie wholly below the current level, or have
 //! only one literal on its highest level. It is then an implication that was missed, not a conflict.
+//!
+//! A long backjump is replaced by one level, which spares propagating the same trail again. See Nadel and
+//! Ryvchin, "Chronological backtracking", 2018, and Möhle and Biere, "Backing backtracking", 2019.
 
 use super::Search;
 use super::analyze::Derivation;

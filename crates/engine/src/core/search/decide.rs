@@ -1,6 +1,10 @@
 //! Decisions and restarts.
 //!
 //! Assumptions are the first decisions, one level each. Restarts never undo them.
+//!
+//! A restart keeps the levels that it would decide again, and costs only what it undoes. See Eén and Sörensson,
+//! "Temporal induction by incremental SAT solving", 2003, and van der Tak, Ramos and Heule, "Reusing the
+//! assignment trail in CDCL solvers", 2011.
 
 use super::Search;
 use super::mode::Mode;

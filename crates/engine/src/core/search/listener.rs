@@ -1,7 +1,7 @@
 //! Learned clauses on their way to the caller.
 //!
 //! Each follows from the caller's clauses alone, whatever was assumed when it was learned. One that
-//! holds a helper variable would mean nothing to the caller, and is passed over.
+//! holds an auxiliary variable would mean nothing to the caller, and is passed over.
 
 use verdict_cnf::Lit as UserLit;
 

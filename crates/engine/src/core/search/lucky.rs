@@ -3,6 +3,9 @@
 //! Four passes decide all variables with one sign, first to last and last to first, propagating as
 //! they go. A pass flips a decision that conflicts, and gives up if the flip conflicts too. The
 //! forward passes succeed whenever the all-true or the all-false assignment is a model.
+//!
+//! Each pass costs about one propagation of the whole formula. The idea is from Biere, "CaDiCaL at the SAT Race
+//! 2019".
 
 use crate::Limits;
 use crate::core::database::{Database, Level};

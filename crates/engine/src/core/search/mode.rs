@@ -2,7 +2,10 @@
 //!
 //! Focused mode restarts as soon as its recent clauses are worse than usual, which suits
 //! refutations. Stable mode restarts on the Luby sequence, rarely, which suits finding models. They
-//! take turns in ever longer stints, and a stable stint gets the ticks of the focused one before it.
+//! take turns in ever longer rounds, and a stable round gets the ticks of the focused one before it.
+//!
+//! Each conflict updates a few moving averages. See Oh, "Between SAT and UNSAT", 2015, and Biere and Fröhlich,
+//! "Evaluating CDCL restart schemes", 2015.
 
 use crate::Options;
 use crate::support::effort::{Ticks, slow_log};
@@ -68,7 +71,7 @@ impl Luby {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum StintEnd {
+enum RoundEnd {
     Conflicts(u64),
     Ticks(Ticks),
     Never,
@@ -78,8 +81,8 @@ enum StintEnd {
 pub(super) struct Modes {
     pub current: Mode,
     switches: u64,
-    stint_start: Ticks,
-    stint_end: StintEnd,
+    round_start: Ticks,
+    round_end: RoundEnd,
     averages: [Averages; 2],
     luby: Luby,
     /// The conflict count before which no restart happens.
@@ -93,27 +96,27 @@ impl Modes {
             slow_glue: Average::over(SLOW_WINDOW),
             decisions_per_conflict: Average::over(SLOW_WINDOW),
         };
-        let (current, stint_end) = match options.modes {
-            0 => (Mode::Focused, StintEnd::Never),
-            1 => (Mode::Focused, StintEnd::Conflicts(options.mode_interval)),
-            _ => (Mode::Stable, StintEnd::Never),
+        let (current, round_end) = match options.modes {
+            0 => (Mode::Focused, RoundEnd::Never),
+            1 => (Mode::Focused, RoundEnd::Conflicts(options.mode_interval)),
+            _ => (Mode::Stable, RoundEnd::Never),
         };
-        let (stint_start, luby) = (Ticks(0), Luby::START);
+        let (round_start, luby) = (Ticks(0), Luby::START);
         Self {
             current,
             switches: 0,
-            stint_start,
-            stint_end,
+            round_start,
+            round_end,
             averages: [averages; 2],
             luby,
             earliest_restart: 1,
         }
     }
 
-    /// Starts the stints afresh, and keeps the averages.
+    /// Starts the rounds afresh, and keeps the averages.
     pub fn reconfigure(&mut self, conflicts: u64, search_ticks: Ticks, options: &Options) {
-        *self = Self { stint_start: search_ticks, averages: self.averages, ..Self::new(options) };
-        if let StintEnd::Conflicts(end) = &mut self.stint_end {
+        *self = Self { round_start: search_ticks, averages: self.averages, ..Self::new(options) };
+        if let RoundEnd::Conflicts(end) = &mut self.round_end {
             *end += conflicts;
         }
     }
@@ -129,7 +132,7 @@ impl Modes {
         averages.decisions_per_conflict.record(decisions as f64);
     }
 
-    /// The sign that two in every eight focused stints give to all their decisions.
+    /// The sign that two in every eight focused rounds give to all their decisions.
     pub fn forced_phase(&self) -> Option<bool> {
         match (self.current, self.switches / 2 % 8) {
             (Mode::Focused, 1) => Some(true),
@@ -140,10 +143,10 @@ impl Modes {
 
     #[inline]
     pub fn is_switch_due(&self, conflicts: u64, search_ticks: Ticks) -> bool {
-        match self.stint_end {
-            StintEnd::Conflicts(end) => conflicts >= end,
-            StintEnd::Ticks(end) => search_ticks > end,
-            StintEnd::Never => false,
+        match self.round_end {
+            RoundEnd::Conflicts(end) => conflicts >= end,
+            RoundEnd::Ticks(end) => search_ticks > end,
+            RoundEnd::Never => false,
         }
     }
 
@@ -152,19 +155,19 @@ impl Modes {
         match self.current {
             Mode::Focused => {
                 self.current = Mode::Stable;
-                self.stint_end = StintEnd::Ticks(search_ticks + (search_ticks - self.stint_start));
+                self.round_end = RoundEnd::Ticks(search_ticks + (search_ticks - self.round_start));
                 self.luby = Luby::START;
                 self.earliest_restart = conflicts + options.luby_unit;
             }
             Mode::Stable => {
-                let stint = (self.switches / 2 + 1) as f64;
-                let length = options.mode_interval as f64 * stint * slow_log(stint).powi(4);
+                let round = (self.switches / 2 + 1) as f64;
+                let length = options.mode_interval as f64 * round * slow_log(round).powi(4);
                 self.current = Mode::Focused;
-                self.stint_end = StintEnd::Conflicts(conflicts.saturating_add(length as u64));
+                self.round_end = RoundEnd::Conflicts(conflicts.saturating_add(length as u64));
                 self.earliest_restart = conflicts + 1;
             }
         }
-        self.stint_start = search_ticks;
+        self.round_start = search_ticks;
     }
 
     #[inline]

@@ -3,6 +3,9 @@
 //! Focused mode takes the variable that was last in a conflict, from a move-to-front queue. Stable
 //! mode takes the one with the highest exponentially decaying conflict score (VSIDS). Only the
 //! structure of the current mode is kept up; the other is brought in step when the mode changes.
+//!
+//! A bump takes constant time in the queue, and logarithmic time in the heap. See Moskewicz and others,
+//! "Chaff", 2001, and Biere and Fröhlich, "Evaluating CDCL variable scoring schemes", 2015.
 
 use super::mode::Mode;
 use super::queue::Queue;

@@ -4,6 +4,9 @@
 //! in the largest conflict-free assignment since the last rephasing, which stable mode keeps trying
 //! to extend. The *best* one is the same over a longer time, and is what rephasing returns to.
 //! A phase that the user has *forced* overrides them all.
+//!
+//! Phases change no answer, and cost one write for each unassigned variable. See Pipatsrisawat and Darwiche, "A
+//! lightweight component caching scheme", 2007, and Biere and Fleury, "Chasing target phases", 2020.
 
 use crate::core::database::Database;
 use crate::support::literal::{Lit, Renaming, Var, VarMap};

@@ -2,6 +2,10 @@
 //!
 //! A clause of tier one stays for as long as it is used now and then, and one of tier two if it was
 //! used in the last two intervals. Of the rest, those with the highest glue and then length go.
+//!
+//! No reason of a literal on the trail is dropped. A reduction sorts the learned clauses, at distances that
+//! grow with the square root of their count. See Audemard and Simon, "Predicting learnt clauses quality in
+//! modern SAT solvers", 2009.
 
 use std::cmp::Reverse;
 

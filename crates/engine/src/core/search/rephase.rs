@@ -1,6 +1,9 @@
 //! Rephasing: stable mode now and then replaces all saved phases, to try another region.
 //!
 //! Every reset to one sign is followed by a return to the best assignment and a local search from it.
+//!
+//! It changes no clause, and the local search gets a share of the ticks. See Cai, Zhang, Fleury and Biere,
+//! "Better decision heuristics in CDCL through local search and target phases", 2022.
 
 use super::Search;
 use crate::Activity;

@@ -5,6 +5,9 @@
 //! already implied by the clause. Failing that, *minimisation* drops each literal that the others
 //! imply. Both outcomes of that test are cached, so the cost is linear in the part of the
 //! implication graph that is visited.
+//!
+//! See Sörensson and Biere, "Minimizing learned clauses", 2009, and Fleury and Biere, "Efficient all-UIP
+//! learned clause minimization", 2021.
 
 use super::analyze::{ANALYZED, Analyzer};
 use crate::core::database::{Arena, Level, Reason, Trail};

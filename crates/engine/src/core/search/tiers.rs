@@ -1,6 +1,9 @@
 //! Which glue counts as good, learned from the clauses that conflicts really use.
 //!
 //! Tier one covers half of the uses in focused mode, and tier two nine tenths of those in stable mode.
+//!
+//! The *glue* of a clause, or its literal block distance (LBD), counts the decision levels of its literals
+//! (Audemard and Simon, 2009). For the tiers see Oh, "Between SAT and UNSAT", 2015.
 
 use super::mode::Mode;
 

@@ -1,8 +1,8 @@
 //! The effort that counting may spend.
 //!
-//! Each way of looking opens with a small allowance, and earns more with every constraint that it
+//! Each heuristic for finding pigeons opens with a small allowance, and earns more with every constraint that it
 //! recovers. A formula without the structure is so left early, and one with it is seen whole. Work
-//! is counted in steps, each a look at one entry of a list.
+//! is counted in steps, each of which reads one entry of a list.
 
 use crate::Limits;
 use crate::support::effort::{Budget, Ticks};
@@ -31,7 +31,7 @@ impl<'a> Account<'a> {
         }
     }
 
-    /// Starts another way of looking. What the last one left over is forfeit.
+    /// Starts another heuristic. What the last one left over is forfeit.
     pub fn open(&mut self) {
         self.allowed = self.spent + self.opening;
     }
@@ -45,7 +45,7 @@ impl<'a> Account<'a> {
         self.spent += steps as u64;
     }
 
-    /// Whether this way of looking must end.
+    /// Whether this heuristic must end.
     pub fn is_spent(&self) -> bool {
         self.spent >= self.allowed || self.is_closed()
     }

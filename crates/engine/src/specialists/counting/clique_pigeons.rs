@@ -44,11 +44,11 @@ impl CliquePigeons {
     pub fn next(&mut self, finder: &mut Finder<'_>) -> Option<&[u32]> {
         while !finder.account.is_spent() {
             let seed = *self.seeds.last()?;
-            if let Some(flock) = self.gather(seed, finder) {
-                for &clause in &flock {
+            if let Some(pigeons) = self.gather(seed, finder) {
+                for &clause in &pigeons {
                     self.memberships.entry(clause).or_default().push(self.proposed.len());
                 }
-                self.proposed.push(flock);
+                self.proposed.push(pigeons);
                 return self.proposed.last().map(Vec::as_slice);
             }
             self.finished.insert(seed.clause);

@@ -166,7 +166,7 @@ impl Planner {
     }
 
     fn is_candidate(&self, literal: Lit, finder: &Finder<'_>) -> bool {
-        // What the pigeon at hand implies is a helper variable of its own at-most-one.
+        // What the pigeon at hand implies is an auxiliary variable of its own at-most-one.
         if self.places[literal] > 0 || self.rivals[!literal] > 0 {
             return false;
         }
@@ -179,7 +179,7 @@ impl Planner {
     }
 
     /// Prefers literals that few of the pigeon's exclude, and then those that exclude most candidates.
-    /// A helper variable thus loses to the literals that imply it. `None` if the account is spent.
+    /// An auxiliary variable thus loses to the literals that imply it. `None` if the account is spent.
     fn greedy_clique(&self, mut candidates: Vec<Lit>, finder: &mut Finder<'_>) -> Option<Vec<Lit>> {
         let Finder { survey, exclusions, account, .. } = finder;
         let mut ranked = Vec::with_capacity(candidates.len());

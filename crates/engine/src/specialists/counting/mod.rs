@@ -124,7 +124,7 @@ fn conclude(problem: &Pigeonhole, resources: &mut Resources<'_>) -> Finding {
     Finding::Refuted
 }
 
-/// What the ways of looking for pigeons share.
+/// What the heuristics for finding pigeons share.
 struct Finder<'a> {
     snapshot: &'a Snapshot,
     survey: Survey,

@@ -45,7 +45,7 @@ impl Survey {
         };
         let mut seeds: Vec<Seed> = long_clauses.filter_map(seed).collect();
         let rank = |seed: &Seed| (Reverse(seed.length), Reverse(seed.degree), seed.clause);
-        // A look that earns nothing ends long before it has used more.
+        // A heuristic that earns nothing ends long before it has used more.
         let most = MOST_SEEDS.min(256 + snapshot.clauses.len() / 64);
         if seeds.len() > most {
             seeds.select_nth_unstable_by_key(most, rank);

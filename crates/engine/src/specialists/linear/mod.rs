@@ -156,7 +156,7 @@ impl Halt {
     }
 }
 
-/// Looks at the stop flag on the first step of a loop, and then at intervals.
+/// Polls the stop flag on the first step of a loop, and then at intervals.
 #[inline]
 fn poll(limits: &Limits, step: usize) -> Result<(), Halt> {
     if step.is_multiple_of(POLL_INTERVAL) { check_stop(limits) } else { Ok(()) }

@@ -4,6 +4,9 @@
 //! that counts. A [`Cursor`] stands at one node, and says what to do there; the [`Tree`] moves it.
 //! There are two cursors. [`Prober`] takes any clauses, and tries many literals at each node.
 //! [`Counter`] only counts occurrences, which is faster where clauses are long and variables few.
+//!
+//! The leaves cover every assignment, and their number grows exponentially with the variables. See Heule and
+//! van Maaren, "Look-ahead based SAT solvers", 2009.
 
 mod assignment;
 mod counter;

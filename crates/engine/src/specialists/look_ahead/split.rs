@@ -4,6 +4,8 @@
 //! cover every assignment. Leaves that look-ahead refutes stay among them, which lets anyone check that.
 //! The leaf that looks hardest is split next: the one with few decisions, which imply little. Each
 //! costs one look-ahead over the whole formula.
+//!
+//! This is the first half of cube-and-conquer (Heule, Kullmann, Wieringa and Biere, 2011).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -29,7 +31,7 @@ struct Leaf {
 
 /// Splits the assignments that make `base` true into `count` cubes, in the order of a walk through their
 /// tree, or into fewer if look-ahead decides all of those. Each is given without `base`, and holds
-/// no helper of an exclusive or. `None` if the limits end the work.
+/// no auxiliary variable of an exclusive or. `None` if the limits end the work.
 pub fn split(
     cnf: &Cnf,
     base: &[UserLit],
@@ -90,7 +92,7 @@ impl Splitter<'_> {
         self.cursor.ascend();
     }
 
-    /// The literal, or else the most promising one that is not a helper's.
+    /// The literal, or else the most promising one that is not an auxiliary variable's.
     fn nameable(&self, best: Lit) -> Option<Lit> {
         let is_own = |literal: &Lit| self.snapshot.names()[literal.var().index()].number() <= self.declared;
         Some(best).filter(is_own).or_else(|| self.cursor.most_promising(is_own))

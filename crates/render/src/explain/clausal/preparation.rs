@@ -20,11 +20,11 @@ pub fn converted(formula: &Formula, form: &NormalForm) -> Vec<Block> {
 
 /// The formula has been encoded as these clauses, whose last variables are new.
 pub fn encoded(formula: &Formula, form: &NormalForm) -> Vec<Block> {
-    let helpers = form.names.variables().skip(formula.names().len());
+    let auxiliaries = form.names.variables().skip(formula.names().len());
     vec![Block::Paragraph(text!(
-        "The method works on clauses, and an equivalent set of them would be large. So we encode the formula with the new {n|variable|variables} {helpers}, as `encode --encoding polarity` does. The clauses have a model exactly when the formula has one.",
-        "La méthode s'applique à des clauses, et un ensemble équivalent serait volumineux. On encode donc la formule avec {n|la nouvelle variable|les nouvelles variables} {helpers}, comme le fait `encode --encoding polarity`. Les clauses ont un modèle si et seulement si la formule en a un.",
-        n = helpers.len(),
-        helpers = Text::list(helpers.clone().map(|var| math::variable(var, &form.names))),
+        "The method works on clauses, and an equivalent set of them would be large. So we encode the formula with the new {n|variable|variables} {auxiliaries}, as `encode --encoding polarity` does. The clauses have a model exactly when the formula has one.",
+        "La méthode s'applique à des clauses, et un ensemble équivalent serait volumineux. On encode donc la formule avec {n|la nouvelle variable|les nouvelles variables} {auxiliaries}, comme le fait `encode --encoding polarity`. Les clauses ont un modèle si et seulement si la formule en a un.",
+        n = auxiliaries.len(),
+        auxiliaries = Text::list(auxiliaries.clone().map(|var| math::variable(var, &form.names))),
     ))]
 }

@@ -8,7 +8,7 @@ use verdict_logic::{Arena, Connective, Formula, Id, Names};
 
 use crate::{Block, Budget, Steps, Text, math, text};
 
-/// Gives the name of any variable of the clauses, helpers included.
+/// Gives the name of any variable of the clauses, auxiliary variables included.
 pub type Namer<'a> = &'a dyn Fn(Var) -> String;
 
 /// Encodes a formula, with a step for each new variable and for each part that the formula requires.
@@ -98,9 +98,9 @@ impl<'a> Working<'a> {
         match step {
             Step::Clause(literals) => clause(literals, name),
             Step::Count { count, method } => wording::counting(self.part(count), method),
-            Step::Define { helper, meaning, gate, direction } => {
-                let definition = gate.map(|gate| definition(helper, gate, direction, name));
-                wording::stands_for(math::name(&name(helper)), self.meaning(meaning))
+            Step::Define { auxiliary, meaning, gate, direction } => {
+                let definition = gate.map(|gate| definition(auxiliary, gate, direction, name));
+                wording::stands_for(math::name(&name(auxiliary)), self.meaning(meaning))
                     .then(wording::defined_by(definition, direction))
             }
             Step::Require { part, value } if value && self.is_clause(part) => {
@@ -117,15 +117,15 @@ impl<'a> Working<'a> {
                 self.formula = normal.clone();
                 wording::normalized(is_changed.then(|| math::whole(normal)))
             }
-            Step::Select { helper, left, right } => {
-                let [plain, negated] = [true, false].map(|value| clause(&[helper.lit(value)], name));
+            Step::Select { auxiliary, left, right } => {
+                let [plain, negated] = [true, false].map(|value| clause(&[auxiliary.lit(value)], name));
                 wording::selected([plain, negated], [left, right].map(|side| self.part(side)))
             }
             Step::Leaf { leaf, clause: literals } => wording::leaf(self.part(leaf), clause(literals, name)),
             Step::Split(literals) => wording::too_long(clause(literals, name), literals.len()),
-            Step::Abbreviate { helper, literals, direction } => {
-                let definition = definition(helper, (Connective::Or, literals), direction, name);
-                wording::abbreviated(math::name(&name(helper)), literals.len(), definition)
+            Step::Abbreviate { auxiliary, literals, direction } => {
+                let definition = definition(auxiliary, (Connective::Or, literals), direction, name);
+                wording::abbreviated(math::name(&name(auxiliary)), literals.len(), definition)
             }
             Step::Remainder(literals) => wording::remainder(clause(literals, name)),
         }
@@ -173,17 +173,17 @@ fn clause(literals: &[Lit], name: Namer<'_>) -> Text {
 
 /// `t ↔ a ∧ b`, or the half of it that is stated.
 fn definition(
-    helper: Var,
+    auxiliary: Var,
     (connective, inputs): (Connective, &[Lit]),
     direction: Direction,
     name: Namer<'_>,
 ) -> Text {
-    small_formula(&[&[helper.lit(true)], inputs].concat(), name, |arena, literals| {
-        let (helper, gate) = (literals[0], arena.chain(connective, &literals[1..]));
+    small_formula(&[&[auxiliary.lit(true)], inputs].concat(), name, |arena, literals| {
+        let (auxiliary, gate) = (literals[0], arena.chain(connective, &literals[1..]));
         match direction {
-            Direction::Implies => arena.binary(Connective::Implies, helper, gate),
-            Direction::ImpliedBy => arena.binary(Connective::Implies, gate, helper),
-            Direction::Both => arena.binary(Connective::Iff, helper, gate),
+            Direction::Implies => arena.binary(Connective::Implies, auxiliary, gate),
+            Direction::ImpliedBy => arena.binary(Connective::Implies, gate, auxiliary),
+            Direction::Both => arena.binary(Connective::Iff, auxiliary, gate),
         }
     })
 }

@@ -74,11 +74,11 @@ pub fn counting(count: Text, method: Counting) -> Text {
     }
 }
 
-pub fn stands_for(helper: Text, meaning: Text) -> Text {
+pub fn stands_for(auxiliary: Text, meaning: Text) -> Text {
     text!(
-        "The new variable {helper} stands for {meaning}.",
-        "La nouvelle variable {helper} représente {meaning}.",
-        helper,
+        "The new variable {auxiliary} stands for {meaning}.",
+        "La nouvelle variable {auxiliary} représente {meaning}.",
+        auxiliary,
         meaning
     )
 }
@@ -195,12 +195,12 @@ pub fn too_long(clause: Text, n: usize) -> Text {
     )
 }
 
-pub fn abbreviated(helper: Text, n: usize, definition: Text) -> Text {
+pub fn abbreviated(auxiliary: Text, n: usize, definition: Text) -> Text {
     text!(
-        "The new variable {helper} replaces the first {n} literals. As clauses, {definition} is:",
-        "La nouvelle variable {helper} remplace les {n} premiers littéraux. Sous forme clausale, {definition} \
+        "The new variable {auxiliary} replaces the first {n} literals. As clauses, {definition} is:",
+        "La nouvelle variable {auxiliary} remplace les {n} premiers littéraux. Sous forme clausale, {definition} \
          s'écrit :",
-        helper,
+        auxiliary,
         n,
         definition
     )
@@ -211,8 +211,8 @@ pub fn remainder(clause: Text) -> Text {
 }
 
 pub fn outcome(encoding: Encoding, encoded: &Encoded) -> Text {
-    let (clauses, helpers) = (encoded.cnf.clauses().len(), encoded.helper_count);
-    if helpers == 0 {
+    let (clauses, auxiliaries) = (encoded.cnf.clauses().len(), encoded.auxiliary_count);
+    if auxiliaries == 0 {
         return text!(
             "The result has {clauses} {clauses|clause|clauses} and no new variable, and is equivalent to the input.",
             "Le résultat a {clauses} {clauses|clause|clauses}, sans nouvelle variable, et il équivaut à l'entrée.",
@@ -220,12 +220,12 @@ pub fn outcome(encoding: Encoding, encoded: &Encoded) -> Text {
         );
     }
     let size = text!(
-        "The result has {clauses} {clauses|clause|clauses} and {helpers} new {helpers|variable|variables}. It is \
+        "The result has {clauses} {clauses|clause|clauses} and {auxiliaries} new {auxiliaries|variable|variables}. It is \
          equisatisfiable with the input: leaving the new variables out of its models gives those of the input.",
-        "Le résultat a {clauses} {clauses|clause|clauses} et {helpers} {helpers|nouvelle variable|nouvelles variables}. \
+        "Le résultat a {clauses} {clauses|clause|clauses} et {auxiliaries} {auxiliaries|nouvelle variable|nouvelles variables}. \
          Il est équisatisfiable à l'entrée : ses modèles, privés des nouvelles variables, sont ceux de l'entrée.",
         clauses,
-        helpers,
+        auxiliaries,
     );
     size.then(match encoding {
         Encoding::Tseitin => text!(
