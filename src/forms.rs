@@ -55,7 +55,7 @@ pub fn simplify(formula: &Formula, valuation: &Valuation) -> Formula {
 /// If the formula is not made of clauses.
 pub fn simplify_clauses(formula: &Formula) -> Result<Formula, Error> {
     let form = clauses(formula)?;
-    Ok(written(&NormalForm { groups: verdict_logic::simplify_clauses(&form.groups, |_| ()), ..form }))
+    Ok(written(&NormalForm { clauses: verdict_logic::simplify_clauses(&form.clauses, |_| ()), ..form }))
 }
 
 /// Drops the clauses that the valuation makes true, and the literals that it makes false.
@@ -64,8 +64,8 @@ pub fn simplify_clauses(formula: &Formula) -> Result<Formula, Error> {
 /// If the formula is not made of clauses.
 pub fn substitute_in_clauses(formula: &Formula, valuation: &Valuation) -> Result<Formula, Error> {
     let form = clauses(formula)?;
-    let groups = verdict_logic::substitute_in_clauses(&form.groups, valuation.lookup(&form.names), |_| ());
-    Ok(written(&NormalForm { groups, ..form }))
+    let clauses = verdict_logic::substitute_in_clauses(&form.clauses, valuation.lookup(&form.names), |_| ());
+    Ok(written(&NormalForm { clauses, ..form }))
 }
 
 /// The negation normal form: an equivalent formula of literals, "and" and "or". The cost is linear.
@@ -113,7 +113,7 @@ impl Minimized {
         &self.formula
     }
 
-    /// Whether it is known that no form has fewer groups, or as many with fewer literals.
+    /// Whether it is known that no form has fewer clauses or terms, or as many with fewer literals.
     pub fn is_minimal(&self) -> bool {
         self.is_minimal
     }

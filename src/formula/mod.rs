@@ -135,12 +135,12 @@ impl Formula {
 
     /// The clauses, if the formula is written as a conjunction of disjunctions of literals.
     pub fn clauses(&self) -> Option<Vec<Vec<Literal>>> {
-        self.groups(Shape::Cnf)
+        self.literal_lists(Shape::Cnf)
     }
 
     /// The terms, if the formula is written as a disjunction of conjunctions of literals.
     pub fn terms(&self) -> Option<Vec<Vec<Literal>>> {
-        self.groups(Shape::Dnf)
+        self.literal_lists(Shape::Dnf)
     }
 
     /// The formula with ASCII connectives and the fewest brackets. It reads back as the same formula.
@@ -180,9 +180,9 @@ impl Formula {
             .map_err(Error::too_large)
     }
 
-    fn groups(&self, shape: Shape) -> Option<Vec<Vec<Literal>>> {
+    fn literal_lists(&self, shape: Shape) -> Option<Vec<Vec<Literal>>> {
         let form = NormalForm::recognize(self.flat(), shape)?;
-        Some(form.groups.iter().map(|group| Literal::list(group, &form.names)).collect())
+        Some(form.clauses.iter().map(|clause| Literal::list(clause, &form.names)).collect())
     }
 
     fn build<'a>(operator: Operator, operands: impl IntoIterator<Item = &'a Self>) -> Self {

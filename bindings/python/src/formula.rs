@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString};
-use verdict_logic::convert::GROUP_LIMIT;
+use verdict_logic::convert::CLAUSE_LIMIT;
 use verdict_sat::forms::{self, Encoding};
 use verdict_sat::{
     Caret, Command, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods,
@@ -262,7 +262,7 @@ impl Formula {
     }
 
     /// An equivalent normal form: `to` is "nnf", "cnf" or "dnf". More than `limit` clauses or terms are refused.
-    #[pyo3(signature = (to, *, canonical = false, minimal = false, limit = GROUP_LIMIT))]
+    #[pyo3(signature = (to, *, canonical = false, minimal = false, limit = CLAUSE_LIMIT))]
     fn convert(
         &self,
         py: Python<'_>,

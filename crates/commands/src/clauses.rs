@@ -2,8 +2,8 @@
 
 use verdict_cnf::Var;
 use verdict_logic::clausal::ClauseTooLong;
-use verdict_logic::convert::{GROUP_LIMIT, to_normal_form};
-use verdict_logic::encoding::{Encoding, AuxiliaryNames, encode};
+use verdict_logic::convert::{CLAUSE_LIMIT, to_normal_form};
+use verdict_logic::encoding::{AuxiliaryNames, Encoding, encode};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::explain::clausal;
 use verdict_render::{Block, Language, math};
@@ -22,7 +22,7 @@ pub struct Prepared {
 impl Prepared {
     /// The formula's own clauses, or else its conjunctive normal form.
     pub fn equivalent(formula: &Formula, context: &Context<'_>) -> Result<Self, Diagnostic> {
-        let limit = if context.is_forced() { usize::MAX } else { GROUP_LIMIT };
+        let limit = if context.is_forced() { usize::MAX } else { CLAUSE_LIMIT };
         Self::within(formula, limit, context).ok_or_else(|| {
             Diagnostic::too_large(format!(
                 "the formula is not made of clauses, and its CNF is over the limit of {limit} clauses"
@@ -48,14 +48,14 @@ impl Prepared {
         {
             names.insert(&name);
         }
-        let form = NormalForm { shape: Shape::Cnf, names, groups: cnf.clauses().clone() };
+        let form = NormalForm { shape: Shape::Cnf, names, clauses: cnf.clauses().clone() };
         let working = if context.explains() { clausal::encoded(formula, &form) } else { Vec::new() };
         Ok(Self { form, working })
     }
 
     /// The error for a clause that is in a method's way.
     pub fn refusal(&self, ClauseTooLong { position, length, limit }: ClauseTooLong) -> Diagnostic {
-        let clause = math::clause(self.form.groups.get(position), &self.form.names).plain(Language::English);
+        let clause = math::clause(self.form.clauses.get(position), &self.form.names).plain(Language::English);
         Diagnostic::error(format!("not a {limit}-CNF: the clause {clause} has {length} literals"))
     }
 

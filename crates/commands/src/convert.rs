@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
-use verdict_logic::convert::{self, GROUP_LIMIT, TooMany};
+use verdict_logic::convert::{self, CLAUSE_LIMIT, TooMany};
 use verdict_logic::minimal::{Limits, Minimized, Refusal, minimize};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::{Block, Text, explain, text};
@@ -168,7 +168,7 @@ impl Convert {
 }
 
 fn limit(context: &Context<'_>) -> usize {
-    if context.is_forced() { usize::MAX } else { GROUP_LIMIT }
+    if context.is_forced() { usize::MAX } else { CLAUSE_LIMIT }
 }
 
 fn title(shape: Shape) -> Text {
@@ -196,7 +196,7 @@ fn way_round(context: &Context<'_>) -> String {
     }
 }
 
-/// The groups are written one by one, since a million of them as one value would take gigabytes.
+/// The clauses are written one by one, since a million of them as one value would take gigabytes.
 fn json_reply(
     problem: &Problem,
     form: NormalForm,
@@ -210,8 +210,9 @@ fn json_reply(
             .collect();
         let key = if form.shape == Shape::Cnf { "clauses" } else { "terms" };
         write!(out, r#"{{"formula":{formula},"{key}":["#)?;
-        for (position, group) in form.groups.iter().enumerate() {
-            let literals: Vec<&str> = group.iter().map(|literal| spelled[literal.index()].as_str()).collect();
+        for (position, clause) in form.clauses.iter().enumerate() {
+            let literals: Vec<&str> =
+                clause.iter().map(|literal| spelled[literal.index()].as_str()).collect();
             write!(out, "{}[{}]", if position > 0 { "," } else { "" }, literals.join(","))?;
         }
         let minimal = is_minimal.map(|is_minimal| format!(r#","minimal":{is_minimal}"#));

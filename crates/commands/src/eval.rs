@@ -34,7 +34,10 @@ impl Command for Eval {
         // An encoding's auxiliary variables would stay unknown for ever, unless the user gives them values too.
         if problem.has_auxiliaries() {
             let naming = problem.naming(formula.names());
-            if !formula.names().variables().any(|var| naming.is_auxiliary(var) && values[var.index()].is_some())
+            if !formula
+                .names()
+                .variables()
+                .any(|var| naming.is_auxiliary(var) && values[var.index()].is_some())
             {
                 formula = problem.hide_auxiliaries(formula, context.is_forced())?;
                 values = assign.values(problem, formula.names())?;

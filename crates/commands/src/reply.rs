@@ -114,7 +114,7 @@ impl Context<'_> {
             return self.formula(problem, title, &result.to_formula(), working);
         }
         let (comments, file) =
-            (self.comments(working), Reply::dimacs(problem.naming(&result.names).dimacs(&result.groups)));
+            (self.comments(working), Reply::dimacs(problem.naming(&result.names).dimacs(&result.clauses)));
         Ok(Reply::new(move |out| out.write_all(comments.as_bytes()).and_then(|()| file.write(out))))
     }
 

@@ -103,7 +103,8 @@ fn simplify(
     let title = text!("Simplification", "Simplification");
     match result {
         Simplified::Clauses(clauses) => {
-            let blocks = working.conclude(|| math::groups(Shape::Cnf, clauses.groups.iter(), &clauses.names));
+            let blocks =
+                working.conclude(|| math::normal_form(Shape::Cnf, clauses.clauses.iter(), &clauses.names));
             context.normal_form(problem, title, &clauses, blocks)
         }
         Simplified::Formula(formula) => {
@@ -128,7 +129,7 @@ fn json(
     }
     let mut object = json!({ "formula": print_formula(&formula)? });
     if let Some(clauses) = clauses.filter(|_| was_clausal) {
-        object["clauses"] = problem.naming(&clauses.names).groups(&clauses.groups);
+        object["clauses"] = problem.naming(&clauses.names).clauses(&clauses.clauses);
     }
     Ok(Reply::json(object))
 }
@@ -190,7 +191,7 @@ impl Working {
         }
         let folded = self.stage(|| fold_constants(&formula, |_| ()), || explain::folding(&formula));
         match NormalForm::recognize(&folded, Shape::Cnf) {
-            Some(clauses) if simplify_clauses(&clauses.groups, |_| ()) == clauses.groups => {
+            Some(clauses) if simplify_clauses(&clauses.clauses, |_| ()) == clauses.clauses => {
                 Simplified::Clauses(clauses)
             }
             Some(clauses) => Simplified::Clauses(self.simplify_clauses(clauses, &[])),
@@ -199,17 +200,19 @@ impl Working {
     }
 
     fn simplify_clauses(&mut self, clauses: NormalForm, values: &[Option<bool>]) -> NormalForm {
-        let NormalForm { shape, names, mut groups } = clauses;
+        let NormalForm { shape, names, mut clauses } = clauses;
         if values.iter().any(Option::is_some) {
             let value_of = |var: Var| values[var.index()];
-            groups = self.stage(
-                || substitute_in_clauses(&groups, value_of, |_| ()),
-                || explain::clause_substitution(&groups, &names, value_of),
+            clauses = self.stage(
+                || substitute_in_clauses(&clauses, value_of, |_| ()),
+                || explain::clause_substitution(&clauses, &names, value_of),
             );
         }
-        groups = self
-            .stage(|| simplify_clauses(&groups, |_| ()), || explain::clause_simplification(&groups, &names));
-        NormalForm { shape, names, groups }
+        clauses = self.stage(
+            || simplify_clauses(&clauses, |_| ()),
+            || explain::clause_simplification(&clauses, &names),
+        );
+        NormalForm { shape, names, clauses }
     }
 
     fn conclude(mut self, result: impl FnOnce() -> Text) -> Vec<Block> {

@@ -52,7 +52,7 @@ impl Command for Table {
         if context.format() == Format::Json {
             let mut summary = summary(table);
             if let Some(map) = map {
-                summary["terms"] = problem.naming(&map.cover.names).groups(&map.cover.groups);
+                summary["terms"] = problem.naming(&map.cover.names).clauses(&map.cover.clauses);
             }
             return Ok(Reply::json(summary));
         }

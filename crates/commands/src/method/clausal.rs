@@ -15,7 +15,7 @@ pub const ANOTHER_METHOD: &str = "leave out --method, and verdict picks one that
 /// Explains the simplest method that the length of the clauses allows.
 pub(super) fn auto(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let prepared = Prepared::equisatisfiable(problem, context)?;
-    let (method, explained) = match prepared.form.groups.iter().map(<[_]>::len).max() {
+    let (method, explained) = match prepared.form.clauses.iter().map(<[_]>::len).max() {
         None | Some(0 | 1) => (Method::Unit, clausal::unit(&prepared.form).ok()),
         Some(_) => (Method::TwoSat, clausal::two_sat(&prepared.form).ok()),
     };
@@ -71,7 +71,7 @@ fn learn(prepared: Prepared, context: &Context<'_>) -> Result<Finding, Diagnosti
 /// Answers where the search has grown too long to show.
 fn finish_with_engine(form: &NormalForm, context: &Context<'_>) -> Result<Option<Vec<bool>>, Diagnostic> {
     let mut cnf = Cnf::new();
-    form.groups.iter().try_for_each(|clause| cnf.add_clause(clause))?;
+    form.clauses.iter().try_for_each(|clause| cnf.add_clause(clause))?;
     let request = Request { limits: context.limits(), ..Request::default() };
     match verdict_engine::solve(&cnf, request)?.answer {
         Answer::Satisfiable(model) => Ok(Some(form.names.variables().map(|var| model.value(var)).collect())),

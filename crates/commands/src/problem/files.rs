@@ -2,7 +2,7 @@
 
 use verdict_cnf::dimacs::{Dimacs, Name};
 use verdict_cnf::{Clauses, Cnf, Var};
-use verdict_logic::encoding::{Encoding, AuxiliaryNames};
+use verdict_logic::encoding::{AuxiliaryNames, Encoding};
 
 use super::Problem;
 use super::translate::made_up_name;
@@ -19,7 +19,10 @@ impl Problem {
         let names = if self.is_numbered() { &Default::default() } else { self.formula().names() };
         let file = self.naming(names).dimacs(&Clauses::default());
         let given = file.names.iter().map(|name| &*name.text);
-        Outline { auxiliaries: AuxiliaryNames::new(encoding, file.cnf.variable_count() as usize, given), file }
+        Outline {
+            auxiliaries: AuxiliaryNames::new(encoding, file.cnf.variable_count() as usize, given),
+            file,
+        }
     }
 }
 
@@ -28,17 +31,20 @@ impl Outline {
     pub fn with_clauses(self, cnf: Cnf) -> Dimacs {
         let Self { mut file, auxiliaries } = self;
         let added = (file.cnf.variable_count() as usize..cnf.variable_count() as usize).map(Var::from_index);
-        file.names
-            .extend(added.filter_map(|var| Some(Name { var, text: auxiliaries.name(var)?, is_auxiliary: true })));
+        file.names.extend(
+            added.filter_map(|var| Some(Name { var, text: auxiliaries.name(var)?, is_auxiliary: true })),
+        );
         Dimacs { cnf, ..file }
     }
 
     /// What a variable is called in an explanation.
     pub fn name(&self, var: Var) -> String {
         let names = &self.file.names;
-        self.auxiliaries.name(var).unwrap_or_else(|| match names.binary_search_by_key(&var, |name| name.var) {
-            Ok(position) => names[position].text.clone(),
-            Err(_) => made_up_name(var, |name| names.iter().any(|given| given.text == name)),
+        self.auxiliaries.name(var).unwrap_or_else(|| {
+            match names.binary_search_by_key(&var, |name| name.var) {
+                Ok(position) => names[position].text.clone(),
+                Err(_) => made_up_name(var, |name| names.iter().any(|given| given.text == name)),
+            }
         })
     }
 }

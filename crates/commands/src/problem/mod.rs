@@ -210,7 +210,9 @@ impl Problem {
 
     fn auxiliary_names(&self) -> impl Iterator<Item = &String> {
         let marked = self.dimacs().into_iter().flat_map(|file| &file.names).filter(|name| name.is_auxiliary);
-        marked.map(|name| &name.text).chain(self.written().into_iter().flat_map(|written| &written.auxiliaries))
+        marked
+            .map(|name| &name.text)
+            .chain(self.written().into_iter().flat_map(|written| &written.auxiliaries))
     }
 
     /// A formula made from this input, such as [`Problem::formula`], with its auxiliary variables taken out.

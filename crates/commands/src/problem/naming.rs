@@ -71,10 +71,10 @@ impl<'a> Naming<'a> {
     }
 
     /// In JSON, clauses or terms as lists of literals.
-    pub(crate) fn groups(&self, groups: &Clauses) -> Value {
-        groups
+    pub(crate) fn clauses(&self, clauses: &Clauses) -> Value {
+        clauses
             .iter()
-            .map(|group| group.iter().map(|&literal| self.literal(literal)).collect::<Value>())
+            .map(|clause| clause.iter().map(|&literal| self.literal(literal)).collect::<Value>())
             .collect()
     }
 
@@ -110,8 +110,11 @@ impl<'a> Naming<'a> {
                 ..Dimacs::default()
             },
             None => {
-                let name =
-                    |var| Name { var, text: self.names.name(var).to_owned(), is_auxiliary: self.is_auxiliary(var) };
+                let name = |var| Name {
+                    var,
+                    text: self.names.name(var).to_owned(),
+                    is_auxiliary: self.is_auxiliary(var),
+                };
                 let names = self.names.variables().map(name).collect();
                 Dimacs { cnf: Cnf::over(self.names.len() as u32), names, ..Dimacs::default() }
             }

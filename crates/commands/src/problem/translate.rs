@@ -59,8 +59,8 @@ impl<'a> Translation<'a> {
 
     /// The clauses, without the `x` lines.
     pub(crate) fn clauses(&self) -> NormalForm {
-        let groups = renumber(self.dimacs.cnf.clauses(), |literal| self.image(literal));
-        NormalForm { shape: Shape::Cnf, names: self.names.clone(), groups }
+        let clauses = renumber(self.dimacs.cnf.clauses(), |literal| self.image(literal));
+        NormalForm { shape: Shape::Cnf, names: self.names.clone(), clauses }
     }
 
     fn image(&self, literal: Lit) -> Lit {

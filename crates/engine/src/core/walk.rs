@@ -17,6 +17,9 @@ use crate::support::literal::{Lit, Var, VarMap};
 use crate::support::memory::prefetch;
 use crate::support::rows::Rows;
 
+/// The offset and the exponent of the polynomial that the paper found best for random 3-SAT.
+const POLYNOMIAL: (f64, f64) = (0.9, -2.06);
+
 /// The base of the exponential that works best on random formulas of each clause length.
 const BASE_BY_LENGTH: [(f64, f64); 6] =
     [(0.0, 2.0), (3.0, 2.5), (4.0, 2.9), (5.0, 3.7), (6.0, 4.5), (7.0, 5.4)];
@@ -50,7 +53,7 @@ impl Chances {
         if clauses.average_length() >= 3.5 {
             return Self::fitted(clauses);
         }
-        Self(std::array::from_fn(|breaks| (0.9 + breaks as f64).powf(-2.06) as f32))
+        Self(std::array::from_fn(|breaks| (POLYNOMIAL.0 + breaks as f64).powf(POLYNOMIAL.1) as f32))
     }
 
     #[inline]

@@ -15,7 +15,9 @@ use crate::support::effort::{Budget, HUGE_CLAUSE, Ticks};
 use crate::support::heap::Heap;
 use crate::support::literal::{Lit, LitMap, Value, Var};
 
+/// A variable in more clauses takes too many resolutions to try.
 const OCCURRENCE_LIMIT: u32 = 2000;
+/// A longer resolvent would hardly ever propagate.
 const RESOLVENT_LENGTH_LIMIT: usize = 100;
 
 /// Runs one round on a detached database. Returns whether every candidate has had its turn.

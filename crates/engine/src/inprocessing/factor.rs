@@ -15,6 +15,7 @@ use crate::core::database::{Clause, Database};
 use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{Lit, LitMap};
 
+/// Longer clauses seldom form a grid, and cost more to compare.
 const CLAUSE_LENGTH_LIMIT: usize = 5;
 
 /// A grid takes no further row once it has this many cells, which bounds its memory and its time.

@@ -7,6 +7,9 @@
 //!
 //! A removed clause comes back when a later call mentions its variable. See Järvisalo, Heule and Biere,
 //! "Inprocessing rules", 2012, and Fazekas, Biere and Scholl, "Incremental inprocessing in SAT solving", 2019.
+//!
+//! Binary backbones, transitive reduction, the mining of definitions and a bandit over the decision heuristics are
+//! absent: on application files of a few seconds, each cost more ticks than it saved.
 
 mod congruence;
 mod eliminate;
@@ -28,9 +31,28 @@ use probe::Prober;
 use sweep::Sweeper;
 use vivify::Selection;
 
+/// Before search, factoring is budgeted as if search had spent this many times its least. It is worth most before
+/// clauses are learned without its variables.
+const EARLY_FACTORING: u64 = 20;
+
+/// Congruence closure counts as a success if it merges one variable in this many.
+const VARIABLES_PER_MERGE: usize = 1000;
+
+/// Vivifying the original clauses counts as a success if it improves one in this many.
+const TRIES_PER_IMPROVEMENT: u64 = 100;
+
+/// How much of vivification's budget may be gone after each tier, per mille. The best clauses are used most.
+const VIVIFIED_AFTER_TIER: [u64; 3] = [300, 600, 700];
+
+/// Rounds come most often on formulas of ten to this power of clauses.
+const BEST_DECADE: f64 = 5.0;
+/// What the square of the decades away from that adds to the distance between rounds.
+const STRETCH_PER_DECADE: f64 = 0.18;
+
 /// Variables are renamed once one in this many has left the formula.
 const RENAMING_SHARE: usize = 10;
 
+/// On more variables than this, factoring waits for elimination to shrink the formula.
 const FACTORING_VARIABLE_LIMIT: f64 = 1e5;
 
 /// Congruence closure cannot resume, so its budget is enough for a whole pass, whatever search has spent.
@@ -85,8 +107,12 @@ impl Simplifier {
             self.probe(database, context, Ticks(0));
             self.find_equivalences(database, context, Ticks(0));
             substitute(database, context);
-            // Factoring is worth most before clauses are learned without its variables.
-            self.factor(database, search, context, Ticks(20 * context.options.least_search_ticks));
+            self.factor(
+                database,
+                search,
+                context,
+                Ticks(EARLY_FACTORING * context.options.least_search_ticks),
+            );
         }
         if context.options.preprocess > 1 {
             self.eliminate(database, context, Ticks(0));
@@ -151,7 +177,7 @@ impl Simplifier {
                 let allowance = Ticks(CONGRUENCE_TICKS_PER_CLAUSE * database.counts().clauses() as u64);
                 let merges =
                     congruence::close(database, Budget::new(database.ticks, allowance, &context.limits));
-                self.closing.record(1000 * merges > active);
+                self.closing.record(VARIABLES_PER_MERGE * merges > active);
             }
             if sweeps && begin(database, context, Activity::Sweep) {
                 let allowance = context.options.allowance(searched, context.options.sweep_effort);
@@ -171,13 +197,13 @@ impl Simplifier {
         let up_to = |per_mille| Budget::new(start, allowance.per_mille(per_mille), &context.limits);
         let (first, second) = (tiers.first, tiers.second);
         for (glues, per_mille) in
-            [(0..=first, 300), (first + 1..=second, 600), (second + 1..=usize::MAX, 700)]
+            [0..=first, first + 1..=second, second + 1..=usize::MAX].into_iter().zip(VIVIFIED_AFTER_TIER)
         {
             vivify::vivify(database, &Selection::LearnedWithGlue(glues), up_to(per_mille));
         }
         if self.original_vivification.take_turn() {
             let tally = vivify::vivify(database, &Selection::Original, up_to(1000));
-            self.original_vivification.record(100 * tally.improved >= tally.tried);
+            self.original_vivification.record(TRIES_PER_IMPROVEMENT * tally.improved >= tally.tried);
         }
     }
 
@@ -282,6 +308,6 @@ fn finish_round(database: &mut Database, search: &mut Search, context: &mut Cont
 /// Stretches the distance between rounds for formulas far from a hundred thousand clauses: on large
 /// ones a round costs more, and on small ones there is less to find.
 fn size_scale(database: &Database) -> f64 {
-    let decades = (database.counts().clauses().max(1) as f64).log10() - 5.0;
-    1.0 + 0.18 * decades * decades
+    let decades = (database.counts().clauses().max(1) as f64).log10() - BEST_DECADE;
+    1.0 + STRETCH_PER_DECADE * decades * decades
 }

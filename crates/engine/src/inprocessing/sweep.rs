@@ -17,6 +17,7 @@ use crate::core::embedded::{Embedded, Reply};
 use crate::support::effort::{Budget, HUGE_CLAUSE, Ticks};
 use crate::support::literal::{Lit, Value, Var, VarMap};
 
+/// The conflicts of one call. What takes more does not follow from the neighbourhood cheaply.
 const CONFLICT_LIMIT: u64 = 200;
 /// The ticks that each finding earns. With ten times as many, sweeping takes over runs on unrolled circuits.
 const REWARD: u64 = 3000;

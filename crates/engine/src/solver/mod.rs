@@ -78,7 +78,7 @@ impl Solver {
 
     /// Requires at least one of the literals to be true, from now on.
     pub fn add_clause(&mut self, clause: &[UserLit]) -> Result<(), Error> {
-        self.add(clause, Database::to_outer)
+        self.add(clause, Database::import_outer)
     }
 
     /// Adds a formula whose clauses imply its exclusive ors, as after [`Cnf::with_xors_also_as_clauses`].
@@ -91,8 +91,8 @@ impl Solver {
         self.cdcl.check_capacity()?;
         cnf.clauses()
             .iter()
-            .try_for_each(|clause| self.keep(clause, Database::to_outer, Input::add_clause))?;
-        cnf.xors().iter().try_for_each(|xor| self.keep(xor, Database::to_outer, Input::add_xor))
+            .try_for_each(|clause| self.keep(clause, Database::import_outer, Input::add_clause))?;
+        cnf.xors().iter().try_for_each(|xor| self.keep(xor, Database::import_outer, Input::add_xor))
     }
 
     /// The same for an encoding whose first `visible` variables are the caller's under `image`. The others are
@@ -108,7 +108,7 @@ impl Solver {
         let to_outer = |database: &mut Database, literal: UserLit| {
             let outer = match literal.var().index().checked_sub(visible as usize) {
                 Some(position) => auxiliary[position],
-                None => database.to_outer(image(literal.var()).lit(true)),
+                None => database.import_outer(image(literal.var()).lit(true)),
             };
             outer.with_sign(literal.is_positive())
         };

@@ -2,6 +2,9 @@
 //!
 //! Work is counted in ticks, which stand for cache misses, and never in seconds, so that one seed
 //! always gives one run. Each pass may spend a share of what search has spent since its last turn.
+//!
+//! The small factors wherever ticks are charged are that code's cost model: about how many of its steps take as
+//! long as a cache miss. They decide nothing but how time is shared.
 
 use std::ops::{Add, AddAssign, Sub};
 

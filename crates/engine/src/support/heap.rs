@@ -5,6 +5,7 @@
 
 use crate::support::literal::{Renaming, Var, VarMap};
 
+/// Four children share a cache line, and halve the depth.
 const ARITY: usize = 4;
 const OUTSIDE: u32 = u32::MAX;
 

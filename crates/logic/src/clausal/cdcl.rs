@@ -82,7 +82,7 @@ pub fn solve(
             observe(Step::Decide(var.lit(true), starts.len()));
             continue;
         };
-        if tracker.clauses.len() - form.groups.len() >= conflict_limit {
+        if tracker.clauses.len() - form.clauses.len() >= conflict_limit {
             return Err(GaveUp);
         }
         observe(Step::Conflict(conflict));

@@ -77,7 +77,7 @@ impl ImplicationGraph {
             empty_clause: None,
         };
         let mut known = FxHashSet::default();
-        for (position, clause) in form.groups.iter().enumerate() {
+        for (position, clause) in form.clauses.iter().enumerate() {
             let mut distinct = FxHashSet::default();
             let literals: Vec<Lit> =
                 clause.iter().copied().filter(|&literal| distinct.insert(literal)).collect();

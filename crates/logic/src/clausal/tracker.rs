@@ -68,7 +68,7 @@ impl Tracker {
             maybe_pure: form.names.variables().collect(),
             inference,
         };
-        form.groups.iter().for_each(|clause| _ = tracker.add_clause(clause));
+        form.clauses.iter().for_each(|clause| _ = tracker.add_clause(clause));
         tracker
     }
 

@@ -1,7 +1,7 @@
 //! Canonical forms: a minterm for each model, or a maxterm for each counter-model.
 //!
 //! The rows are counted before any is kept. They come from the truth table while it is quick to run
-//! through, and otherwise from completing the groups of the factored normal form.
+//! through, and otherwise from completing the clauses of the factored normal form.
 
 use verdict_cnf::{Clauses, Lit};
 
@@ -26,16 +26,16 @@ pub fn to_canonical_form(
     limit: usize,
     observe: impl FnMut(&[Lit]),
 ) -> Result<NormalForm, TooMany> {
-    let groups = match truth_table(formula, QUICK_TABLE) {
+    let clauses = match truth_table(formula, QUICK_TABLE) {
         Ok(table) => from_table(&table, shape, limit),
-        Err(_) => match (from_groups(formula, shape, limit), truth_table(formula, SLOW_TABLE)) {
+        Err(_) => match (from_clauses(formula, shape, limit), truth_table(formula, SLOW_TABLE)) {
             (Err(Excess::Part), Ok(table)) => from_table(&table, shape, limit),
-            (groups, _) => groups,
+            (clauses, _) => clauses,
         },
     };
-    let groups = groups.map_err(|excess| TooMany { shape, limit, excess })?;
-    groups.iter().for_each(observe);
-    Ok(NormalForm { shape, names: formula.names().clone(), groups })
+    let clauses = clauses.map_err(|excess| TooMany { shape, limit, excess })?;
+    clauses.iter().for_each(observe);
+    Ok(NormalForm { shape, names: formula.names().clone(), clauses })
 }
 
 fn from_table(table: &TruthTable<'_>, shape: Shape, limit: usize) -> Result<Clauses, Excess> {
@@ -43,22 +43,22 @@ fn from_table(table: &TruthTable<'_>, shape: Shape, limit: usize) -> Result<Clau
     let true_rows = table.tally().true_rows;
     let rows = if value { true_rows } else { table.row_count() - true_rows };
     check_size(rows, rows * names.len() as u64, limit)?;
-    let (mut groups, mut group) = (Clauses::default(), Vec::new());
+    let (mut clauses, mut clause) = (Clauses::default(), Vec::new());
     for valuation in table.valuations(value) {
-        group.clear();
-        group.extend(names.variables().map(|var| var.lit((valuation >> var.index() & 1 == 1) == value)));
-        push(&mut groups, &group);
+        clause.clear();
+        clause.extend(names.variables().map(|var| var.lit((valuation >> var.index() & 1 == 1) == value)));
+        push(&mut clauses, &clause);
     }
-    Ok(groups)
+    Ok(clauses)
 }
 
-fn from_groups(formula: &Formula, shape: Shape, limit: usize) -> Result<Clauses, Excess> {
+fn from_clauses(formula: &Formula, shape: Shape, limit: usize) -> Result<Clauses, Excess> {
     let nnf = bounded_nnf(formula, shape, limit, &mut |_| ())?;
     let unsorted = Factored::new(&Gates::new(&nnf, shape), limit)?.complete()?.list(limit)?;
     let mut rows: Vec<&[Lit]> = unsorted.iter().collect();
     // A positive literal sorts first, and it stands for false in a maxterm and for true in a minterm.
     rows.sort_unstable_by(|left, right| if shape == Shape::Cnf { left.cmp(right) } else { right.cmp(left) });
-    let mut groups = Clauses::default();
-    rows.into_iter().for_each(|row| push(&mut groups, row));
-    Ok(groups)
+    let mut clauses = Clauses::default();
+    rows.into_iter().for_each(|row| push(&mut clauses, row));
+    Ok(clauses)
 }

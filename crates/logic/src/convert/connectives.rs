@@ -77,8 +77,8 @@ fn define(arena: &mut Arena, node: Node, shape: Shape) -> Id {
                 (Connective::Xor, Shape::Dnf) => [(left, not_right), (not_left, right)],
                 _ => [(left, right), (not_left, not_right)],
             };
-            let groups = pairs.map(|(left, right)| arena.binary(shape.inner(), left, right));
-            arena.chain(shape.outer(), &groups)
+            let clauses = pairs.map(|(left, right)| arena.binary(shape.inner(), left, right));
+            arena.chain(shape.outer(), &clauses)
         }
         _ => arena.add(node),
     }

@@ -1,14 +1,14 @@
 //! The natural clauses or terms of a cardinality constraint: one for each choice of so many operands.
 //!
 //! At most k are true when one of any k + 1 is false, and at least k when some k are all true. Few
-//! groups are written out. Many are left factored, in a table of shared parts that distributes into them.
+//! clauses are written out. Many are left factored, in a table of shared parts that distributes into them.
 
 use crate::{Arena, Bound, Connective, Formula, Id, Node, Shape};
 
 /// The size of a table that is built without a second thought.
 pub(super) const SMALL_TABLE: usize = 4096;
 
-/// How many operands a count may have in all its groups to be written out.
+/// How many operands a count may have in all its clauses to be written out.
 const WRITTEN_OUT: usize = 1024;
 
 /// About how many cells the largest count of a formula needs, beyond one or two for each operand.
@@ -44,7 +44,7 @@ pub(super) fn define(arena: &mut Arena, bound: Bound, threshold: usize, operands
     .add_to(arena)
 }
 
-/// A group for each set of `size` positions, which holds `chosen` at these and `others` at the rest.
+/// A clause for each set of `size` positions, which holds `chosen` at these and `others` at the rest.
 struct Choices<'a> {
     shape: Shape,
     size: usize,
@@ -69,16 +69,16 @@ impl Choices<'_> {
     }
 
     fn written_out(&self, arena: &mut Arena) -> Id {
-        let (all, mut groups) = (self.chosen.len(), Vec::new());
+        let (all, mut clauses) = (self.chosen.len(), Vec::new());
         let mut positions: Vec<usize> = (0..self.size).collect();
         loop {
             let member = |position| match positions.binary_search(&position) {
                 Ok(_) => Some(self.chosen[position]),
                 Err(_) => self.others.map(|others| others[position]),
             };
-            groups.push(arena.chain(self.shape.inner(), &(0..all).filter_map(member).collect::<Vec<_>>()));
+            clauses.push(arena.chain(self.shape.inner(), &(0..all).filter_map(member).collect::<Vec<_>>()));
             let Some(moved) = (0..self.size).rfind(|&slot| positions[slot] < all - self.size + slot) else {
-                return arena.chain(self.shape.outer(), &groups);
+                return arena.chain(self.shape.outer(), &clauses);
             };
             let start = positions[moved] + 1;
             positions.splice(moved.., start..start + self.size - moved);
@@ -88,7 +88,7 @@ impl Choices<'_> {
     fn factored(&self, arena: &mut Arena) -> Id {
         let all = self.chosen.len();
         // `row[skips]` stands for the ways to end with `picks` picks and `skips` skips. `None` is the
-        // group with nothing in it.
+        // clause with nothing in it.
         let mut row: Vec<Option<Id>> = vec![None; all - self.size + 1];
         for picks in 0..=self.size {
             for skips in 0..row.len() {

@@ -1,7 +1,7 @@
-//! Sets of groups as a zero-suppressed decision diagram with three branches.
+//! Sets of clauses as a zero-suppressed decision diagram with three branches.
 //!
-//! A node splits a set by one variable: the groups without it, with it, and with its negation. Ranks
-//! rise along every branch and equal sets are one node, so 3²⁰ clauses can take sixty nodes. No group
+//! A node splits a set by one variable: the clauses without it, with it, and with its negation. Ranks
+//! rise along every branch and equal sets are one node, so 3²⁰ clauses can take sixty nodes. No clause
 //! can repeat a variable. Operations are memoised, and run on a stack of their own.
 
 use indexmap::IndexSet;
@@ -9,14 +9,14 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Excess;
 
-/// A set of groups. Its branches have lower numbers.
+/// A set of clauses. Its branches have lower numbers.
 pub(super) type Set = u32;
 /// The place of a variable in the diagram's order.
 pub(super) type Rank = u32;
 
-/// The set with no group.
+/// The set with no clause.
 pub(super) const NOTHING: Set = 0;
-/// The set of the one group that has no literal.
+/// The set of the one clause that has no literal.
 pub(super) const UNIT: Set = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,13 +40,13 @@ struct Facts {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Operation {
     Union(Set, Set),
-    /// The joins of a group of each, up to groups that hold another.
+    /// The joins of a clause of each, up to clauses that hold another.
     Product(Set, Set),
-    /// The groups that hold no other.
+    /// The clauses that hold no other.
     Minimal(Set),
-    /// The groups of the first set that hold none of the second, which is minimal.
+    /// The clauses of the first set that hold none of the second, which is minimal.
     Without(Set, Set),
-    /// What the groups add to the assumed literals, if they agree with them. The number tells one
+    /// What the clauses add to the assumed literals, if they agree with them. The number tells one
     /// set of assumptions from the next.
     Remainder(Set, u32),
 }
@@ -65,7 +65,7 @@ pub(super) struct Diagram {
     splits: IndexSet<Split, FxBuildHasher>,
     facts: Vec<Facts>,
     memo: FxHashMap<Operation, Set>,
-    /// The literals that every group of the product in hand holds, and the highest rank among them.
+    /// The literals that every clause of the product in hand holds, and the highest rank among them.
     assumed: FxHashMap<Rank, bool>,
     last_assumed: Rank,
     /// The steps that are left.
@@ -95,7 +95,7 @@ impl Diagram {
         self.splits[set as usize]
     }
 
-    /// Whether the set has exactly one group.
+    /// Whether the set has exactly one clause.
     pub(super) fn is_single(&self, set: Set) -> bool {
         self.facts[set as usize].is_single
     }
@@ -117,12 +117,12 @@ impl Diagram {
         set as Set
     }
 
-    /// The groups of a set, each with a literal of lower rank than theirs.
+    /// The clauses of a set, each with a literal of lower rank than theirs.
     pub(super) fn prefixed(&mut self, rank: Rank, value: bool, set: Set) -> Set {
         self.join(rank, NOTHING, if value { [NOTHING, set] } else { [set, NOTHING] })
     }
 
-    /// Assumes the literals of a single group, and tells whether they agree with those before.
+    /// Assumes the literals of a single clause, and tells whether they agree with those before.
     pub(super) fn assume(&mut self, mut single: Set) -> Result<bool, Excess> {
         while single != UNIT {
             self.spend()?;
@@ -137,7 +137,7 @@ impl Diagram {
         Ok(true)
     }
 
-    /// Forgets the assumed literals, and gives them as a single group.
+    /// Forgets the assumed literals, and gives them as a single clause.
     pub(super) fn take_assumed(&mut self) -> Set {
         self.last_assumed = 0;
         let mut literals: Vec<_> = std::mem::take(&mut self.assumed).into_iter().collect();
@@ -260,7 +260,7 @@ impl Diagram {
         rank
     }
 
-    /// The groups of a set that have no literal of a lower rank than this.
+    /// The clauses of a set that have no literal of a lower rank than this.
     fn skip_to(&self, mut set: Set, rank: Rank) -> Set {
         while self.split(set).rank < rank {
             let jump = self.facts[set as usize].jump;

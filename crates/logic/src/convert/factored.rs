@@ -10,12 +10,12 @@ use verdict_cnf::{Clauses, Lit, Var};
 
 use super::diagram::{Diagram, NOTHING, Operation, Rank, Set, UNIT};
 use super::gates::{Gates, Operand};
-use super::{Excess, GROUP_LIMIT, check_size, push};
+use super::{CLAUSE_LIMIT, Excess, check_size, push};
 
-/// The steps allowed for each group of the limit, and for each subformula.
-const STEPS_PER_GROUP: usize = 4;
+/// The steps allowed for each clause of the limit, and for each subformula.
+const STEPS_PER_CLAUSE: usize = 4;
 const STEPS_PER_SUBFORMULA: usize = 64;
-/// The steps after which a product stops looking for more literals that all its groups hold.
+/// The steps after which a product stops looking for more literals that all its clauses hold.
 const PROPAGATION_STEPS: usize = 500_000;
 
 /// A normal form that has not been written out.
@@ -30,7 +30,7 @@ pub(super) struct Factored {
 
 impl Factored {
     pub(super) fn new(gates: &Gates<'_>, limit: usize) -> Result<Self, Excess> {
-        let budget = limit.max(GROUP_LIMIT).saturating_mul(STEPS_PER_GROUP);
+        let budget = limit.max(CLAUSE_LIMIT).saturating_mul(STEPS_PER_CLAUSE);
         let budget = budget.saturating_add(STEPS_PER_SUBFORMULA * gates.nnf.arena().ids().len());
         let (order, ranks) = rank_variables(gates);
         let mut form = Self { diagram: Diagram::new(budget), order, root: NOTHING, assumptions: 0 };
@@ -49,7 +49,7 @@ impl Factored {
         Ok(form)
     }
 
-    /// Replaces each group by all the ways to complete it with the variables that it lacks.
+    /// Replaces each clause by all the ways to complete it with the variables that it lacks.
     pub(super) fn complete(mut self) -> Result<Self, Excess> {
         let ranks = 0..self.order.len() as Rank;
         let every_row = ranks.rfold(UNIT, |rest, rank| self.diagram.join(rank, NOTHING, [rest; 2]));
@@ -57,19 +57,19 @@ impl Factored {
         Ok(self)
     }
 
-    /// The groups, each in the order of its variables, if they are within the limit.
+    /// The clauses, each in the order of its variables, if they are within the limit.
     pub(super) fn list(&self, limit: usize) -> Result<Clauses, Excess> {
-        let (group_count, literal_count) = self.size();
-        check_size(group_count, literal_count, limit)?;
-        let (mut groups, mut path, mut group) = (Clauses::default(), Vec::new(), Vec::new());
+        let (clause_count, literal_count) = self.size();
+        check_size(clause_count, literal_count, limit)?;
+        let (mut clauses, mut path, mut clause) = (Clauses::default(), Vec::new(), Vec::new());
         let mut pending: Vec<(Set, usize, Option<Lit>)> = vec![(self.root, 0, None)];
         while let Some((set, length, literal)) = pending.pop() {
             path.truncate(length);
             path.extend(literal);
             if set == UNIT {
-                group.clone_from(&path);
-                group.sort_unstable();
-                push(&mut groups, &group);
+                clause.clone_from(&path);
+                clause.sort_unstable();
+                push(&mut clauses, &clause);
             } else if set != NOTHING {
                 let split = self.diagram.split(set);
                 let var = self.order[split.rank as usize];
@@ -79,19 +79,19 @@ impl Factored {
                 }
             }
         }
-        Ok(groups)
+        Ok(clauses)
     }
 
-    /// The numbers of groups and of literals, which saturate.
+    /// The numbers of clauses and of literals, which saturate.
     fn size(&self) -> (u64, u64) {
         let mut sizes: Vec<(u64, u64)> = vec![(0, 0), (1, 0)];
         for split in (UNIT + 1..=self.root).map(|set| self.diagram.split(set)) {
-            let (mut groups, mut literals) = sizes[split.absent as usize];
-            for (more_groups, more_literals) in split.present.map(|set| sizes[set as usize]) {
-                groups = groups.saturating_add(more_groups);
-                literals = literals.saturating_add(more_literals).saturating_add(more_groups);
+            let (mut clauses, mut literals) = sizes[split.absent as usize];
+            for (more_clauses, more_literals) in split.present.map(|set| sizes[set as usize]) {
+                clauses = clauses.saturating_add(more_clauses);
+                literals = literals.saturating_add(more_literals).saturating_add(more_clauses);
             }
-            sizes.push((groups, literals));
+            sizes.push((clauses, literals));
         }
         sizes[self.root as usize]
     }
@@ -119,7 +119,7 @@ impl Factored {
         })
     }
 
-    /// Takes out the operands of one group, which every group of the product holds, and shrinks the
+    /// Takes out the operands of one clause, which every clause of the product holds, and shrinks the
     /// others by them, as unit propagation does. Tells whether these literals agree.
     fn propagate(&mut self, operands: &mut Vec<Set>) -> Result<bool, Excess> {
         let mut steps = 0;

@@ -1,4 +1,4 @@
-//! A negation normal form seen as sums and products of sets of groups.
+//! A negation normal form seen as sums and products of sets of clauses.
 //!
 //! A chain of one connective is one gate however it is bracketed, which keeps long chains linear. A
 //! part that is shared stays a gate of its own, so that the gates are no larger than the formula.
@@ -20,7 +20,7 @@ pub(super) enum Operand {
 
 pub(super) struct Gate {
     pub(super) id: Id,
-    /// Whether each group joins one group of each operand. Otherwise the operands' groups are pooled.
+    /// Whether each clause joins one clause of each operand. Otherwise the operands' clauses are pooled.
     pub(super) is_product: bool,
     pub(super) operands: Vec<Operand>,
     /// The number of levels of gates under it that nothing else uses.
@@ -82,23 +82,26 @@ impl<'a> Gates<'a> {
         let mut budget = (GROWTH * self.nnf.arena().ids().len() as u64 + ALLOWANCE).min(u32::MAX.into());
         let mut sizes: Vec<(u64, u64)> = Vec::with_capacity(self.list.len());
         for gate in &self.list {
-            let (mut groups, mut literals) = (u64::from(gate.is_product), 0);
+            let (mut clauses, mut literals) = (u64::from(gate.is_product), 0);
             for &operand in &gate.operands {
-                let (more_groups, more_literals) = match operand {
+                let (more_clauses, more_literals) = match operand {
                     Operand::Literal(_) => (1, 1),
                     Operand::Gate(position) => sizes[position],
                 };
-                (groups, literals) = if gate.is_product {
-                    (groups * more_groups, (literals * more_groups).saturating_add(more_literals * groups))
+                (clauses, literals) = if gate.is_product {
+                    (
+                        clauses * more_clauses,
+                        (literals * more_clauses).saturating_add(more_literals * clauses),
+                    )
                 } else {
-                    (groups + more_groups, literals + more_literals)
+                    (clauses + more_clauses, literals + more_literals)
                 };
                 if literals > budget {
                     return false;
                 }
             }
             budget -= literals;
-            sizes.push((groups, literals));
+            sizes.push((clauses, literals));
         }
         true
     }

@@ -1,8 +1,8 @@
 //! Equivalent normal forms: negation, conjunctive and disjunctive, and the canonical ones.
 //!
-//! Distribution, followed by the removal of needless groups, has one result whatever its order. So a
+//! Distribution, followed by the removal of needless clauses, has one result whatever its order. So a
 //! formula that grows little is distributed as on paper (`distribute`), and any other in a diagram
-//! (`factored`), which knows the size of the result before a single group of it is written.
+//! (`factored`), which knows the size of the result before a single clause of it is written.
 
 mod canonical;
 mod connectives;
@@ -22,10 +22,10 @@ pub use canonical::to_canonical_form;
 use gates::Gates;
 
 /// How many clauses or terms a conversion gives unless it is forced.
-pub const GROUP_LIMIT: usize = 1_000_000;
+pub const CLAUSE_LIMIT: usize = 1_000_000;
 
-/// The literals allowed for each group of the limit, since a few long groups are as bad as many.
-const LITERALS_PER_GROUP: u64 = 50;
+/// The literals allowed for each clause of the limit, since a few long clauses are as bad as many.
+const LITERALS_PER_CLAUSE: u64 = 50;
 
 /// A law by which a formula is rewritten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,11 +42,11 @@ pub enum Rule {
     DoubleNegation,
     /// The inner connective is distributed over the outer one, in one subformula.
     Distribution,
-    /// A literal that is repeated in a group is kept once.
+    /// A literal that is repeated in a clause is kept once.
     Repetition,
-    /// Groups that hold a literal and its negation are removed.
+    /// Clauses that hold a literal and its negation are removed.
     Opposition,
-    /// Groups that hold all the literals of another are removed.
+    /// Clauses that hold all the literals of another are removed.
     Absorption,
     /// The last four rules are applied everywhere, with no formula in between.
     AllAtOnce,
@@ -71,8 +71,8 @@ impl Step<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Excess {
-    /// The result has too many groups: this many, if they were counted to the end.
-    Groups(Option<u64>),
+    /// The result has too many clauses: this many, if they were counted to the end.
+    Clauses(Option<u64>),
     /// The result has more literals than this.
     Literals(u64),
     /// A part of the formula has too large a form for the size of the result to be found.
@@ -93,21 +93,21 @@ pub struct TooMany {
 
 impl std::fmt::Display for TooMany {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (form, groups) = if self.shape == Shape::Cnf { ("CNF", "clauses") } else { ("DNF", "terms") };
+        let (form, clauses) = if self.shape == Shape::Cnf { ("CNF", "clauses") } else { ("DNF", "terms") };
         let limit = self.limit;
         match self.excess {
-            Excess::Groups(Some(count)) if count > limit as u64 => {
-                write!(formatter, "the equivalent {form} has {count} {groups}, and the limit is {limit}")
+            Excess::Clauses(Some(count)) if count > limit as u64 => {
+                write!(formatter, "the equivalent {form} has {count} {clauses}, and the limit is {limit}")
             }
-            Excess::Groups(_) => {
-                write!(formatter, "the equivalent {form} has more than {limit} {groups}, which is the limit")
+            Excess::Clauses(_) => {
+                write!(formatter, "the equivalent {form} has more than {limit} {clauses}, which is the limit")
             }
             Excess::Literals(most) => {
                 write!(formatter, "the equivalent {form} has more than {most} literals, which is the limit")
             }
             Excess::Part => write!(
                 formatter,
-                "a part of the formula has too large a {form} for the limit of {limit} {groups}"
+                "a part of the formula has too large a {form} for the limit of {limit} {clauses}"
             ),
         }
     }
@@ -132,10 +132,10 @@ pub fn to_nnf(formula: &Formula, mut observe: impl FnMut(Step<'_>)) -> Formula {
 
 /// An equivalent CNF or DNF with no new variable, by negation normal form and distribution.
 ///
-/// No group repeats a variable or holds all the literals of another. The size is exponential in general.
+/// No clause repeats a variable or holds all the literals of another. The size is exponential in general.
 ///
 /// # Errors
-/// If the result has more than `limit` groups, or more than 50 literals for each that is allowed. A
+/// If the result has more than `limit` clauses, or more than 50 literals for each that is allowed. A
 /// large part is no reason to refuse as long as it can be held in factored form.
 pub fn to_normal_form(
     formula: &Formula,
@@ -146,19 +146,19 @@ pub fn to_normal_form(
     let refuse = |excess| TooMany { shape, limit, excess };
     let nnf = bounded_nnf(formula, shape, limit, &mut observe).map_err(refuse)?;
     let gates = Gates::new(&nnf, shape);
-    let form = |groups| NormalForm { shape, names: formula.names().clone(), groups };
+    let form = |clauses| NormalForm { shape, names: formula.names().clone(), clauses };
     if gates.grow_little() {
-        let groups = distribute::distribute(&gates, &mut observe);
-        check_size(groups.len() as u64, groups.literals().len() as u64, limit).map_err(refuse)?;
-        return Ok(form(groups));
+        let clauses = distribute::distribute(&gates, &mut observe);
+        check_size(clauses.len() as u64, clauses.literals().len() as u64, limit).map_err(refuse)?;
+        return Ok(form(clauses));
     }
-    let groups = factored::Factored::new(&gates, limit).and_then(|factored| factored.list(limit));
-    let form = form(groups.map_err(refuse)?);
+    let clauses = factored::Factored::new(&gates, limit).and_then(|factored| factored.list(limit));
+    let form = form(clauses.map_err(refuse)?);
     observe(Step { rule: Rule::AllAtOnce, formula: &|| form.to_formula() });
     Ok(form)
 }
 
-/// The negation normal form to distribute, unless a count has far more groups than the limit.
+/// The negation normal form to distribute, unless a count has far more clauses than the limit.
 fn bounded_nnf<'a>(
     formula: &'a Formula,
     shape: Shape,
@@ -166,7 +166,7 @@ fn bounded_nnf<'a>(
     observe: &mut dyn FnMut(Step<'_>),
 ) -> Result<Cow<'a, Formula>, Excess> {
     let formula = without_constants(Cow::Borrowed(formula), observe);
-    // A count has at least half the square of its table's size in groups.
+    // A count has at least half the square of its table's size in clauses.
     if counts::largest_table(&formula) > counts::SMALL_TABLE.max(limit / 16) {
         return Err(Excess::Part);
     }
@@ -205,12 +205,12 @@ fn rewrite(formula: &Formula, mut build: impl FnMut(&mut Arena, Id, Node) -> Id)
     Formula::new(&arena, root, formula.names())
 }
 
-/// Whether this many groups and literals are within the limit. The counts saturate.
-pub(crate) fn check_size(groups: u64, literals: u64, limit: usize) -> Result<(), Excess> {
+/// Whether this many clauses and literals are within the limit. The counts saturate.
+pub(crate) fn check_size(clauses: u64, literals: u64, limit: usize) -> Result<(), Excess> {
     let most_literals =
-        (limit.max(GROUP_LIMIT) as u64).saturating_mul(LITERALS_PER_GROUP).min(u32::MAX.into());
-    if groups > limit as u64 {
-        Err(Excess::Groups((groups < u64::MAX).then_some(groups)))
+        (limit.max(CLAUSE_LIMIT) as u64).saturating_mul(LITERALS_PER_CLAUSE).min(u32::MAX.into());
+    if clauses > limit as u64 {
+        Err(Excess::Clauses((clauses < u64::MAX).then_some(clauses)))
     } else if literals > most_literals {
         Err(Excess::Literals(most_literals))
     } else {
@@ -218,7 +218,7 @@ pub(crate) fn check_size(groups: u64, literals: u64, limit: usize) -> Result<(),
     }
 }
 
-/// Appends to groups whose total size has been checked.
-fn push(groups: &mut Clauses, group: &[verdict_cnf::Lit]) {
-    groups.push(group).expect("the size is checked before the groups are written");
+/// Appends to clauses whose total size has been checked.
+fn push(clauses: &mut Clauses, clause: &[verdict_cnf::Lit]) {
+    clauses.push(clause).expect("the size is checked before the clauses are written");
 }

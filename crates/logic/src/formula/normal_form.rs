@@ -1,4 +1,6 @@
 //! Formulas of two levels, as lists of lists of literals.
+//!
+//! A DNF is the dual of a CNF, so the code that serves both speaks of clauses, and means terms for a DNF.
 
 use verdict_cnf::{Clauses, Lit};
 
@@ -14,19 +16,19 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// The connective between the groups.
+    /// The connective between the clauses.
     pub fn outer(self) -> Connective {
         if self == Self::Cnf { Connective::And } else { Connective::Or }
     }
 
-    /// The connective between the literals of a group.
+    /// The connective between the literals of a clause.
     pub fn inner(self) -> Connective {
         if self == Self::Cnf { Connective::Or } else { Connective::And }
     }
 
     /// One clause or term as a formula.
-    pub fn add_group(self, arena: &mut Arena, group: &[Lit]) -> Id {
-        let literals: Vec<Id> = group.iter().map(|&literal| arena.literal(literal)).collect();
+    pub fn add_clause(self, arena: &mut Arena, clause: &[Lit]) -> Id {
+        let literals: Vec<Id> = clause.iter().map(|&literal| arena.literal(literal)).collect();
         arena.chain(self.inner(), &literals)
     }
 }
@@ -34,40 +36,40 @@ impl Shape {
 /// A conjunctive or disjunctive normal form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NormalForm {
-    /// Whether the groups are clauses or terms.
+    /// Whether it is a CNF or a DNF.
     pub shape: Shape,
-    /// The variables, of which some may be in no group.
+    /// The variables, of which some may be in no clause.
     pub names: Names,
     /// The clauses or terms, in order. They may repeat literals, and hold opposite ones.
-    pub groups: Clauses,
+    pub clauses: Clauses,
 }
 
 impl NormalForm {
-    /// Reads off a formula that is written in this shape. A group may also be a constant.
+    /// Reads off a formula that is written in this shape. A clause may also be a constant.
     pub fn recognize(formula: &Formula, shape: Shape) -> Option<Self> {
         let arena = formula.arena();
-        let mut groups = Clauses::default();
-        for group in arena.members(shape.outer(), formula.root()) {
-            let literals: Vec<Lit> = match arena.node(group) {
+        let mut clauses = Clauses::default();
+        for clause in arena.members(shape.outer(), formula.root()) {
+            let literals: Vec<Lit> = match arena.node(clause) {
                 Node::Constant(value) if value == (shape == Shape::Cnf) => continue,
                 Node::Constant(_) => Vec::new(),
                 _ => arena
-                    .members(shape.inner(), group)
+                    .members(shape.inner(), clause)
                     .into_iter()
                     .map(|id| arena.as_literal(id))
                     .collect::<Option<_>>()?,
             };
-            groups.push(&literals).ok()?;
+            clauses.push(&literals).ok()?;
         }
-        Some(Self { shape, names: formula.names().clone(), groups })
+        Some(Self { shape, names: formula.names().clone(), clauses })
     }
 
     /// The same as a formula.
     pub fn to_formula(&self) -> Formula {
         let mut arena = Arena::default();
-        let groups: Vec<Id> =
-            self.groups.iter().map(|group| self.shape.add_group(&mut arena, group)).collect();
-        let root = arena.chain(self.shape.outer(), &groups);
+        let clauses: Vec<Id> =
+            self.clauses.iter().map(|clause| self.shape.add_clause(&mut arena, clause)).collect();
+        let root = arena.chain(self.shape.outer(), &clauses);
         Formula::new(&arena, root, &self.names)
     }
 }

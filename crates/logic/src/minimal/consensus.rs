@@ -1,7 +1,7 @@
 //! The primes of a normal form by Tison's method, for functions whose decision diagram is too large.
 //!
-//! Each variable in turn, add the consensus (for clauses, the resolvent) of every two groups that clash
-//! on it alone, and drop the groups that hold another. Once every variable has had its turn, the groups
+//! Each variable in turn, add the consensus (for clauses, the resolvent) of every two terms that clash
+//! on it alone, and drop the terms that hold another. Once every variable has had its turn, the terms
 //! are the primes. Many variables cost nothing by themselves, and neither do those with only one sign.
 
 use verdict_cnf::Lit;
@@ -10,40 +10,40 @@ use super::budget::{Budget, Exhausted};
 use super::sets::{is_subset, union};
 use crate::NormalForm;
 
-/// Following an index to a group mostly misses the cache.
+/// Following an index to a term mostly misses the cache.
 const TICKS_PER_VISIT: usize = 4;
 
-struct Group {
+struct Clause {
     literals: Vec<Lit>,
     is_absorbed: bool,
-    /// Whether it was given, or has absorbed one that was needed. The needed groups cover the function.
+    /// Whether it was given, or has absorbed one that was needed. The needed terms cover the function.
     is_needed: bool,
 }
 
 pub(super) struct Consensus {
-    groups: Vec<Group>,
-    /// For each literal, the groups that hold it.
+    clauses: Vec<Clause>,
+    /// For each literal, the terms that hold it.
     holders: Vec<Vec<usize>>,
-    /// Each group, under just one of its literals.
+    /// Each term, under just one of its literals.
     filed: Vec<Vec<usize>>,
-    /// The given groups that are not among `groups` yet, with the shortest last.
+    /// The given terms that are not among `clauses` yet, with the shortest last.
     waiting: Vec<Vec<Lit>>,
-    has_empty_group: bool,
+    has_empty_clause: bool,
 }
 
 impl Consensus {
     pub(super) fn new(form: &NormalForm) -> Self {
-        let groups = form.groups.iter().map(|group| union(group.iter().copied()));
-        let mut waiting: Vec<_> = groups.filter(|group| !clashes(group)).collect();
-        waiting.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        let clauses = form.clauses.iter().map(|clause| union(clause.iter().copied()));
+        let mut waiting: Vec<_> = clauses.filter(|clause| !clashes(clause)).collect();
+        waiting.sort_by_key(|clause| std::cmp::Reverse(clause.len()));
         let index = vec![Vec::new(); 2 * form.names.len()];
-        Self { groups: Vec::new(), holders: index.clone(), filed: index, waiting, has_empty_group: false }
+        Self { clauses: Vec::new(), holders: index.clone(), filed: index, waiting, has_empty_clause: false }
     }
 
     /// All the primes, each of them sorted.
     pub(super) fn primes(&mut self, budget: &mut Budget) -> Result<Vec<Vec<Lit>>, Exhausted> {
-        while let Some(group) = self.waiting.last() {
-            self.add(group.clone(), true, budget)?;
+        while let Some(clause) = self.waiting.last() {
+            self.add(clause.clone(), true, budget)?;
             self.waiting.pop();
         }
         let mut variables: Vec<usize> = (0..self.holders.len() / 2).collect();
@@ -53,7 +53,7 @@ impl Consensus {
             let [positives, negatives] = [2 * var, 2 * var + 1].map(|literal| self.holders[literal].clone());
             for &positive in &positives {
                 for &negative in &negatives {
-                    let (left, right) = (&self.groups[positive], &self.groups[negative]);
+                    let (left, right) = (&self.clauses[positive], &self.clauses[negative]);
                     budget.spend(TICKS_PER_VISIT)?;
                     if left.is_absorbed || right.is_absorbed {
                         continue;
@@ -70,29 +70,29 @@ impl Consensus {
         Ok(self.select(|_| true))
     }
 
-    /// Groups that cover the function and are no more than those given, however far the method has got.
+    /// Terms that cover the function and are no more than those given, however far the method has got.
     pub(super) fn cover(&self) -> Vec<Vec<Lit>> {
-        self.select(|group| group.is_needed)
+        self.select(|clause| clause.is_needed)
     }
 
-    fn select(&self, is_wanted: impl Fn(&Group) -> bool) -> Vec<Vec<Lit>> {
-        if self.has_empty_group {
+    fn select(&self, is_wanted: impl Fn(&Clause) -> bool) -> Vec<Vec<Lit>> {
+        if self.has_empty_clause {
             return vec![Vec::new()];
         }
-        let groups = self.groups.iter().filter(|group| !group.is_absorbed && is_wanted(group));
-        groups.map(|group| &group.literals).chain(&self.waiting).cloned().collect()
+        let clauses = self.clauses.iter().filter(|clause| !clause.is_absorbed && is_wanted(clause));
+        clauses.map(|clause| &clause.literals).chain(&self.waiting).cloned().collect()
     }
 
     /// Changes nothing if the budget ends.
     fn add(&mut self, literals: Vec<Lit>, mut is_needed: bool, budget: &mut Budget) -> Result<(), Exhausted> {
-        self.has_empty_group |= literals.is_empty();
-        if self.has_empty_group {
+        self.has_empty_clause |= literals.is_empty();
+        if self.has_empty_clause {
             return Ok(());
         }
         let ticks = TICKS_PER_VISIT + literals.len();
         for &other in literals.iter().flat_map(|literal| &self.filed[literal.index()]) {
             budget.spend(ticks)?;
-            if is_subset(&self.groups[other].literals, &literals) {
+            if is_subset(&self.clauses[other].literals, &literals) {
                 return Ok(());
             }
         }
@@ -100,15 +100,15 @@ impl Consensus {
         let rarest = indices.clone().min_by_key(|&index| self.holders[index].len()).expect("it is not empty");
         budget.spend(ticks * (self.holders[rarest].len() + 10))?;
         for &other in &self.holders[rarest] {
-            let other = &mut self.groups[other];
+            let other = &mut self.clauses[other];
             if is_subset(&literals, &other.literals) {
                 other.is_absorbed = true;
                 is_needed |= other.is_needed;
             }
         }
-        self.filed[rarest].push(self.groups.len());
-        indices.for_each(|index| self.holders[index].push(self.groups.len()));
-        self.groups.push(Group { literals, is_absorbed: false, is_needed });
+        self.filed[rarest].push(self.clauses.len());
+        indices.for_each(|index| self.holders[index].push(self.clauses.len()));
+        self.clauses.push(Clause { literals, is_absorbed: false, is_needed });
         Ok(())
     }
 }

@@ -11,7 +11,7 @@ use super::budget::{Budget, Exhausted};
 use super::diagram::{Diagrams, FALSE, Root, TRUE, Task};
 use crate::{Bound, Connective, Formula, Id, Node, Shape};
 
-/// What the groups of a normal form must cover: the models for a DNF, and the counter-models for a CNF.
+/// What the clauses of a normal form must cover: the models for a DNF, and the counter-models for a CNF.
 pub(super) struct Function {
     diagrams: Diagrams,
     root: Root,
@@ -41,17 +41,17 @@ impl Function {
         self.diagrams.run(Task::Irredundant(self.root, self.root), budget)
     }
 
-    /// How many groups a set has, and how many literals in all.
+    /// How many clauses a set has, and how many literals in all.
     pub(super) fn size(&self, set: Root) -> (u64, u64) {
         self.diagrams.size(set)
     }
 
     /// The clauses or terms of a set, each of them sorted.
-    pub(super) fn groups(&self, set: Root) -> Vec<Vec<Lit>> {
+    pub(super) fn clauses(&self, set: Root) -> Vec<Vec<Lit>> {
         let literal = |level, value| self.order[level as usize - 1].lit(value == (self.shape == Shape::Dnf));
-        let mut groups = self.diagrams.cubes(set, literal);
-        groups.iter_mut().for_each(|group| group.sort_unstable());
-        groups
+        let mut clauses = self.diagrams.cubes(set, literal);
+        clauses.iter_mut().for_each(|clause| clause.sort_unstable());
+        clauses
     }
 
     fn with_order(

@@ -73,8 +73,8 @@ pub struct KarnaughMap {
 impl KarnaughMap {
     /// The positions in `cover` of the groups that hold a cell.
     pub fn groups_at(&self, row: usize, column: usize) -> impl Iterator<Item = usize> {
-        (0..self.cover.groups.len()).filter(move |&group| {
-            let term = self.cover.groups.get(group);
+        (0..self.cover.clauses.len()).filter(move |&group| {
+            let term = self.cover.clauses.get(group);
             self.rows.allows(term, row) && self.columns.allows(term, column)
         })
     }

@@ -25,7 +25,7 @@ use self::conditions::Conditions;
 use self::consensus::Consensus;
 use self::function::Function;
 pub use self::karnaugh::{Axis, KARNAUGH_LIMIT, KarnaughMap, MapTooLarge, karnaugh_map};
-use crate::convert::{GROUP_LIMIT, TooMany, check_size, to_normal_form};
+use crate::convert::{CLAUSE_LIMIT, TooMany, check_size, to_normal_form};
 use crate::{Formula, NormalForm, Shape};
 
 /// The ticks of one stage, which take about a second.
@@ -37,7 +37,7 @@ const TICKS_PER_SUBFORMULA: u64 = 2_000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The most primes that may be listed, and so the most groups that the result can have.
+    /// The most primes that may be listed, and so the most clauses that the result can have.
     pub primes: usize,
     /// The work allowed, as a multiple of the default, which takes a few seconds. Work is counted and
     /// not timed, so the result is the same on every machine.
@@ -46,7 +46,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { primes: GROUP_LIMIT, effort: 1.0 }
+        Self { primes: CLAUSE_LIMIT, effort: 1.0 }
     }
 }
 
@@ -54,7 +54,7 @@ impl Default for Limits {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Minimized {
-    /// A form that is equivalent to the formula. Its groups are sorted, and so are their literals.
+    /// A form that is equivalent to the formula. Its clauses are sorted, and so are their literals.
     pub form: NormalForm,
     /// Whether no form is shorter. If not, a budget ended the search before that was known.
     pub is_minimal: bool,
@@ -135,7 +135,7 @@ pub enum Step<'a> {
     Fallback,
 }
 
-/// An equivalent CNF or DNF with the fewest groups and, among those, the fewest literals.
+/// An equivalent CNF or DNF with the fewest clauses and, among those, the fewest literals.
 ///
 /// The cost follows the structure of the function and the number of its primes, and not the number of
 /// variables or the size of the distributed form. If a budget ends the search, the result is still
@@ -164,17 +164,17 @@ pub fn minimize(
     let problem =
         Problem { formula, shape, limit: limits.primes, ticks: (ticks as f64 * limits.effort) as u64 };
     let Primes { all, cover } = problem.primes()?;
-    let (groups, is_minimal) = match all.and_then(|all| problem.choose(&all, &cover, &mut observe)) {
-        Ok((groups, true)) => (groups, true),
+    let (clauses, is_minimal) = match all.and_then(|all| problem.choose(&all, &cover, &mut observe)) {
+        Ok((clauses, true)) => (clauses, true),
         found => match (found, problem.or_distributed(cover)) {
-            (Ok((groups, _)), other) if cost(&groups) <= cost(&other) => (groups, false),
+            (Ok((clauses, _)), other) if cost(&clauses) <= cost(&other) => (clauses, false),
             (_, other) => {
                 observe(Step::Fallback);
                 (other, false)
             }
         },
     };
-    Ok(Minimized { form: NormalForm { shape, names: formula.names().clone(), groups }, is_minimal })
+    Ok(Minimized { form: NormalForm { shape, names: formula.names().clone(), clauses }, is_minimal })
 }
 
 struct Problem<'a> {
@@ -199,8 +199,8 @@ impl Problem<'_> {
             self.check(function.size(all))?;
             let cover = function.irredundant_cover(&mut Budget(self.ticks / 2)).unwrap_or(all);
             return Ok(Primes {
-                all: Ok(sorted(function.groups(all))),
-                cover: sorted(function.groups(cover)),
+                all: Ok(sorted(function.clauses(all))),
+                cover: sorted(function.clauses(cover)),
             });
         }
         let form = to_normal_form(self.formula, self.shape, self.limit, |_| ()).map_err(Refusal::Effort)?;
@@ -252,22 +252,22 @@ impl Problem<'_> {
 
     /// The cover, or the formula as distribution writes it if that is shorter.
     fn or_distributed(&self, cover: Clauses) -> Clauses {
-        match to_normal_form(self.formula, self.shape, GROUP_LIMIT, |_| ()) {
-            Ok(form) if cost(&form.groups) < cost(&cover) => {
-                sorted(form.groups.iter().map(|group| sets::union(group.iter().copied())).collect())
+        match to_normal_form(self.formula, self.shape, CLAUSE_LIMIT, |_| ()) {
+            Ok(form) if cost(&form.clauses) < cost(&cover) => {
+                sorted(form.clauses.iter().map(|clause| sets::union(clause.iter().copied())).collect())
             }
             _ => cover,
         }
     }
 }
 
-fn cost(groups: &Clauses) -> (usize, usize) {
-    (groups.len(), groups.literals().len())
+fn cost(clauses: &Clauses) -> (usize, usize) {
+    (clauses.len(), clauses.literals().len())
 }
 
-fn sorted(mut groups: Vec<Vec<Lit>>) -> Clauses {
-    groups.sort_unstable();
+fn sorted(mut clauses: Vec<Vec<Lit>>) -> Clauses {
+    clauses.sort_unstable();
     let mut sorted = Clauses::default();
-    groups.iter().for_each(|group| sorted.push(group).expect("the size has been checked"));
+    clauses.iter().for_each(|clause| sorted.push(clause).expect("the size has been checked"));
     sorted
 }

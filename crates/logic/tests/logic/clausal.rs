@@ -11,12 +11,12 @@ fn lit(number: i32) -> Lit {
 }
 
 fn form(clauses: &[impl AsRef<[i32]>]) -> NormalForm {
-    let mut groups = Clauses::default();
+    let mut clauses = Clauses::default();
     for clause in clauses {
-        groups.push(&clause.as_ref().iter().copied().map(lit).collect::<Vec<_>>()).unwrap();
+        clauses.push(&clause.as_ref().iter().copied().map(lit).collect::<Vec<_>>()).unwrap();
     }
-    let variables = groups.literals().iter().map(|literal| literal.var().index() + 1).max().unwrap_or(0);
-    NormalForm { shape: Shape::Cnf, names: numbered_names(variables), groups }
+    let variables = clauses.literals().iter().map(|literal| literal.var().index() + 1).max().unwrap_or(0);
+    NormalForm { shape: Shape::Cnf, names: numbered_names(variables), clauses }
 }
 
 fn valuation(model: &[bool]) -> u64 {

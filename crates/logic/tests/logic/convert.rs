@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use verdict_cnf::{Lit, Var};
-use verdict_logic::convert::{Excess, GROUP_LIMIT, Rule, to_canonical_form, to_nnf, to_normal_form};
+use verdict_logic::convert::{CLAUSE_LIMIT, Excess, Rule, to_canonical_form, to_nnf, to_normal_form};
 use verdict_logic::{Arena, Connective, Formula, Node, NormalForm, Shape};
 
 use crate::support::{models, numbered_names, random_formula, value};
@@ -28,20 +28,20 @@ fn triples(count: usize) -> String {
 }
 
 fn convert(text: &str, shape: Shape) -> Result<NormalForm, Excess> {
-    to_normal_form(&parse(text), shape, GROUP_LIMIT, |_| ()).map_err(|error| error.excess)
+    to_normal_form(&parse(text), shape, CLAUSE_LIMIT, |_| ()).map_err(|error| error.excess)
 }
 
-/// The groups in order, as in `a !b, c`.
+/// The clauses in order, as in `a !b, c`.
 fn spelled(form: &NormalForm) -> String {
     let literal = |literal: &Lit| {
         format!("{}{}", if literal.is_positive() { "" } else { "!" }, form.names.name(literal.var()))
     };
-    let groups = form.groups.iter().map(|group| group.iter().map(literal).collect::<Vec<_>>().join(" "));
-    groups.collect::<Vec<_>>().join(", ")
+    let clauses = form.clauses.iter().map(|clause| clause.iter().map(literal).collect::<Vec<_>>().join(" "));
+    clauses.collect::<Vec<_>>().join(", ")
 }
 
 fn sets(form: &NormalForm) -> BTreeSet<BTreeSet<Lit>> {
-    form.groups.iter().map(|group| group.iter().copied().collect()).collect()
+    form.clauses.iter().map(|clause| clause.iter().copied().collect()).collect()
 }
 
 fn is_nnf(formula: &Formula) -> bool {
@@ -55,9 +55,9 @@ fn is_nnf(formula: &Formula) -> bool {
 
 fn assert_tidy(form: &NormalForm) {
     let sets = sets(form);
-    assert_eq!(sets.len(), form.groups.len());
-    for group in form.groups.iter() {
-        assert_eq!(group.iter().map(|literal| literal.var()).collect::<BTreeSet<_>>().len(), group.len());
+    assert_eq!(sets.len(), form.clauses.len());
+    for clause in form.clauses.iter() {
+        assert_eq!(clause.iter().map(|literal| literal.var()).collect::<BTreeSet<_>>().len(), clause.len());
     }
     assert!(sets.iter().all(|set| sets.iter().all(|other| set == other || !set.is_subset(other))));
 }
@@ -84,7 +84,7 @@ fn normal_forms_are_equivalent_and_tidy_by_either_route() {
         let expected = models(&formula);
         for shape in SHAPES {
             let mut last = formula.clone();
-            let form = to_normal_form(&formula, shape, GROUP_LIMIT, |step| {
+            let form = to_normal_form(&formula, shape, CLAUSE_LIMIT, |step| {
                 factored += usize::from(step.rule == Rule::AllAtOnce);
                 last = step.formula();
                 assert_eq!(models(&last), expected, "seed {seed}, {:?}", step.rule);
@@ -107,7 +107,7 @@ fn both_routes_give_the_same_groups() {
         let [light, heavy] = [&parse("y"), &ballast].map(|other| {
             let unused = parse(&format!("true | {}", triples(12)));
             let whole = Formula::chain(Connective::And, [&formula, other, &unused]);
-            sets(&to_normal_form(&whole, Shape::Cnf, GROUP_LIMIT, |_| ()).unwrap())
+            sets(&to_normal_form(&whole, Shape::Cnf, CLAUSE_LIMIT, |_| ()).unwrap())
         });
         assert_eq!(light, heavy, "seed {seed}");
     }
@@ -134,14 +134,15 @@ fn worked_examples_keep_the_order_of_the_text() {
 #[test]
 fn the_rules_come_in_the_order_of_a_course() {
     let mut rules = Vec::new();
-    to_normal_form(&parse("!(a & (b -> c))"), Shape::Cnf, GROUP_LIMIT, |step| rules.push(step.rule)).unwrap();
+    to_normal_form(&parse("!(a & (b -> c))"), Shape::Cnf, CLAUSE_LIMIT, |step| rules.push(step.rule))
+        .unwrap();
     let implies = Rule::Definition(Connective::Implies);
     assert_eq!(rules, [implies, Rule::DeMorgan, Rule::DeMorgan, Rule::DoubleNegation, Rule::Distribution]);
 }
 
 #[test]
 fn large_counts_give_their_natural_groups() {
-    for (count, operands, shape, groups, literals) in [
+    for (count, operands, shape, clauses, literals) in [
         ("atmost(1", 200, Shape::Cnf, 19_900, 39_800),
         ("atmost(1", 200, Shape::Dnf, 200, 39_800),
         ("exactly(1", 200, Shape::Dnf, 200, 40_000),
@@ -151,12 +152,12 @@ fn large_counts_give_their_natural_groups() {
         ("atleast(1", 5000, Shape::Dnf, 5000, 5000),
     ] {
         let form = convert(&format!("{count}, {})", variables(operands)), shape).unwrap();
-        assert_eq!((form.groups.len(), form.groups.literals().len()), (groups, literals), "{count}");
+        assert_eq!((form.clauses.len(), form.clauses.literals().len()), (clauses, literals), "{count}");
     }
     for count in ["atmost(4", "atleast(5", "exactly(6", "y xor exactly(4"] {
         let formula = parse(&format!("{count}, {})", variables(11)));
         for shape in SHAPES {
-            let form = to_normal_form(&formula, shape, GROUP_LIMIT, |_| ()).unwrap();
+            let form = to_normal_form(&formula, shape, CLAUSE_LIMIT, |_| ()).unwrap();
             assert_eq!(models(&form.to_formula()), models(&formula), "{count}");
         }
     }
@@ -172,16 +173,16 @@ fn a_count_too_large_for_a_table_still_has_an_nnf() {
 
 #[test]
 fn a_result_past_the_limit_is_counted_and_not_built() {
-    assert_eq!(convert(&triples(20), Shape::Cnf), Err(Excess::Groups(Some(3u64.pow(20)))));
-    assert_eq!(convert(&triples(2000), Shape::Cnf), Err(Excess::Groups(None)));
+    assert_eq!(convert(&triples(20), Shape::Cnf), Err(Excess::Clauses(Some(3u64.pow(20)))));
+    assert_eq!(convert(&triples(2000), Shape::Cnf), Err(Excess::Clauses(None)));
     let parity = |count| joined(count, " xor ", |index| format!("x{index}"));
-    assert_eq!(convert(&parity(8), Shape::Dnf).unwrap().groups.len(), 128);
-    assert_eq!(convert(&parity(50), Shape::Dnf), Err(Excess::Groups(Some(1 << 49))));
+    assert_eq!(convert(&parity(8), Shape::Dnf).unwrap().clauses.len(), 128);
+    assert_eq!(convert(&parity(50), Shape::Dnf), Err(Excess::Clauses(Some(1 << 49))));
     let half = |count| format!("atleast({}, {})", count / 2, variables(count));
-    assert_eq!(convert(&half(30), Shape::Dnf), Err(Excess::Groups(Some(155_117_520))));
-    assert_eq!(convert(&half(200), Shape::Dnf), Err(Excess::Groups(None)));
+    assert_eq!(convert(&half(30), Shape::Dnf), Err(Excess::Clauses(Some(155_117_520))));
+    assert_eq!(convert(&half(200), Shape::Dnf), Err(Excess::Clauses(None)));
     let at_most_one = format!("atmost(1, {})", variables(5000));
-    assert_eq!(convert(&at_most_one, Shape::Cnf), Err(Excess::Groups(Some(5000 * 4999 / 2))));
+    assert_eq!(convert(&at_most_one, Shape::Cnf), Err(Excess::Clauses(Some(5000 * 4999 / 2))));
     assert_eq!(convert(&half(5000), Shape::Dnf), Err(Excess::Part));
     let long_clauses = format!("{} | {}", triples(10), joined(2000, " | ", |index| format!("x{index}")));
     assert_eq!(convert(&long_clauses, Shape::Cnf), Err(Excess::Literals(50_000_000)));
@@ -191,8 +192,8 @@ fn a_result_past_the_limit_is_counted_and_not_built() {
 fn the_limit_is_exact() {
     for (count, clauses) in [(2, 9), (9, 19_683)] {
         let convert = |limit| to_normal_form(&parse(&triples(count)), Shape::Cnf, limit, |_| ());
-        assert_eq!(convert(clauses).unwrap().groups.len(), clauses);
-        assert_eq!(convert(clauses - 1).unwrap_err().excess, Excess::Groups(Some(clauses as u64)));
+        assert_eq!(convert(clauses).unwrap().clauses.len(), clauses);
+        assert_eq!(convert(clauses - 1).unwrap_err().excess, Excess::Clauses(Some(clauses as u64)));
     }
 }
 
@@ -210,7 +211,7 @@ fn a_small_result_is_not_refused_for_a_large_part() {
     }
     let units = joined(5000, " & ", |index| format!("a{index}"));
     let pairs = joined(5000, " & ", |index| format!("(!a{index} | b{index})"));
-    assert_eq!(convert(&format!("{units} & {pairs}"), Shape::Dnf).unwrap().groups.literals().len(), 10_000);
+    assert_eq!(convert(&format!("{units} & {pairs}"), Shape::Dnf).unwrap().clauses.literals().len(), 10_000);
 }
 
 /// `x0 ∘ (x1 ∘ (…))` or its mirror image, with the connectives in turn.
@@ -231,10 +232,10 @@ fn deep_chains_are_converted_or_refused_in_linear_time() {
     for leans_left in [false, true] {
         let chain = nest(length, &[Connective::Or], leans_left);
         let sizes =
-            SHAPES.map(|shape| to_normal_form(&chain, shape, GROUP_LIMIT, |_| ()).unwrap().groups.len());
+            SHAPES.map(|shape| to_normal_form(&chain, shape, CLAUSE_LIMIT, |_| ()).unwrap().clauses.len());
         assert_eq!(sizes, [1, length]);
         let alternating = nest(length, &[Connective::Or, Connective::And], leans_left);
-        let refusal = to_normal_form(&alternating, Shape::Cnf, GROUP_LIMIT, |_| ()).unwrap_err();
+        let refusal = to_normal_form(&alternating, Shape::Cnf, CLAUSE_LIMIT, |_| ()).unwrap_err();
         assert!(matches!(refusal.excess, Excess::Literals(_)));
     }
 }
@@ -256,25 +257,25 @@ fn canonical_forms_have_one_full_group_for_each_row() {
         let formula = random_formula(&mut Rng::with_seed(seed), 5, seed as usize % 20);
         let expected = models(&formula);
         for (shape, rows) in [(Shape::Dnf, expected.len()), (Shape::Cnf, 32 - expected.len())] {
-            let form = to_canonical_form(&formula, shape, GROUP_LIMIT, |_| ()).unwrap();
-            assert_eq!((form.groups.len(), form.groups.literals().len()), (rows, 5 * rows), "seed {seed}");
+            let form = to_canonical_form(&formula, shape, CLAUSE_LIMIT, |_| ()).unwrap();
+            assert_eq!((form.clauses.len(), form.clauses.literals().len()), (rows, 5 * rows), "seed {seed}");
             assert_eq!(models(&form.to_formula()), expected, "seed {seed}");
         }
     }
-    let maxterms = to_canonical_form(&parse("a & (b -> c) -> d"), Shape::Cnf, GROUP_LIMIT, |_| ()).unwrap();
+    let maxterms = to_canonical_form(&parse("a & (b -> c) -> d"), Shape::Cnf, CLAUSE_LIMIT, |_| ()).unwrap();
     assert_eq!(spelled(&maxterms), "!a b c d, !a b !c d, !a !b !c d");
 }
 
 #[test]
 fn canonical_forms_of_many_variables_need_no_table() {
-    let canonical = |text: &str, shape| to_canonical_form(&parse(text), shape, GROUP_LIMIT, |_| ());
+    let canonical = |text: &str, shape| to_canonical_form(&parse(text), shape, CLAUSE_LIMIT, |_| ());
     let units = joined(70, " & ", |index| format!("x{index}"));
     let rest = units.replace(" &", "");
     let minterms = canonical(&format!("(a | b) & {units}"), Shape::Dnf).unwrap();
     assert_eq!(spelled(&minterms), format!("!a b {rest}, a !b {rest}, a b {rest}"));
     let maxterms = canonical(&format!("a & b | {}", units.replace('&', "|")), Shape::Cnf).unwrap();
     assert_eq!(spelled(&maxterms), format!("a b {rest}, a !b {rest}, !a b {rest}"));
-    assert_eq!(canonical(&units, Shape::Cnf).unwrap_err().excess, Excess::Groups(None));
+    assert_eq!(canonical(&units, Shape::Cnf).unwrap_err().excess, Excess::Clauses(None));
     let refusal = canonical(&triples(8), Shape::Cnf).unwrap_err();
-    assert_eq!(refusal.excess, Excess::Groups(Some(7u64.pow(8))));
+    assert_eq!(refusal.excess, Excess::Clauses(Some(7u64.pow(8))));
 }

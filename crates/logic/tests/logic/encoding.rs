@@ -183,7 +183,7 @@ fn clauses_stay_as_they_are() {
     for seed in 0..200 {
         let form = random_clauses(&mut Rng::with_seed(seed), 4, 12, 4);
         let mut expected: Vec<&[Lit]> = Vec::new();
-        form.groups
+        form.clauses
             .iter()
             .for_each(|clause| expected.extend((!expected.contains(&clause)).then_some(clause)));
         for encoding in LINEAR {

@@ -89,7 +89,7 @@ fn clauses_have_the_value_of_their_formula() {
         let assignment = random_partial_assignment(&mut random, 5);
         let value_of = |var: Var| assignment[var.index()];
         assert_eq!(
-            evaluate_clauses(&clauses.groups, value_of, |_, _| ()),
+            evaluate_clauses(&clauses.clauses, value_of, |_, _| ()),
             evaluate_partial(&clauses.to_formula(), value_of, |_| ())
         );
     }

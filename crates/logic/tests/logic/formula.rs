@@ -62,7 +62,7 @@ fn depth_and_sharing_cost_nothing() {
     }
     let formula = Formula::new(&arena, root, &numbered_names(1));
     assert_eq!(formula.arena().subformulas(formula.root()).len(), 200_001);
-    assert_eq!(NormalForm::recognize(&formula, Shape::Cnf).unwrap().groups.len(), 2);
+    assert_eq!(NormalForm::recognize(&formula, Shape::Cnf).unwrap().clauses.len(), 2);
 }
 
 #[test]

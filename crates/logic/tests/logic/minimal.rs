@@ -13,7 +13,7 @@ use crate::support::{models, numbered_names, random_clauses, random_formula, val
 type Cost = (usize, usize);
 
 fn cost(form: &NormalForm) -> Cost {
-    (form.groups.len(), form.groups.literals().len())
+    (form.clauses.len(), form.clauses.literals().len())
 }
 
 fn minimal(formula: &Formula, shape: Shape) -> NormalForm {
@@ -37,12 +37,12 @@ fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> Stri
 }
 
 fn function(variables: usize, mut is_model: impl FnMut(u64) -> bool) -> Formula {
-    let mut groups = Clauses::default();
+    let mut implicants = Clauses::default();
     for model in (0..1 << variables).filter(|&valuation| is_model(valuation)) {
         let term: Vec<Lit> = (0..variables).map(|k| Var::from_index(k).lit(model >> k & 1 == 1)).collect();
-        groups.push(&term).unwrap();
+        implicants.push(&term).unwrap();
     }
-    NormalForm { shape: Shape::Dnf, names: numbered_names(variables), groups }.to_formula()
+    NormalForm { shape: Shape::Dnf, names: numbered_names(variables), clauses: implicants }.to_formula()
 }
 
 /// The valuations that a form must cover, and each cube inside them and in no larger one, with its length.
@@ -220,6 +220,6 @@ fn a_map_is_the_truth_table_in_gray_code() {
     }
     let map = karnaugh_map(&parse("!e & (a | !a | b | c | d)")).unwrap();
     assert_eq!(joined(8, " ", |column| map.columns.code(column)), "000 001 011 010 110 111 101 100");
-    assert_eq!(map.columns.stretches(map.cover.groups.get(0)), [0..1, 3..5, 7..8]);
+    assert_eq!(map.columns.stretches(map.cover.clauses.get(0)), [0..1, 3..5, 7..8]);
     assert_eq!(karnaugh_map(&function(7, |row| row == 0)).unwrap_err().variables, 7);
 }

@@ -28,7 +28,7 @@ fn the_models_are_those_of_the_formula_without_the_hidden_values() {
 fn encoded(formula: &Formula, encoding: Encoding) -> Formula {
     let cnf = encode(formula, encoding.into(), |_| ()).unwrap().cnf;
     let names = numbered_names(cnf.variable_count() as usize);
-    NormalForm { shape: Shape::Cnf, names, groups: cnf.clauses().clone() }.to_formula()
+    NormalForm { shape: Shape::Cnf, names, clauses: cnf.clauses().clone() }.to_formula()
 }
 
 #[test]

@@ -128,16 +128,17 @@ fn substituting_in_clauses_and_xors_is_evaluating() {
         let before = random_clauses(&mut random, 5, count % 6, 3);
         let assignment = random_partial_assignment(&mut random, 5);
         let value_of = |var: Var| assignment[var.index()];
-        let groups = substitute_in_clauses(&before.groups, value_of, |_| ());
-        assert!(groups.literals().iter().all(|literal| value_of(literal.var()).is_none()));
-        let xors = substitute_in_xors(&before.groups, value_of);
-        let (formula, after) = (before.to_formula(), NormalForm { groups, ..before.clone() }.to_formula());
+        let left = substitute_in_clauses(&before.clauses, value_of, |_| ());
+        assert!(left.literals().iter().all(|literal| value_of(literal.var()).is_none()));
+        let xors = substitute_in_xors(&before.clauses, value_of);
+        let (formula, after) =
+            (before.to_formula(), NormalForm { clauses: left, ..before.clone() }.to_formula());
         for valuation in 0..32 {
             let full = overridden(valuation, &assignment);
             assert_eq!(value(&after, valuation), value(&formula, full));
             assert_eq!(
                 xors.as_ref().is_some_and(|xors| all_odd(xors, valuation)),
-                all_odd(&before.groups, full)
+                all_odd(&before.clauses, full)
             );
         }
     }
@@ -192,7 +193,7 @@ fn clause_simplification_keeps_the_models() {
     let mut random = Rng::with_seed(6);
     for count in 0..300 {
         let before = random_clauses(&mut random, 5, count % 15, 3);
-        let after = NormalForm { groups: simplify_clauses(&before.groups, |_| ()), ..before.clone() };
+        let after = NormalForm { clauses: simplify_clauses(&before.clauses, |_| ()), ..before.clone() };
         assert_eq!(models(&after.to_formula()), models(&before.to_formula()));
     }
 }

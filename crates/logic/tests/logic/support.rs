@@ -48,7 +48,7 @@ fn random_part(random: &mut Rng, arena: &mut Arena, variables: usize, size: usiz
 
 /// Clauses of up to `width` literals, of which a few repeat a variable and very few are empty.
 pub fn random_clauses(random: &mut Rng, variables: usize, count: usize, width: usize) -> NormalForm {
-    let mut groups = Clauses::default();
+    let mut clauses = Clauses::default();
     for _ in 0..count {
         let length = match random.u8(..200) {
             0 => 0,
@@ -57,9 +57,9 @@ pub fn random_clauses(random: &mut Rng, variables: usize, count: usize, width: u
         };
         let clause: Vec<Lit> =
             (0..length).map(|_| Var::from_index(random.usize(..variables)).lit(random.bool())).collect();
-        groups.push(&clause).unwrap();
+        clauses.push(&clause).unwrap();
     }
-    NormalForm { shape: Shape::Cnf, names: numbered_names(variables), groups }
+    NormalForm { shape: Shape::Cnf, names: numbered_names(variables), clauses }
 }
 
 /// The formula's value where bit `k` of `valuation` is variable `k`.

@@ -81,23 +81,23 @@ pub fn constant(value: bool) -> Text {
 
 /// `p ∨ ¬q`, or `⊥` for the empty clause.
 pub fn clause(literals: &[Lit], names: &Names) -> Text {
-    groups(Shape::Cnf, [literals], names)
+    normal_form(Shape::Cnf, [literals], names)
 }
 
 /// `p ∧ ¬q`, or `⊤` for the empty term.
 pub fn term(literals: &[Lit], names: &Names) -> Text {
-    groups(Shape::Dnf, [literals], names)
+    normal_form(Shape::Dnf, [literals], names)
 }
 
 /// The conjunction of some clauses, or the disjunction of some terms.
-pub fn groups<'a>(shape: Shape, groups: impl IntoIterator<Item = &'a [Lit]>, names: &Names) -> Text {
+pub fn normal_form<'a>(shape: Shape, clauses: impl IntoIterator<Item = &'a [Lit]>, names: &Names) -> Text {
     // A literal takes a character at least, so those left out here would be cut anyway.
     let mut arena = Arena::default();
-    let groups = groups.into_iter().take(Budget::CHARACTERS);
-    let groups: Vec<Id> = groups
-        .map(|group| shape.add_group(&mut arena, &group[..group.len().min(Budget::CHARACTERS)]))
+    let clauses = clauses.into_iter().take(Budget::CHARACTERS);
+    let clauses: Vec<Id> = clauses
+        .map(|clause| shape.add_clause(&mut arena, &clause[..clause.len().min(Budget::CHARACTERS)]))
         .collect();
-    let root = arena.chain(shape.outer(), &groups);
+    let root = arena.chain(shape.outer(), &clauses);
     formula(&arena, root, names)
 }
 

@@ -52,9 +52,9 @@ pub fn normal_form(
         outer = sign(shape.outer()),
     ));
     let count = if shape == Shape::Cnf {
-        text!("{n} {n|clause|clauses}", "{n} {n|clause|clauses}", n = form.groups.len())
+        text!("{n} {n|clause|clauses}", "{n} {n|clause|clauses}", n = form.clauses.len())
     } else {
-        text!("{n} {n|term|terms}", "{n} {n|terme|termes}", n = form.groups.len())
+        text!("{n} {n|term|terms}", "{n} {n|terme|termes}", n = form.clauses.len())
     };
     blocks.push(Block::Paragraph(text!(
         "The {cnf|conjunctive|disjunctive} normal form has {count}:",
@@ -66,7 +66,7 @@ pub fn normal_form(
     Ok((form, blocks))
 }
 
-/// The canonical CNF or DNF, and the row of the truth table that gives each of its groups.
+/// The canonical CNF or DNF, and the row of the truth table that gives each of its clauses.
 pub fn canonical_form(
     formula: &Formula,
     shape: Shape,
@@ -74,12 +74,12 @@ pub fn canonical_form(
 ) -> Result<(NormalForm, Vec<Block>), TooMany> {
     let (names, cnf) = (formula.names(), shape == Shape::Cnf);
     let (mut budget, mut rows) = (Budget::default(), Vec::new());
-    let form = convert::to_canonical_form(formula, shape, limit, |group| {
+    let form = convert::to_canonical_form(formula, shape, limit, |clause| {
         if budget.spend() {
-            let row = group.iter().map(|&literal| -> Lit {
+            let row = clause.iter().map(|&literal| -> Lit {
                 if cnf { !literal } else { literal }
             });
-            rows.push(vec![math::valuation(row, names), math::groups(shape, [group], names)]);
+            rows.push(vec![math::valuation(row, names), math::normal_form(shape, [clause], names)]);
         }
     })?;
     let mut blocks = vec![
@@ -115,7 +115,7 @@ pub fn canonical_form(
             "La forme normale {cnf|conjonctive|disjonctive} canonique est la {cnf|conjonction des \
              maxtermes|disjonction des mintermes}, au nombre de {n} :",
             cnf,
-            n = form.groups.len(),
+            n = form.clauses.len(),
         )
     };
     blocks.extend([Block::Paragraph(conclusion), display(&form)]);
@@ -123,7 +123,7 @@ pub fn canonical_form(
 }
 
 fn display(form: &NormalForm) -> Block {
-    Block::Display(math::groups(form.shape, form.groups.iter(), &form.names))
+    Block::Display(math::normal_form(form.shape, form.clauses.iter(), &form.names))
 }
 
 fn sign(connective: Connective) -> Text {

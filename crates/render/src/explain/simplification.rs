@@ -210,7 +210,7 @@ fn clause_changes(
     };
     let mut blocks = vec![
         Block::Heading(heading),
-        Block::Display(math::groups(Shape::Cnf, clauses.iter(), names)),
+        Block::Display(math::normal_form(Shape::Cnf, clauses.iter(), names)),
         Block::Paragraph(method),
         Block::Steps(steps),
     ];

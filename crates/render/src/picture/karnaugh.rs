@@ -23,7 +23,7 @@ const LINE_HEIGHT: f64 = 24.0;
 
 impl Figure for KarnaughMap {
     fn caption(&self) -> Text {
-        match self.cover.groups.len() {
+        match self.cover.clauses.len() {
             0 => text!("Karnaugh map, with no group", "Tableau de Karnaugh, sans aucun groupe"),
             n => text!(
                 "Karnaugh map, with the {n|group|groups} of a minimal DNF",
@@ -55,7 +55,7 @@ impl Figure for KarnaughMap {
             [Text::verbatim(&self.rows.code(row))].into_iter().chain(cells).collect()
         });
         let table = Table::new([corner].into_iter().chain(codes).collect(), rows.collect());
-        let terms = (0..self.cover.groups.len()).map(|group| {
+        let terms = (0..self.cover.clauses.len()).map(|group| {
             let (name, term) = (group_name(group), term(self, group));
             text!("{name}: {term}", "{name} : {term}", name, term)
         });
@@ -68,7 +68,7 @@ fn group_name(group: usize) -> String {
 }
 
 fn term(map: &KarnaughMap, group: usize) -> Text {
-    math::term(map.cover.groups.get(group), &map.cover.names)
+    math::term(map.cover.clauses.get(group), &map.cover.names)
 }
 
 fn variables(map: &KarnaughMap, axis: &Axis) -> Text {
@@ -156,7 +156,7 @@ impl Stretch {
 
 /// For each group, how far its outlines are inside its cells. Larger groups go round smaller ones.
 fn insets(map: &KarnaughMap) -> Vec<f64> {
-    let terms = &map.cover.groups;
+    let terms = &map.cover.clauses;
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.sort_by_key(|&group| terms.get(group).len());
     let mut layers = vec![0_u32; terms.len()];
@@ -181,7 +181,7 @@ fn pen(group: usize) -> Pen {
 
 fn groups(map: &KarnaughMap, language: Language, drawing: &mut Drawing) {
     let mut tags: Vec<(Point, usize)> = Vec::new();
-    for (group, (term, inset)) in map.cover.groups.iter().zip(insets(map)).enumerate() {
+    for (group, (term, inset)) in map.cover.clauses.iter().zip(insets(map)).enumerate() {
         for down in Stretch::all(&map.rows, term) {
             for across in Stretch::all(&map.columns, term) {
                 outline(&across, &down, inset, pen(group), drawing);
@@ -233,7 +233,7 @@ fn tag([x, y]: Point, group: usize, language: Language, drawing: &mut Drawing) {
 /// Each group with its term, under the grid, in as many columns as fit.
 fn legend(map: &KarnaughMap, language: Language, drawing: &mut Drawing) {
     let [width, height] = extent(map);
-    let terms: Vec<Text> = (0..map.cover.groups.len()).map(|group| term(map, group)).collect();
+    let terms: Vec<Text> = (0..map.cover.clauses.len()).map(|group| term(map, group)).collect();
     let pitch = terms.iter().map(|term| Size::Normal.width(term, language)).fold(0.0, f64::max) + 56.0;
     let lines = terms.len().div_ceil((((width + 40.0) / pitch) as usize).max(1));
     for (group, term) in terms.into_iter().enumerate() {

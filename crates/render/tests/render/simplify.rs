@@ -64,9 +64,9 @@ fn substitution_lists_what_is_replaced() {
 #[test]
 fn each_change_to_a_clause_has_its_reason() {
     let formula = parse("(p | !p) & (p | q | r) & (q | p | q) & (p | q) & !p");
-    let NormalForm { groups, names, .. } = NormalForm::recognize(&formula, Shape::Cnf).unwrap();
+    let NormalForm { clauses, names, .. } = NormalForm::recognize(&formula, Shape::Cnf).unwrap();
     assert_says(
-        simplification::clause_simplification(&groups, &names).1,
+        simplification::clause_simplification(&clauses, &names).1,
         &[
             "Tautology: p ∨ ¬p",
             "q ∨ p ∨ q becomes q ∨ p",
@@ -77,7 +77,7 @@ fn each_change_to_a_clause_has_its_reason() {
         &["Tautologie", "Répétition", "Doublon", "Subsomption", "Il reste 2 clauses"],
     );
     assert_says(
-        simplification::clause_substitution(&groups, &names, |var| (var.index() == 0).then_some(true)).1,
+        simplification::clause_substitution(&clauses, &names, |var| (var.index() == 0).then_some(true)).1,
         &["p ∨ q ∨ r is dropped, since p is true", "becomes the empty clause"],
         &["la clause vide", "Il reste 1 clause."],
     );

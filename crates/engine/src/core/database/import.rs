@@ -25,7 +25,7 @@ impl Database {
 
     /// The outer literal for a user's. The variable need not be part of the formula.
     #[inline]
-    pub fn to_outer(&mut self, literal: UserLit) -> OuterLit {
+    pub fn import_outer(&mut self, literal: UserLit) -> OuterLit {
         self.numbering.import(literal)
     }
 

@@ -4,6 +4,7 @@ use super::{ClauseId, Embedded, NO_REASON, Reply, Watch};
 use crate::support::effort::Ticks;
 use crate::support::literal::{Lit, Value};
 
+/// Its calls are short, so a fixed distance does as well as a policy.
 const CONFLICTS_PER_RESTART: u64 = 100;
 const SCORE_GROWTH: f64 = 1.05;
 const SCORE_CEILING: f64 = 1e100;

@@ -11,6 +11,9 @@
 use crate::core::database::{Clause, ClauseRef, Database, FULL_USAGE, Level, Reason};
 use crate::support::literal::{Lit, Var};
 
+/// Bumping the reasons may multiply the bumped variables by this. Any more would drown the conflict's own.
+const REASON_BUMP_FACTOR: usize = 10;
+
 /// The variable took part in the conflict, and will be bumped.
 pub(super) const ANALYZED: u8 = 1;
 
@@ -116,7 +119,7 @@ impl Analyzer {
                     self.analyzed.push(other.var());
                 }
             }
-            if self.analyzed.len() > 10 * before {
+            if self.analyzed.len() > REASON_BUMP_FACTOR * before {
                 self.analyzed
                     .drain(before..)
                     .for_each(|var| database.trail.assignments[var].marks &= !ANALYZED);

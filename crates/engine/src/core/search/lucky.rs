@@ -13,6 +13,10 @@ use crate::core::implications::learn_from_failed_decision;
 use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::Lit;
 
+/// Flipped decisions can repeat long propagations, so a pass is bounded by the clauses and variables.
+const TICKS_PER_ITEM: u64 = 20;
+const LEAST_TICKS: u64 = 1000;
+
 /// Looks for a model, which is then on the trail. Otherwise the trail is back at the root.
 pub(crate) fn try_lucky_phases(database: &mut Database, limits: &Limits) -> bool {
     let variables = database.variables();
@@ -25,10 +29,12 @@ pub(crate) fn try_lucky_phases(database: &mut Database, limits: &Limits) -> bool
 }
 
 fn decide_all(database: &mut Database, limits: &Limits, mut decisions: impl Iterator<Item = Lit>) -> bool {
-    // Flipped decisions can repeat long propagations, so a pass is bounded by the formula's size.
     let counts = database.counts();
-    let budget =
-        Budget::new(database.ticks, Ticks(20 * (counts.clauses() + counts.active) as u64 + 1000), limits);
+    let budget = Budget::new(
+        database.ticks,
+        Ticks(TICKS_PER_ITEM * (counts.clauses() + counts.active) as u64 + LEAST_TICKS),
+        limits,
+    );
     let found = decisions.all(|decision| !budget.is_spent(database.ticks) && settle(database, decision));
     if !found {
         database.trail.backtrack(Level::ROOT);

@@ -16,6 +16,7 @@ pub(super) enum Mode {
     Stable,
 }
 
+/// The conflicts that count as recent, and those that count as usual.
 const FAST_WINDOW: f64 = 33.0;
 const SLOW_WINDOW: f64 = 100_000.0;
 const LONGEST_LUBY_GAP: u64 = 1 << 20;

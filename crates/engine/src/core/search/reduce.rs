@@ -13,6 +13,11 @@ use super::tiers::Tiers;
 use crate::core::database::{ClauseRef, Database, FULL_USAGE};
 use crate::support::effort::slow_log;
 
+/// The percentage of the candidates that goes, in the first reduction and in the limit. Early ones keep more,
+/// while little is known about the clauses.
+const FIRST_PERCENT: f64 = 50.0;
+const FINAL_PERCENT: f64 = 90.0;
+
 /// Runs the `round`-th reduction, at any level.
 pub(super) fn reduce(database: &mut Database, tiers: Tiers, round: u64) {
     let learned: Vec<ClauseRef> = database.arena.learned_clauses().collect();
@@ -26,8 +31,7 @@ pub(super) fn reduce(database: &mut Database, tiers: Tiers, round: u64) {
             candidates.push((Reverse((glue as u64) << 32 | length as u64), clause));
         }
     }
-    // Early rounds keep half, while little is known about the clauses; later ones keep ever fewer.
-    let percent = 90.0 - 40.0 / slow_log(round as f64);
+    let percent = FINAL_PERCENT - (FINAL_PERCENT - FIRST_PERCENT) / slow_log(round as f64);
     let doomed = (candidates.len() as f64 * percent / 100.0) as usize;
     if doomed > 0 {
         candidates.select_nth_unstable(doomed - 1);

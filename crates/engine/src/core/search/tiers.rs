@@ -7,6 +7,11 @@
 
 use super::mode::Mode;
 
+/// The percentage of the uses that each tier covers.
+const COVERED_PERCENT: [u64; 2] = [50, 90];
+/// The customary fixed tiers, which serve until a mode has used a clause.
+const INITIAL: Tiers = Tiers { first: 2, second: 6 };
+
 /// Uses of clauses with a higher glue are not counted.
 const TRACKED_GLUES: usize = 128;
 
@@ -34,8 +39,8 @@ impl GlueUses {
     }
 
     pub fn tiers(&self) -> Tiers {
-        let first = self.glue_covering(Mode::Focused, 50).unwrap_or(2);
-        let second = self.glue_covering(Mode::Stable, 90).unwrap_or(6);
+        let first = self.glue_covering(Mode::Focused, COVERED_PERCENT[0]).unwrap_or(INITIAL.first);
+        let second = self.glue_covering(Mode::Stable, COVERED_PERCENT[1]).unwrap_or(INITIAL.second);
         Tiers { first, second: second.max(first) }
     }
 

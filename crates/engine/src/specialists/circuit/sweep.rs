@@ -32,7 +32,12 @@ const CONFLICT_LIMITS: RangeInclusive<u64> = 100..=20_000;
 /// A circuit in which fewer than one in this many gates have a twin hardly consists of two copies.
 const GATES_PER_MERGE: usize = 8;
 
+/// A formula is no circuit unless one clause in this many belongs to a gate.
+const CLAUSES_PER_GATE_CLAUSE: usize = 4;
+
+/// Enough to extract an ordinary circuit whole.
 const EXTRACTION_TICKS_PER_LITERAL: u64 = 12;
+/// What the sweep may spend before any merge has earned more.
 const FIRST_TICKS: u64 = 500_000;
 const FIRST_TICKS_PER_LITERAL: u64 = 20;
 
@@ -44,7 +49,7 @@ pub(super) fn sweep(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Findi
     let size = snapshot.clauses.entries().len() as u64;
     let budget = Budget::new(*ticks, Ticks(EXTRACTION_TICKS_PER_LITERAL * size), &context.limits);
     let circuit = extract(snapshot, ticks, budget);
-    if 4 * circuit.clauses.len() < snapshot.clauses.len() {
+    if CLAUSES_PER_GATE_CLAUSE * circuit.clauses.len() < snapshot.clauses.len() {
         return Finding::Nothing;
     }
     let mut sweeper = Sweeper::new(snapshot, &circuit, context.options.seed, ticks);

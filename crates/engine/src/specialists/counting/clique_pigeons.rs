@@ -12,6 +12,7 @@ use super::clique::Graph;
 use super::survey::Seed;
 use crate::support::literal::Lit;
 
+/// The graph is a matrix of bits, which this keeps within half a megabyte.
 const MOST_VERTICES: usize = 2048;
 /// Shorter seeds earn nothing: circuits are full of them, and search copes with so few holes.
 const SHORTEST_EARNING: u32 = 6;

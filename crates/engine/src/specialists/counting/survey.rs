@@ -5,6 +5,9 @@ use std::cmp::Reverse;
 use crate::specialists::snapshot::Snapshot;
 use crate::support::literal::{Lit, LitMap};
 
+/// The seeds that are kept: a few, one for so many clauses, and never more than the most.
+const FEWEST_SEEDS: usize = 256;
+const CLAUSES_PER_SEED: usize = 64;
 const MOST_SEEDS: usize = 1 << 14;
 
 /// A clause of three or more literals, each of which excludes something.
@@ -46,7 +49,7 @@ impl Survey {
         let mut seeds: Vec<Seed> = long_clauses.filter_map(seed).collect();
         let rank = |seed: &Seed| (Reverse(seed.length), Reverse(seed.degree), seed.clause);
         // A heuristic that earns nothing ends long before it has used more.
-        let most = MOST_SEEDS.min(256 + snapshot.clauses.len() / 64);
+        let most = MOST_SEEDS.min(FEWEST_SEEDS + snapshot.clauses.len() / CLAUSES_PER_SEED);
         if seeds.len() > most {
             seeds.select_nth_unstable_by_key(most, rank);
             seeds.truncate(most);

@@ -23,6 +23,7 @@ const HEAVIEST: f32 = 100.0;
 /// What a satisfied binary clause takes off a literal's net weight.
 const RELIEF: f32 = 0.5;
 
+/// Each round weighs the literals by the weights of the last, at the cost of a pass over the clauses.
 const ROUNDS: usize = 2;
 
 pub(super) struct Weights {

@@ -12,6 +12,9 @@ use crate::support::literal::{Lit, Var, VarMap};
 use crate::support::rows::Rows;
 use crate::support::union_find::UnionFind;
 
+/// The longest sum of the first round, which is that of two short equations. Each round allows a third more.
+const FIRST_LENGTH: usize = 6;
+
 const TICKS_PER_LEMMA: u64 = 8;
 
 #[derive(Default)]
@@ -70,7 +73,7 @@ impl<'a, 'b> Prover<'a, 'b> {
         let mut pending: Vec<&[(Var, usize)]> = origins.iter().collect();
         // The sum of chains that have been added up is kept at the root of their set.
         let mut sets = UnionFind::new(chains.len());
-        let mut limit = 6;
+        let mut limit = FIRST_LENGTH;
         while !pending.is_empty() {
             for origins in std::mem::take(&mut pending) {
                 *self.ticks += Ticks(origins.len() as u64);

@@ -20,6 +20,9 @@ use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::Var;
 use crate::support::rows::Rows;
 
+/// The clauses of a variable are not read if it has this many times those of its scope's rarest.
+const HUB_FACTOR: usize = 4;
+
 /// The most variables in a scope.
 const SCOPE_WIDTH: usize = 16;
 /// The most variables in a term.
@@ -263,7 +266,7 @@ impl<'a> Recovery<'a> {
             })
         };
         self.inside.clear();
-        let limit = 4 * self.frequency(self.rarest(scope.iter().copied())) + GATE_OCCURRENCES;
+        let limit = HUB_FACTOR * self.frequency(self.rarest(scope.iter().copied())) + GATE_OCCURRENCES;
         // A clause has two variables, so one list is never needed.
         let commonest = scope.iter().max_by_key(|&&var| self.frequency(var));
         let mut scanned = 0;

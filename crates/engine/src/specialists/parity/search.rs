@@ -10,6 +10,11 @@ use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{self, Lit, LitMap, VarMap};
 use crate::support::rows::Rows;
 
+/// What each further open literal leaves of a clause's weight.
+const DECAY: f32 = 0.25;
+/// The weight of the product of both signs' scores, which favours a variable that shortens clauses either way.
+const BALANCE: f32 = 16.0;
+
 pub(super) enum Ending {
     Solution(VarMap<bool>),
     Exhausted,
@@ -163,12 +168,12 @@ impl<'a> Search<'a> {
         self.scores.fill(0.0);
         for clause in self.clauses.iter().filter(|clause| clause.iter().all(|&other| !self.is_true[other])) {
             let open = clause.iter().filter(|&&other| !self.is_true[!other]);
-            let weight = 0.25_f32.powi(open.clone().count().min(16) as i32 - 2);
+            let weight = DECAY.powi(open.clone().count().min(16) as i32 - 2);
             open.for_each(|&other| self.scores[other] += weight);
         }
         let candidates = literal::variables(self.positions.len()).filter_map(|var| {
             let [positive, negative] = var.both_literals().map(|literal| self.scores[literal]);
-            let score = 16.0 * positive * negative + positive + negative;
+            let score = BALANCE * positive * negative + positive + negative;
             // The bits of positive numbers are in the same order as the numbers.
             (score > 0.0)
                 .then(|| (self.positions[var].is_some(), score.to_bits(), var.lit(positive >= negative)))

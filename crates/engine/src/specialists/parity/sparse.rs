@@ -9,6 +9,9 @@ use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{self, Var, VarMap};
 use crate::support::rows::Rows;
 
+/// Elimination may write this many entries for each that the equations have. Beyond that, a matrix is cheaper.
+const ROOM_PER_ENTRY: usize = 32;
+
 /// The most entries that a column of more than two rows may cost.
 const FILL_LIMIT: usize = 2048;
 /// The most entries that are written in all, beyond a share for each entry of the system.
@@ -37,7 +40,7 @@ impl Sparse {
         let mut sparse = Self::new(system);
         let entries: usize = system.equations.iter().map(|row| row.columns.len()).sum();
         *ticks += Ticks(2 * entries as u64);
-        let mut room = SPARE_ENTRIES + 32 * entries;
+        let mut room = SPARE_ENTRIES + ROOM_PER_ENTRY * entries;
         let mut columns: Vec<Var> = literal::variables(system.column_count()).collect();
         let mut is_pending = VarMap::filled(system.column_count(), false);
         for limit in (3..=(2 * entries + FILL_LIMIT).ilog2() + 1).map(|power| 1 << power) {

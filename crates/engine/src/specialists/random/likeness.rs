@@ -10,6 +10,7 @@ use verdict_cnf::{Cnf, Lit};
 
 use crate::Options;
 
+/// Generators of random formulas stay far below this length.
 const LONGEST_CLAUSE: usize = 16;
 
 /// One clause in this many may have fewer than three literals.

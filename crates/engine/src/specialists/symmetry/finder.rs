@@ -21,6 +21,8 @@ const BRANCHES: usize = 8;
 const DEAD_ENDS: usize = 24;
 /// What may go into searches that fail, beyond what has gone into those that succeeded.
 const PATIENCE: Ticks = Ticks(200_000);
+/// The same for each literal of the formula, since one search may have to read all of that.
+const PATIENCE_PER_LITERAL: u64 = 8;
 
 /// A literal that has to move: its cell, a hash of its surroundings, and the literal.
 type Displaced = (u32, u64, Lit);
@@ -60,7 +62,7 @@ impl<'a> Finder<'a> {
         if movable == 0 || 100 * movable < percent * graph.literal_count as usize || meter.is_spent() {
             return None;
         }
-        let credit = PATIENCE + Ticks(8 * formula.clauses.entries().len() as u64);
+        let credit = PATIENCE + Ticks(PATIENCE_PER_LITERAL * formula.clauses.entries().len() as u64);
         Some(Self {
             formula,
             graph,

@@ -17,6 +17,9 @@ use super::permutation::{Orbits, Permutation};
 use super::trail::Trail;
 use crate::support::literal::Lit;
 
+/// Another attempt is made only while the budget has this much left, per mille of what has been spent.
+const RESERVE: u64 = 4000;
+
 /// The most first choices that are tried.
 const ATTEMPTS: usize = 12;
 /// Decisions divide the search by the sizes of their clauses, but the first uses up its whole orbit.
@@ -89,7 +92,7 @@ impl<'a, 'b> Fixer<'a, 'b> {
             }
             self.trail.undo(0);
             self.finder.unpin(mark);
-            if meter.ticks().per_mille(4000) > meter.left() {
+            if meter.ticks().per_mille(RESERVE) > meter.left() {
                 break;
             }
         }

@@ -9,6 +9,10 @@ use super::meter::Meter;
 use crate::specialists::snapshot::Snapshot;
 use crate::support::literal::{self, LitMap};
 
+/// Unique hashes are a sign of irregularity only beyond this many, and beyond one for so many literals.
+const STRAY_UNIQUE: usize = 64;
+const LITERALS_PER_STRAY: usize = 100;
+
 /// Up to this many occurrences, the exact refinement is quick enough.
 const SMALL: usize = 4000;
 const ROUNDS: usize = 5;
@@ -44,7 +48,7 @@ pub(super) fn is_promising(snapshot: &Snapshot, percent: usize, meter: &mut Mete
         meter.charge(size / 4 + count);
         let (unique, classes) = census(&hashes);
         // In a circuit, most hashes are unique long before most literals have a unique one.
-        let is_irregular = 2 * unique > classes && unique > (used / 100).max(64);
+        let is_irregular = 2 * unique > classes && unique > (used / LITERALS_PER_STRAY).max(STRAY_UNIQUE);
         if is_irregular || 100 * unique > (100 - percent) * used {
             return false;
         }

@@ -103,7 +103,7 @@ impl<'a> Narrator<'a> {
     }
 
     fn sentence(&self, step: Step) -> Text {
-        let NormalForm { names, groups, .. } = self.form;
+        let NormalForm { names, clauses, .. } = self.form;
         match step {
             Step::Choose(literal, _) => {
                 let value = math::assignment(literal, names);
@@ -117,14 +117,14 @@ impl<'a> Narrator<'a> {
                     )
                 }
             }
-            Step::Propagate(literal, position) => forced(literal, position, groups.get(position), names),
+            Step::Propagate(literal, position) => forced(literal, position, clauses.get(position), names),
             Step::Pure(literal) => text!(
                 "The literal {literal} is pure: {value}.",
                 "Le littéral {literal} est pur : {value}.",
                 literal = math::literal(literal, names),
                 value = math::assignment(literal, names),
             ),
-            Step::Conflict(position) => conflict(position, groups.get(position), names),
+            Step::Conflict(position) => conflict(position, clauses.get(position), names),
             Step::Satisfied => text!("Every clause is true.", "Toutes les clauses sont vraies."),
         }
     }

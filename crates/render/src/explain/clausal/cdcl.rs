@@ -28,7 +28,7 @@ pub fn cdcl(form: &NormalForm) -> (Option<Option<Vec<bool>>>, Vec<Block>) {
     blocks.extend(numbered_clauses(form));
     let mut narrator = Narrator {
         names: &form.names,
-        clauses: form.groups.clone(),
+        clauses: form.clauses.clone(),
         blocks,
         search: Steps::default(),
         resolutions: Steps::default(),

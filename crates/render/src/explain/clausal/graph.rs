@@ -99,7 +99,7 @@ fn edge_table(form: &NormalForm, graph: &ImplicationGraph) -> Vec<Block> {
             arrows.unwrap_or_else(|| text!("none", "aucun")),
         ]
     };
-    let rows = form.groups.iter().enumerate().filter(|_| budget.spend()).map(row).collect();
+    let rows = form.clauses.iter().enumerate().filter(|_| budget.spend()).map(row).collect();
     let header = vec![text!("No.", "N°"), text!("Clause", "Clause"), text!("New edges", "Nouveaux arcs")];
     [Block::Table(Table::new(header, rows))].into_iter().chain(budget.notice()).collect()
 }

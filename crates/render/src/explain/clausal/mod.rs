@@ -30,7 +30,7 @@ fn number(position: usize) -> Text {
 }
 
 fn numbered_clauses(form: &NormalForm) -> Vec<Block> {
-    let n = form.groups.len();
+    let n = form.clauses.len();
     if n == 0 {
         return vec![Block::Paragraph(text!(
             "There is no clause, so nothing can be false.",
@@ -38,7 +38,7 @@ fn numbered_clauses(form: &NormalForm) -> Vec<Block> {
         ))];
     }
     let row = |(position, clause)| vec![number(position), math::clause(clause, &form.names)];
-    let rows = form.groups.iter().enumerate().take(Budget::ITEMS).map(row).collect();
+    let rows = form.clauses.iter().enumerate().take(Budget::ITEMS).map(row).collect();
     let mut blocks =
         vec![Block::Table(Table::new(vec![text!("No.", "N°"), text!("Clause", "Clause")], rows))];
     if n > Budget::ITEMS {

@@ -8,7 +8,7 @@ use crate::{Block, Derivation, Text, math, text};
 pub fn converted(formula: &Formula, form: &NormalForm) -> Vec<Block> {
     let mut derivation = Derivation::new(math::whole(formula));
     derivation.push(
-        math::groups(form.shape, form.groups.iter(), &form.names),
+        math::normal_form(form.shape, form.clauses.iter(), &form.names),
         text!("conjunctive normal form", "forme normale conjonctive"),
     );
     let remark = text!(

@@ -15,10 +15,10 @@ pub fn unit(form: &NormalForm) -> Result<Explained, ClauseTooLong> {
         Step::Record(literal, position) => {
             recorded.push(literal);
             if budget.spend() {
-                steps.push(0, forced(literal, position, form.groups.get(position), &form.names));
+                steps.push(0, forced(literal, position, form.clauses.get(position), &form.names));
             }
         }
-        Step::Clash(position) => clash = Some(conflict(position, form.groups.get(position), &form.names)),
+        Step::Clash(position) => clash = Some(conflict(position, form.clauses.get(position), &form.names)),
     })?;
     let mut blocks = vec![
         Block::Heading(text!("Unit clauses (1-SAT)", "Clauses unitaires (1-SAT)")),

@@ -82,8 +82,8 @@ impl Lesson<'_> {
         self.shape == Shape::Dnf
     }
 
-    fn group(&self, group: &[Lit]) -> Text {
-        math::groups(self.shape, [group], self.names)
+    fn implicant(&self, implicant: &[Lit]) -> Text {
+        math::normal_form(self.shape, [implicant], self.names)
     }
 
     fn list_primes(&mut self, primes: &Clauses) {
@@ -119,8 +119,13 @@ impl Lesson<'_> {
                 n
             )
         };
-        let lines = primes.iter().enumerate().map(|(prime, group)| {
-            text!("{name}: {group}", "{name} : {group}", name = name(prime), group = self.group(group))
+        let lines = primes.iter().enumerate().map(|(prime, implicant)| {
+            text!(
+                "{name}: {implicant}",
+                "{name} : {implicant}",
+                name = name(prime),
+                implicant = self.implicant(implicant)
+            )
         });
         let list = shortened(lines);
         self.blocks.extend([Block::Heading(title), Block::Paragraph(definition.then(count))]);
@@ -208,13 +213,13 @@ impl Lesson<'_> {
     }
 
     fn conclude(mut self, result: &Minimized) -> Vec<Block> {
-        let groups = &result.form.groups;
+        let implicants = &result.form.clauses;
         self.blocks.push(Block::Steps(self.choices));
         self.blocks.extend(self.budget.notice());
         self.blocks.push(Block::Heading(text!("Result", "Résultat")));
-        if let Some(primes) = self.primes.filter(|_| !self.has_fallen_back && !groups.is_empty()) {
-            // The groups are some of the primes, in the same order.
-            let mut rest = groups.iter().peekable();
+        if let Some(primes) = self.primes.filter(|_| !self.has_fallen_back && !implicants.is_empty()) {
+            // The implicants are some of the primes, in the same order.
+            let mut rest = implicants.iter().peekable();
             let chosen = (0..primes.len()).filter(|&prime| rest.next_if_eq(&primes.get(prime)).is_some());
             let list = Text::list(chosen.map(name));
             self.blocks.push(Block::Paragraph(text!("We keep {list}.", "On garde {list}.", list)));
@@ -226,8 +231,8 @@ impl Lesson<'_> {
 
 /// The form, after its size and whether it is known to be minimal.
 pub fn conclusion(form: &NormalForm, is_minimal: bool) -> Vec<Block> {
-    let NormalForm { shape, groups, .. } = form;
-    let (n, literals) = (groups.len(), groups.literals().len());
+    let NormalForm { shape, clauses: implicants, .. } = form;
+    let (n, literals) = (implicants.len(), implicants.literals().len());
     let counted = match shape {
         Shape::Dnf => text!("{n} {n|term|terms}", "{n} {n|terme|termes}", n),
         Shape::Cnf => text!("{n} {n|clause|clauses}", "{n} {n|clause|clauses}", n),
