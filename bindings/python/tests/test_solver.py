@@ -7,7 +7,7 @@ import signal
 import threading
 
 import pytest
-from verdict_sat import Solver, parse
+from verdict_sat import Solver, parse, run
 
 
 def hopeless():
@@ -157,3 +157,21 @@ def test_threads_give_the_same_answers():
             with pytest.raises(ValueError, match="threads must be"):
                 solver.set_threads(wrong)
     assert parse("p & (p xor q)").solve(threads=2) == {"p": True, "q": False}
+
+
+def test_a_hard_call_gets_the_specialists_and_a_proof():
+    def seat(pigeon, hole):
+        return 20 * pigeon + hole + 2
+
+    clauses = [[1] + [seat(pigeon, hole) for hole in range(20)] for pigeon in range(21)]
+    for hole in range(20):
+        clauses += [[-seat(a, hole), -seat(b, hole)] for a, b in itertools.combinations(range(21), 2)]
+    with Solver(bootstrap_with=clauses, with_proof=True) as solver:
+        assert solver.solve() and solver.get_proof() is None
+        solver.conf_budget(50_000)
+        assert solver.solve_limited([-1]) is False and solver.get_core() == [-1]
+        proof = "\n".join(solver.get_proof())
+    assert run("check", [*clauses, [-1]], proof=proof).exit_code == 0
+    assert run("check", clauses, proof=proof).exit_code == 1
+    with Solver(bootstrap_with=[[1], [-1]]) as solver:
+        assert not solver.solve() and solver.get_proof() is None

@@ -10,9 +10,9 @@ fn lit(number: i32) -> Lit {
     Lit::from_dimacs(number).unwrap()
 }
 
-fn form(clauses: &[impl AsRef<[i32]>]) -> NormalForm {
+fn form(given: &[impl AsRef<[i32]>]) -> NormalForm {
     let mut clauses = Clauses::default();
-    for clause in clauses {
+    for clause in given {
         clauses.push(&clause.as_ref().iter().copied().map(lit).collect::<Vec<_>>()).unwrap();
     }
     let variables = clauses.literals().iter().map(|literal| literal.var().index() + 1).max().unwrap_or(0);

@@ -3,7 +3,8 @@
 //! A long clause is watched by its first two literals. Once the trail is propagated, a watched
 //! literal is false only if the clause is satisfied. A literal that a clause implies is one of the two.
 //!
-//! Backtracking costs the watches nothing. See Moskewicz and others, "Chaff", 2001, and for the saved search
+//! Backtracking costs the watches nothing, and prefetching the next clause gains no time.
+//! See Moskewicz and others, "Chaff", 2001, and for the saved search
 //! position Gent, "Optimal implementation of watched literals and more general techniques", 2013.
 //!
 //! # Safety
