@@ -48,7 +48,7 @@ def test_inputs_and_options_are_pythons_own(tmp_path):
     assert run("solve", random_clauses(700), timeout=0.1, json=True).data["reason"] == "time"
     with pytest.raises(TimeoutError):
         run("backbone", random_clauses(700), timeout=0.1)
-    with pytest.raises(ParseError, match="column 4"):
+    with pytest.raises(ParseError, match="column 3"):
         run("solve", "p &")
     for words, mistake in [("no command", ("prouve", "p")), ("no input", ("solve",))]:
         with pytest.raises(ValueError, match=words):
