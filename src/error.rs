@@ -3,7 +3,7 @@
 use std::fmt;
 
 use verdict_cnf::dimacs::{self, Place};
-use verdict_commands::{Diagnostic, Kind};
+use verdict_commands::{Diagnostic, Kind, Language};
 use verdict_logic::syntax;
 
 use crate::Reason;
@@ -37,6 +37,7 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     position: Option<(u64, u64)>,
+    language: Language,
 }
 
 impl Error {
@@ -51,7 +52,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string(), position: None }
+        Self { kind, message: message.to_string(), position: None, language: Language::English }
     }
 
     pub(crate) fn too_large(cause: impl fmt::Display) -> Self {
@@ -63,7 +64,21 @@ impl Error {
     }
 
     pub(crate) fn syntax(error: syntax::Error) -> Self {
-        Self::placed(ErrorKind::Syntax, &error, error.help(), error.place())
+        let kind = match error.io_error() {
+            Some(_) => ErrorKind::Io,
+            None if error.is_too_large() => ErrorKind::TooLarge,
+            None => ErrorKind::Syntax,
+        };
+        Self::placed(kind, &error, error.help(), error.place())
+    }
+
+    pub(crate) fn doubt(warning: &syntax::Warning) -> Self {
+        Self::placed(ErrorKind::Syntax, &warning.message, Some(&warning.help), Some(&warning.place))
+    }
+
+    /// What a [`Command`](crate::Command) says, in the language that it was asked for.
+    pub(crate) fn reported(diagnostic: Diagnostic, language: Language) -> Self {
+        Self { language, ..Self::of_command(&diagnostic.in_language(language), true) }
     }
 
     pub(crate) fn dimacs(error: dimacs::Error) -> Self {
@@ -106,14 +121,18 @@ impl Error {
         place: Option<&Place>,
     ) -> Self {
         let message = help.map_or_else(|| cause.to_string(), |help| format!("{cause}; {help}"));
-        Self { kind, message, position: place.map(|place| (place.line, place.column)) }
+        Self { position: place.map(|place| (place.line, place.column)), ..Self::new(kind, message) }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some((line, column)) = self.position {
-            write!(formatter, "line {line}, column {column}: ")?;
+        match (self.position, self.language) {
+            (Some((line, column)), Language::French) => {
+                write!(formatter, "ligne {line}, colonne {column} : ")?
+            }
+            (Some((line, column)), _) => write!(formatter, "line {line}, column {column}: ")?,
+            (None, _) => {}
         }
         formatter.write_str(&self.message)
     }

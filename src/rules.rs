@@ -1,18 +1,22 @@
 //! Several formulas that are kept apart, so that a core can name them.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
-use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
+use verdict_commands::{Notes, Problem};
+use verdict_logic::syntax::{Caret, Source, Syntax};
 
-use crate::{Error, Formula};
+use crate::{Error, Formula, Parser};
 
 /// A list of formulas, each perhaps with a label. As a text, it has one formula a line, and a label goes
-/// before a colon. See [`core()`](crate::core()) for an example.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// before a colon. See [`core()`](crate::core()) for an example. Two lists are equal when their formulas and labels are.
+#[derive(Clone, Debug)]
 pub struct Rules {
     /// The chain of the rules, one for each label.
     formula: Formula,
     labels: Vec<Option<String>>,
+    notes: Arc<Notes>,
+    warnings: Vec<String>,
 }
 
 impl Rules {
@@ -21,9 +25,7 @@ impl Rules {
     /// # Errors
     /// If the text is not a list of formulas.
     pub fn parse_with(text: &str, syntax: Syntax, caret: Option<Caret>) -> Result<Self, Error> {
-        let source = syntax::parse(text, &Dialect { syntax, caret }).map_err(Error::syntax)?;
-        let labels = source.statements.into_iter().map(|statement| statement.label).collect();
-        Ok(Self { formula: Formula::from_flat(source.formula), labels })
+        Parser::new().syntax(syntax).caret(caret).parse(text)
     }
 
     /// Rules with these labels. For rules without, collect an iterator of formulas.
@@ -40,7 +42,7 @@ impl Rules {
     pub fn labelled(rules: impl IntoIterator<Item = (impl Into<String>, Formula)>) -> Self {
         let (labels, formulas): (_, Vec<Formula>) =
             rules.into_iter().map(|(label, formula)| (Some(label.into()), formula)).unzip();
-        Self { formula: Formula::all(&formulas), labels }
+        Self::new(Formula::all(&formulas), labels)
     }
 
     /// The conjunction of the rules.
@@ -52,7 +54,41 @@ impl Rules {
     pub fn labels(&self) -> &[Option<String>] {
         &self.labels
     }
+
+    /// The variables that the text's `show` lines name, if it has any. A [`Query`](crate::Query) projects on them.
+    pub fn shown(&self) -> Option<Vec<&str>> {
+        let (problem, names) = (self.problem(), self.formula.flat().names());
+        problem.has_show().then(|| problem.projected().iter().map(|var| names.name(var)).collect())
+    }
+
+    /// Where the text may not mean what its author did, each with its place and how it was read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn new(formula: Formula, labels: Vec<Option<String>>) -> Self {
+        Self { formula, labels, notes: Arc::default(), warnings: Vec::new() }
+    }
+
+    pub(crate) fn of_source(mut source: Source) -> Self {
+        let notes = Notes::take(&mut source);
+        let warnings = source.warnings.iter().map(|warning| Error::doubt(warning).to_string()).collect();
+        let labels = source.statements.into_iter().map(|statement| statement.label).collect();
+        Self { formula: Formula::from_flat(source.formula), labels, notes, warnings }
+    }
+
+    pub(crate) fn problem(&self) -> Problem {
+        Problem::of_rules(Arc::clone(self.formula.flat()), self.labels.clone(), Arc::clone(&self.notes))
+    }
 }
+
+impl PartialEq for Rules {
+    fn eq(&self, other: &Self) -> bool {
+        self.formula == other.formula && self.labels == other.labels
+    }
+}
+
+impl Eq for Rules {}
 
 impl FromStr for Rules {
     type Err = Error;
@@ -66,6 +102,6 @@ impl FromStr for Rules {
 impl FromIterator<Formula> for Rules {
     fn from_iter<I: IntoIterator<Item = Formula>>(formulas: I) -> Self {
         let formulas: Vec<Formula> = formulas.into_iter().collect();
-        Self { formula: Formula::all(&formulas), labels: vec![None; formulas.len()] }
+        Self::new(Formula::all(&formulas), vec![None; formulas.len()])
     }
 }

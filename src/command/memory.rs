@@ -3,7 +3,7 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::io;
 
-use verdict_commands::{self as commands, Answered, Diagnostic, Evidence, Halt, Host, Reply, Sink};
+use verdict_commands::{self as commands, Answered, Diagnostic, Evidence, Halt, Host, Language, Reply, Sink};
 use verdict_engine::{Interruption, SharedBuffer};
 
 use super::{Product, Report};
@@ -16,7 +16,7 @@ pub(super) struct Memory<'a> {
     evidence: Cell<Option<Evidence>>,
     text: RefCell<Vec<u8>>,
     answers: RefCell<Vec<Answered>>,
-    warnings: RefCell<Vec<String>>,
+    warnings: RefCell<Vec<Diagnostic>>,
     products: RefCell<Vec<(Product, SharedBuffer)>>,
 }
 
@@ -34,10 +34,11 @@ impl<'a> Memory<'a> {
         reply.write(&mut *self.text.borrow_mut()).map_err(|error: io::Error| Diagnostic::error(error))
     }
 
-    pub fn into_report(self, exit_code: i32) -> Report {
+    pub fn into_report(self, exit_code: i32, language: Language) -> Report {
         let text = String::from_utf8(self.text.take()).expect("every format is UTF-8");
         let products = self.products.take().into_iter().map(|(product, bytes)| (product, bytes.take()));
-        Report { text, exit_code, warnings: self.warnings.take(), products: products.collect() }
+        let warnings = self.warnings.take().into_iter().map(|it| Error::reported(it, language).to_string());
+        Report { text, exit_code, warnings: warnings.collect(), products: products.collect() }
     }
 
     fn wanted(&self, product: commands::Product) -> Option<Product> {
@@ -53,7 +54,7 @@ impl<'a> Memory<'a> {
 
 impl Host for Memory<'_> {
     fn warn(&self, warning: Diagnostic) {
-        self.warnings.borrow_mut().push(Error::of_command(&warning, true).to_string());
+        self.warnings.borrow_mut().push(warning);
     }
 
     fn halt(&self) -> Option<Halt> {

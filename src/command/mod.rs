@@ -4,7 +4,9 @@ mod memory;
 
 use std::io::Cursor;
 
-use verdict_commands::{Context, Diagnostic, Evidence, Kind, Problem, Request, is_dimacs_text, read};
+use verdict_commands::{
+    Context, Diagnostic, Evidence, Kind, Language, Problem, Request, is_dimacs_text, read, read_data,
+};
 
 use self::memory::Memory;
 use crate::{Error, Input, Limits};
@@ -33,6 +35,7 @@ pub struct Command {
     name: String,
     options: Vec<String>,
     sources: Vec<Source>,
+    data: Vec<Vec<u8>>,
     limits: Limits,
     products: Vec<Product>,
     /// With whether it is a model.
@@ -91,8 +94,8 @@ impl Report {
 impl Command {
     /// The command with this name, such as `solve` or `table`.
     pub fn new(name: &str) -> Self {
-        let (options, sources, limits, products, evidence) = Default::default();
-        Self { name: name.to_owned(), options, sources, limits, products, evidence }
+        let (options, sources, data, limits, products, evidence) = Default::default();
+        Self { name: name.to_owned(), options, sources, data, limits, products, evidence }
     }
 
     /// Adds an input: a [`Formula`](crate::Formula), [`Rules`](crate::Rules) or a [`Cnf`](crate::Cnf).
@@ -111,6 +114,12 @@ impl Command {
     /// Adds the contents of a file, in any encoding and perhaps compressed. The name is for messages.
     pub fn file(mut self, name: &str, contents: impl Into<Vec<u8>>) -> Self {
         self.sources.push(Source::Bytes { name: name.to_owned(), bytes: contents.into(), is_dimacs: None });
+        self
+    }
+
+    /// Gives the models among the texts and files a JSON object of data, as `--data` does.
+    pub fn data(mut self, json: impl Into<Vec<u8>>) -> Self {
+        self.data.push(json.into());
         self
     }
 
@@ -157,14 +166,17 @@ impl Command {
             Evidence { is_model, name, bytes: Box::new(Cursor::new(bytes)) }
         });
         let memory = Memory::new(&limits, self.products, evidence);
+        let mut language = Language::English;
         let exit_code = Request::parse(&self.name, &self.options).and_then(|(request, settings)| {
-            let context = Context { settings, host: &memory, ..limits.context() };
+            language = settings.lang;
+            let mut context = Context { settings, host: &memory, ..limits.context() };
+            self.data.iter().try_for_each(|json| read_data("the data", &json[..], &mut context.data))?;
             carry_out(&*request.into_command(), self.sources, &context, &memory)
         });
         match exit_code {
-            Ok(exit_code) => Ok(memory.into_report(exit_code)),
+            Ok(exit_code) => Ok(memory.into_report(exit_code, language)),
             Err(error) if matches!(error.kind, Kind::Stopped(_)) => Err(limits.explain(error)),
-            Err(error) => Err(Error::of_command(&error, true)),
+            Err(error) => Err(Error::reported(error, language)),
         }
     }
 }

@@ -74,7 +74,7 @@ impl Input for Rules {
     type Literal = Literal;
 
     fn subject(&self) -> Subject {
-        Subject(Problem::of_rules(Arc::clone(self.formula().flat()), self.labels().to_vec()))
+        Subject(self.problem())
     }
 
     fn model(&self, found: Found) -> Valuation {

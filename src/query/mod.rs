@@ -43,7 +43,7 @@ pub struct Query<'a, I: Input> {
 
 impl<'a, I: Input> Query<'a, I> {
     /// A query with no limits. It projects on all variables but the auxiliary variables, or on those that a DIMACS
-    /// file lists with `c p show`.
+    /// file lists with `c p show`, or [`Rules`] with `show`.
     pub fn new(input: &'a I) -> Self {
         Self { input, projection: None, limits: Limits::new(), threads: 1 }
     }

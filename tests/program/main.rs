@@ -10,6 +10,7 @@ mod encode;
 mod extremes;
 mod files;
 mod formulas;
+mod french;
 mod front_ends;
 #[cfg(target_os = "linux")]
 mod growth;
@@ -19,6 +20,8 @@ mod inputs;
 mod limits;
 mod manual;
 mod minimal;
+mod modelling;
+mod notations;
 mod other_tools;
 mod peers;
 #[cfg(unix)]

@@ -29,7 +29,7 @@ fn matches(expected: &[&str], found: &[&str]) -> bool {
 
 #[test]
 fn the_docs_show_what_their_commands_print() {
-    for page in ["tutorial", "tutoriel", "methods", "queries", "parallel"]
+    for page in ["tutorial", "tutoriel", "methods", "queries", "parallel", "modelling"]
         .map(|name| format!("docs/{name}.md"))
         .into_iter()
         .chain(["README.md".to_owned()])
@@ -55,7 +55,10 @@ fn the_examples_have_their_solutions() {
         run_in_a_copy_of_the_examples(&format!("entails examples/{example} -e '{conclusion}'")).exits(0);
     };
     only("liars.txt", "!a & b & !c");
-    only("colouring.txt", "red[WA] <-> red[QLD]");
+    only("colouring.txt --data examples/australia.json", "paint[WA,red] <-> paint[QLD,red]");
+    only("zebra.txt", "at[owner,5,Japanese] & at[pet,5,zebra] & at[owner,1,Norwegian] & at[drink,1,water]");
+    only("timetable.txt", "on[algebra,1] & !(on[biology,2] & on[economics,2])");
+    run_in_a_copy_of_the_examples("count examples/queens.txt").prints("92");
     only("packages.txt", r#""toolkit-4" & "text-2" & !"text-3""#);
     let digits = "254367198376189425189542673492736581617895342538214769763921854941658237825473916";
     let cells = digits

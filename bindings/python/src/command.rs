@@ -26,16 +26,19 @@ type Result<'py> = (String, i32, Vec<String>, Vec<(&'static str, Bound<'py, PyBy
 
 /// An option is `name` or `name=value`. The evidence comes with whether it is a model.
 #[pyfunction]
+#[expect(clippy::too_many_arguments, reason = "each is a keyword of `run`")]
 pub fn run_command<'py>(
     py: Python<'py>,
     name: &str,
     inputs: Vec<Input<'py>>,
     options: Vec<String>,
+    data: Option<Bound<'py, PyBytes>>,
     kept: Vec<String>,
     evidence: Option<(Bound<'py, PyBytes>, bool)>,
     timeout: Option<f64>,
 ) -> PyResult<Result<'py>> {
     let mut command = options.iter().fold(Command::new(name), |command, option| command.flag(option));
+    command = data.iter().fold(command, |command, json| command.data(json.as_bytes()));
     for input in inputs {
         command = match input {
             Input::Formula(formula) => formula.get().add_to(command),

@@ -1,8 +1,10 @@
 //! The library's errors as Python's exceptions.
 
-use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
+use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyUserWarning, PyValueError};
 use pyo3::{PyErr, create_exception};
 use verdict_sat::{Error, ErrorKind, Reason};
+
+use crate::parser::SYNTAXES;
 
 create_exception!(
     verdict_sat,
@@ -11,16 +13,27 @@ create_exception!(
     "A text is not a formula. The message says where and why."
 );
 
+create_exception!(
+    verdict_sat,
+    ParseWarning,
+    PyUserWarning,
+    "A text may not mean what its author did. The message says how it was read."
+);
+
+/// The advice about a text is that of the command line, whose flags are keywords of `parse`.
+pub fn with_keywords(message: &str) -> String {
+    let choices =
+        SYNTAXES.iter().map(|(word, _)| ("syntax", *word)).chain([("caret", "and"), ("caret", "xor")]);
+    let message = choices.fold(message.to_owned(), |message, (flag, word)| {
+        message.replace(&format!("--{flag} {word}"), &format!("{flag}=\"{word}\""))
+    });
+    message.replace("`--data`", "`data=`").replace("give --force", "give force=True")
+}
+
 pub fn exception(error: Error) -> PyErr {
     let message = error.to_string();
     match error.kind() {
-        // The advice is that of the command line.
-        ErrorKind::Syntax => ParseError::new_err(
-            message
-                .replace("--caret and", "caret=\"and\"")
-                .replace("--caret xor", "caret=\"xor\"")
-                .replace("--syntax algebra", "syntax=\"algebra\""),
-        ),
+        ErrorKind::Syntax => ParseError::new_err(with_keywords(&message)),
         ErrorKind::InvalidLiteral | ErrorKind::NotApplicable | ErrorKind::TooLarge => {
             PyValueError::new_err(message)
         }

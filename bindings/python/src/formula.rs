@@ -9,9 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString};
 use verdict_logic::convert::CLAUSE_LIMIT;
 use verdict_sat::forms::{self, Encoding};
-use verdict_sat::{
-    Caret, Command, Error, Formula as Inner, Limits, Query, Rules, Syntax, Valuation, methods,
-};
+use verdict_sat::{Command, Error, Formula as Inner, Limits, Query, Rules, Valuation, methods};
 
 use crate::errors::{choose, exception};
 use crate::models::{Models, dictionary};
@@ -23,13 +21,20 @@ use crate::threads;
 #[pyclass(frozen, module = "verdict_sat")]
 pub struct Formula {
     inner: Inner,
-    /// The list that `all` has joined, or the lines that it was read from if it has several or a label.
+    /// The list that `all` has joined, or the lines that it was read from if it has several, a label or a `show`.
     rules: Option<Rules>,
 }
 
 impl From<Inner> for Formula {
     fn from(inner: Inner) -> Self {
         Self { inner, rules: None }
+    }
+}
+
+impl From<Rules> for Formula {
+    fn from(rules: Rules) -> Self {
+        let is_plain = rules.labels() == [None] && rules.shown().is_none();
+        Self { inner: rules.formula().clone(), rules: (!is_plain).then_some(rules) }
     }
 }
 
@@ -49,18 +54,6 @@ impl Operand<'_> {
             Self::Constant(value) => Inner::constant(*value),
         }
     }
-}
-
-/// Reads a formula as the `verdict` program does. Several lines stand for their conjunction.
-#[pyfunction]
-#[pyo3(signature = (text, *, syntax = "standard", caret = None))]
-pub fn parse(text: &str, syntax: &str, caret: Option<&str>) -> PyResult<Formula> {
-    let syntaxes =
-        [("standard", Syntax::Standard), ("algebra", Syntax::Algebra), ("limboole", Syntax::Limboole)];
-    let caret =
-        caret.map(|word| choose("caret", word, &[("and", Caret::And), ("xor", Caret::Xor)])).transpose()?;
-    let rules = Rules::parse_with(text, choose("syntax", syntax, &syntaxes)?, caret).map_err(exception)?;
-    Ok(Formula { inner: rules.formula().clone(), rules: (rules.labels() != [None]).then_some(rules) })
 }
 
 /// The variable with this name, which may be any text.
@@ -127,6 +120,12 @@ impl Formula {
     fn query(&self, project: Option<Vec<String>>, limits: Limits) -> Result<Query<'_, Inner>, Error> {
         let query = Query::new(&self.inner).limits(limits);
         if let Some(names) = project { query.project_names(names) } else { Ok(query) }
+    }
+
+    /// The variables that tell models apart: those given, or else those that the text shows.
+    fn projection(&self, project: Option<&Bound<'_, PyAny>>) -> PyResult<Option<Vec<String>>> {
+        let shown = || Some(self.rules.as_ref()?.shown()?.into_iter().map(str::to_owned).collect());
+        Ok(names(project)?.or_else(shown))
     }
 
     fn valuation(&self, assign: Option<&Bound<'_, PyAny>>) -> PyResult<Valuation> {
@@ -201,11 +200,11 @@ impl Formula {
         Ok(ask(py, timeout, |limits| self.query(None, limits)?.entails(&other))?.holds())
     }
 
-    /// An iterator over the models, each once. With `project`, only those variables tell them apart.
+    /// An iterator over the models, each once. With `project` or `show`, only those variables tell them apart.
     #[pyo3(signature = (*, limit = None, project = None))]
     fn models(&self, limit: Option<usize>, project: Option<&Bound<'_, PyAny>>) -> PyResult<Models> {
         let signals = Signals::new();
-        let models = self.query(names(project)?, signals.limits()).and_then(|query| query.models());
+        let models = self.query(self.projection(project)?, signals.limits()).and_then(|query| query.models());
         Ok(Models { rest: Mutex::new(models.map_err(exception)?.take(limit.unwrap_or(usize::MAX))), signals })
     }
 
@@ -217,7 +216,7 @@ impl Formula {
         project: Option<&Bound<'_, PyAny>>,
         timeout: Option<f64>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let project = names(project)?;
+        let project = self.projection(project)?;
         let count = ask(py, timeout, |limits| self.query(project, limits)?.count())?;
         py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &count.to_le_bytes()), "little"))
     }

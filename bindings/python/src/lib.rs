@@ -9,6 +9,7 @@ mod errors;
 mod formula;
 mod literals;
 mod models;
+mod parser;
 mod pictures;
 mod signals;
 mod solver;
@@ -29,13 +30,15 @@ mod _native {
     #[pymodule_export]
     use super::cubes::{Clauses, Solvers};
     #[pymodule_export]
-    use super::errors::ParseError;
+    use super::errors::{ParseError, ParseWarning};
     #[pymodule_export]
-    use super::formula::{Formula, at_least, at_most, core, exactly, parse, variable};
+    use super::formula::{Formula, at_least, at_most, core, exactly, variable};
     #[pymodule_export]
     use super::literals::literals;
     #[pymodule_export]
     use super::models::Models;
+    #[pymodule_export]
+    use super::parser::parse;
     #[pymodule_export]
     use super::pictures::{Graph, Table};
     #[pymodule_export]

@@ -8,13 +8,14 @@
 
 from ._commands import Report, run
 from ._native import VERSION as __version__
-from ._native import Formula, Graph, ParseError, Table, at_least, at_most, core, exactly, parse, variable
+from ._native import Formula, Graph, ParseError, ParseWarning, Table, at_least, at_most, core, exactly, parse, variable
 from ._solver import Solver
 
 __all__ = [
     "Formula",
     "Graph",
     "ParseError",
+    "ParseWarning",
     "Report",
     "Solver",
     "Table",

@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Any, SupportsIndex
 
 from . import _native
+from ._data import as_json
 
 Input = _native.Formula | str | bytes | PathLike[str] | Iterable[Iterable[SupportsIndex]]
 # The keywords that ask a command for something beside its result.
 PRODUCTS = {"solve": ("proof",), "check": ("lrat", "core")}
 # The options that are repeated for several values. Those of any other are joined by commas.
-REPEATED = ("substitute", "tune")
+REPEATED = ("set", "substitute", "tune")
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ def run(command: str, /, *inputs: Input, timeout: float | None = None, **options
     An input is a formula, a text as one types it after `-e`, a `Path`, the bytes of a file, or a list of clauses.
     The keywords are the command's flags, with `_` for `-`. `solve` also takes `proof=True`. `check` takes a
     `proof` or a `model` as bytes, text or a `Path`, a model also as a list, and `lrat=True` and `core=True`.
+    The `data` of a model is a mapping, or the `Path` of a JSON file.
 
     >>> run("valid", "p -> p", method="quine", verify=True, json=True).data["verified"]
     True
@@ -58,9 +60,10 @@ def run(command: str, /, *inputs: Input, timeout: float | None = None, **options
             if evidence is not None:
                 raise ValueError("give check a proof or a model, and not both")
             evidence = (_contents(given), name == "model")
+    data = None if (given := options.pop("data", None)) is None else as_json(given)
     words = [word for name, value in options.items() for word in _words(name.replace("_", "-"), value)]
     text, exit_code, warnings, products = _native.run_command(
-        command, [_source(each) for each in inputs], words, kept, evidence, timeout
+        command, [_source(each) for each in inputs], words, data, kept, evidence, timeout
     )
     return Report(text, exit_code, tuple(warnings), **dict(products), _is_list=command == "models")
 

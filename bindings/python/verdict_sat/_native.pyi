@@ -13,6 +13,7 @@ __all__ = [
     "Graph",
     "Models",
     "ParseError",
+    "ParseWarning",
     "Solver",
     "Solvers",
     "Table",
@@ -37,12 +38,15 @@ _Format: TypeAlias = Literal["text", "markdown", "csv", "latex", "dot", "svg", "
 VERSION: str
 
 class ParseError(ValueError): ...
+class ParseWarning(UserWarning): ...
 
 def parse(
     text: str,
     *,
-    syntax: Literal["standard", "algebra", "limboole"] = "standard",
+    syntax: Literal["standard", "algebra", "limboole", "course", "cours", "code"] = "standard",
     caret: Literal["and", "xor"] | None = None,
+    data: Mapping[str, object] | PathLike[str] | None = None,
+    force: bool = False,
 ) -> Formula: ...
 def variable(name: str) -> Formula: ...
 def exactly(count: int, formulas: Iterable[_Operand]) -> Formula: ...
@@ -57,6 +61,7 @@ def run_command(
     name: str,
     inputs: Sequence[object],
     options: Sequence[str],
+    data: bytes | None,
     kept: Sequence[str],
     evidence: tuple[bytes, bool] | None,
     timeout: float | None,

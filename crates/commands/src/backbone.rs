@@ -29,7 +29,8 @@ impl Command for Backbone {
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
         context.begin_unexplained("search");
         let problem = inputs.joined();
-        let backbone = literals(problem, &problem.visible(), context)?;
+        let scope = if problem.is_numbered() { problem.visible() } else { problem.projected() };
+        let backbone = literals(problem, &scope, context)?;
         Ok(reply(context, problem, backbone.as_deref())?.with_exit_code(i32::from(backbone.is_none())))
     }
 }

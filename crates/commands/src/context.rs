@@ -3,23 +3,26 @@
 use clap::Args;
 use verdict_cnf::dimacs::Strictness;
 use verdict_engine::Limits;
-use verdict_logic::syntax::{Caret, Dialect, Syntax};
+use verdict_logic::syntax::{Brackets, Caret, Data, Dialect, Syntax};
 use verdict_query::DEFAULT_CACHE_BYTES;
 use verdict_render::Language;
 
-use crate::values::{CARETS, LANGUAGES, SYNTAXES, choice};
-use crate::{Diagnostic, Format, Host};
+use crate::values::{BRACKETS, CARETS, LANGUAGES, SYNTAXES, choice};
+use crate::{Diagnostic, Format, Host, Problem};
 
 /// How input is read.
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Input")]
 pub struct Reading {
-    /// How formulas are written; algebra reads ab'c + a'b
+    /// How formulas are written: course reads F = P v Q, code a == 1 && b, algebra ab'c + a'b
     #[arg(long, default_value = "standard", value_parser = choice(&SYNTAXES))]
     syntax: Syntax,
     /// What ^ means in a formula
     #[arg(long, value_name = "MEANING", value_parser = choice(&CARETS))]
     caret: Option<Caret>,
+    /// Give a model's `let` this value, as n=20; repeatable
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
     /// Refuse a DIMACS file whose header is missing or disagrees with its clauses
     #[arg(long, conflicts_with = "relaxed")]
     strict: bool,
@@ -32,6 +35,19 @@ impl Reading {
     /// How the user writes formulas.
     pub fn dialect(&self) -> Dialect {
         Dialect { syntax: self.syntax, caret: self.caret }
+    }
+
+    /// The data with the values of `--set`.
+    pub(crate) fn data(&self, data: &Data) -> Result<Data, Diagnostic> {
+        let mut data = data.clone();
+        for assignment in &self.set {
+            data.set(assignment).map_err(|error| Diagnostic::from(error).within("--set"))?;
+        }
+        Ok(data)
+    }
+
+    pub(crate) fn set_names(&self) -> impl Iterator<Item = &str> {
+        self.set.iter().filter_map(|assignment| Some(assignment.split(['=', ':']).next()?.trim()))
     }
 
     /// How irregular DIMACS is taken.
@@ -51,9 +67,12 @@ pub struct Settings {
     /// Show the working
     #[arg(long)]
     pub explain: bool,
-    /// The language of answers and explanations
+    /// The language of answers, explanations and errors
     #[arg(long, default_value = "en", value_parser = choice(&LANGUAGES))]
     pub lang: Language,
+    /// The brackets in formulas [default: clear, and fewest in JSON and CSV]
+    #[arg(long, value_name = "WHICH", value_parser = choice(&BRACKETS))]
+    pub brackets: Option<Brackets>,
     /// The form of the result [default: by the extension of --output, or else text]
     #[arg(long)]
     pub format: Option<Format>,
@@ -75,6 +94,8 @@ pub struct Settings {
 pub struct Context<'a> {
     /// The shared options.
     pub settings: Settings,
+    /// The values that models are given from files.
+    pub data: Data,
     /// When to stop.
     pub limits: Limits,
     /// The front end.
@@ -87,18 +108,22 @@ pub struct Context<'a> {
     pub format_source: Option<String>,
     /// Whether input that was never read is answered as DIMACS would be.
     pub expects_dimacs: bool,
+    /// Whether the reply goes to a person's screen, so that no other command will have to read it.
+    pub is_on_screen: bool,
 }
 
 impl Default for Context<'_> {
     fn default() -> Self {
         Self {
             settings: Settings::default(),
+            data: Data::default(),
             limits: Limits::default(),
             host: &(),
             cache_bytes: DEFAULT_CACHE_BYTES,
             on_thread_start: || (),
             format_source: None,
             expects_dimacs: false,
+            is_on_screen: false,
         }
     }
 }
@@ -126,6 +151,12 @@ impl Context<'_> {
         self.settings.lang
     }
 
+    /// Programs read JSON and CSV, and people the rest.
+    pub(crate) fn brackets(&self) -> Brackets {
+        let is_for_programs = matches!(self.format(), Format::Json | Format::Csv);
+        self.settings.brackets.unwrap_or(if is_for_programs { Brackets::Fewest } else { Brackets::Clear })
+    }
+
     /// Whether the limits on size are lifted.
     pub(crate) fn is_forced(&self) -> bool {
         self.settings.force
@@ -136,7 +167,7 @@ impl Context<'_> {
     }
 
     pub(crate) fn warn(&self, warning: Diagnostic) {
-        self.host.warn(warning);
+        self.host.warn(warning.in_language(self.language()));
     }
 
     pub(crate) fn begin(&self, phase: &'static str) {
@@ -168,6 +199,16 @@ impl Context<'_> {
         }
         if self.settings.explain && !self.explains() {
             self.warn(Diagnostic::warning("JSON has no place for the working, so --explain is ignored"));
+        }
+        Ok(())
+    }
+
+    /// Refuses SVG for a result whose only pictures would be grids, if the input has none.
+    pub(crate) fn check_grids(&self, problem: &Problem) -> Result<(), Diagnostic> {
+        if self.format() == Format::Svg && !problem.has_grids() {
+            let help =
+                "give --explain where a method has a tree or a graph, or a model with `show … as grid`";
+            return Err(self.wrong_format("this result has no picture").help(help));
         }
         Ok(())
     }

@@ -9,7 +9,6 @@ use verdict_logic::minimal::{Limits, Minimized, Refusal, minimize};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::{Block, Text, explain, text};
 
-use crate::reply::print_formula;
 use crate::{Command, Context, Diagnostic, Format, Inputs, Problem, Reply};
 
 pub const EXAMPLES: &str = "\
@@ -84,7 +83,7 @@ impl Convert {
             false => (convert::to_nnf(&formula, |_| ()), Vec::new()),
         };
         match context.format() {
-            Format::Json => Ok(Reply::json(json!({ "formula": print_formula(&nnf)? }))),
+            Format::Json => Ok(Reply::json(json!({ "formula": context.for_json(&nnf)? }))),
             _ => context.formula(
                 problem,
                 text!("Negation normal form", "Forme normale négative"),
@@ -110,7 +109,7 @@ impl Convert {
             (form, None, working)
         };
         match context.format() {
-            Format::Json => json_reply(problem, form, is_minimal),
+            Format::Json => json_reply(problem, form, is_minimal, context),
             _ => context.normal_form(problem, title(shape), &form, working),
         }
     }
@@ -197,12 +196,13 @@ fn way_round(context: &Context<'_>) -> String {
 }
 
 /// The clauses are written one by one, since a million of them as one value would take gigabytes.
-fn json_reply(
-    problem: &Problem,
+fn json_reply<'a>(
+    problem: &'a Problem,
     form: NormalForm,
     is_minimal: Option<bool>,
-) -> Result<Reply<'_>, Diagnostic> {
-    let formula = Value::from(print_formula(&form.to_formula())?);
+    context: &Context<'_>,
+) -> Result<Reply<'a>, Diagnostic> {
+    let formula = Value::from(context.for_json(&form.to_formula())?);
     Ok(Reply::new(move |out| {
         let naming = problem.naming(&form.names);
         let spelled: Vec<String> = (form.names.variables())

@@ -6,7 +6,6 @@ use clap::Args;
 use serde_json::json;
 use verdict_cnf::dimacs::{self, Dimacs};
 use verdict_cnf::{Cnf, Lit};
-use verdict_logic::Formula;
 use verdict_logic::syntax::{self, Notation, print_name};
 use verdict_query::{Parts, minimal_core};
 use verdict_render::{Block, Text, math, text};
@@ -39,7 +38,7 @@ impl Command for Core {
         match (positions(problem, context)?, problem.dimacs()) {
             (None, _) => none(context, problem.is_numbered()),
             (Some(core), Some(file)) => of_clauses(context, file, &core),
-            (Some(core), None) => of_formulas(context, problem.formula(), &problem.statements(), &core),
+            (Some(core), None) => of_formulas(context, problem, &problem.statements(), &core),
         }
     }
 }
@@ -108,11 +107,11 @@ fn of_clauses(context: &Context<'_>, file: &Dimacs, core: &[usize]) -> Result<Re
 
 fn of_formulas(
     context: &Context<'_>,
-    formula: &Formula,
+    problem: &Problem,
     statements: &[Statement<'_>],
     core: &[usize],
 ) -> Result<Reply<'static>, Diagnostic> {
-    let (arena, names) = (formula.arena(), formula.names());
+    let (arena, names) = (problem.formula().arena(), problem.formula().names());
     let members = core.iter().map(|&part| (part + 1, &statements[part]));
     let sentence = summary(core.len(), statements.len());
     match context.format() {
@@ -124,7 +123,7 @@ fn of_formulas(
         Format::Text => {
             let mut text = format!("# {}\n", sentence.plain(context.language()));
             for (position, &Statement { label, root }) in members {
-                let printed = syntax::print(arena, root, names, Notation::Ascii)?;
+                let printed = syntax::print(arena, root, names, context.style(problem))?;
                 text += &match label {
                     Some(label) => format!("{}: {printed}\n", print_name(label, Notation::Ascii)),
                     None => format!("{printed}  # {position}\n"),

@@ -7,6 +7,9 @@ use std::fmt::Display;
 use verdict_cnf::TooLarge;
 use verdict_cnf::input::Place;
 use verdict_engine::Interruption;
+use verdict_render::Language;
+
+use crate::in_french;
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +105,16 @@ impl Diagnostic {
     #[must_use]
     pub fn at(mut self, origin: &str, place: Option<&Place>) -> Self {
         (self.0.origin, self.0.place) = (Some(origin.to_owned()), place.cloned());
+        self
+    }
+
+    /// The same with its words in a language.
+    #[must_use]
+    pub fn in_language(mut self, language: Language) -> Self {
+        if language == Language::French {
+            let Parts { message, origin, help, .. } = &mut *self.0;
+            [message].into_iter().chain(origin).chain(help).for_each(|words| *words = in_french(words));
+        }
         self
     }
 

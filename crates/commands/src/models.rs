@@ -2,14 +2,15 @@
 
 use clap::Args;
 use serde_json::json;
-use verdict_cnf::{Model, Var};
+use verdict_cnf::{Lit, Model, Var};
 use verdict_logic::syntax::{Notation, print_name};
 use verdict_query::Scope;
+use verdict_render::picture::Placard;
 use verdict_render::{Block, Document, Language, Table, Text, math, text};
 
 use crate::problem::{Problem, Project};
 use crate::reply::written;
-use crate::valuation::no_model;
+use crate::valuation::{self, no_model};
 use crate::{Answered, Command, Context, Diagnostic, Format, Inputs, Reply, Undecided};
 
 pub(crate) const EXAMPLES: &str = "\
@@ -35,16 +36,23 @@ pub struct Models {
 
 impl Command for Models {
     fn formats(&self, _: &Context<'_>) -> Vec<Format> {
-        vec![Format::Csv]
+        vec![Format::Csv, Format::Svg]
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
         context.begin_unexplained("listing");
         let (problem, limit) = (inputs.joined(), self.limit.unwrap_or(u64::MAX));
         let scope = self.project.scope(problem, context)?;
+        context.check_grids(problem)?;
         let mut models = list(problem, &scope, context)?;
         let models = (0..limit).map_while(|_| models.advance().transpose());
         let variables: Vec<Var> = scope.iter().collect();
+        if problem.has_grids()
+            && !self.project.is_given()
+            && !matches!(context.format(), Format::Json | Format::Csv)
+        {
+            return grids(context, problem, &variables, models);
+        }
         let Some(layout) = Layout::new(context.format(), problem, &variables) else {
             return table(context, problem, &variables, models, limit);
         };
@@ -144,12 +152,7 @@ fn table(
 ) -> Result<Reply<'static>, Diagnostic> {
     let (mut rows, digits) = (Vec::new(), ["0", "1"].map(Text::verbatim));
     for model in models {
-        if (rows.len() + 1) * variables.len() > MOST_CELLS && !context.is_forced() {
-            return Err(Diagnostic::too_large(format!(
-                "the table would have over {MOST_CELLS} values, which is the limit"
-            ))
-            .help("give --limit or --force, or list the models as text, CSV or JSON"));
-        }
+        check_size((rows.len() + 1) * variables.len(), context)?;
         let model = model?;
         rows.push(variables.iter().map(|&var| digits[usize::from(model.value(var))].clone()).collect());
     }
@@ -158,6 +161,47 @@ fn table(
         _ => columns(&problem.names_of(variables.iter().copied()), rows),
     };
     context.document(text!("Models", "Modèles"), vec![block])
+}
+
+/// Each model with its grids. As text, each is printed as soon as it is found.
+fn grids(
+    context: &Context<'_>,
+    problem: &Problem,
+    variables: &[Var],
+    models: impl Iterator<Item = Result<Model, verdict_query::Error>>,
+) -> Result<Reply<'static>, Diagnostic> {
+    let names = problem.formula().names();
+    let others: Vec<Var> =
+        variables.iter().copied().filter(|&var| !problem.shows_in_grid(names.name(var))).collect();
+    let (mut blocks, mut count) = (Vec::new(), 0_usize);
+    for model in models {
+        let model = model?;
+        count += 1;
+        let literals: Vec<Lit> = others.iter().map(|var| var.lit(model.value(*var))).collect();
+        blocks.push(Block::Heading(text!("Model {count}", "Modèle {count}", count)));
+        blocks.extend(problem.grids(|var| model.value(var)));
+        blocks.push(valuation::values(&literals, names, context.format()));
+        if context.format() == Format::Text {
+            let gap = if count > 1 { "\n" } else { "" };
+            context.host.emit(&(gap.to_owned() + &context.as_text(std::mem::take(&mut blocks))))?;
+        } else {
+            check_size(count * variables.len(), context)?;
+        }
+    }
+    match context.format() {
+        _ if count > 0 => {}
+        Format::Svg => blocks.push(Block::Figure(Box::new(Placard(no_model())))),
+        _ => blocks.push(Block::Paragraph(no_model())),
+    }
+    context.document(text!("Models", "Modèles"), blocks)
+}
+
+fn check_size(cells: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
+    if cells <= MOST_CELLS || context.is_forced() {
+        return Ok(());
+    }
+    Err(Diagnostic::too_large(format!("the table would have over {MOST_CELLS} values, which is the limit"))
+        .help("give --limit or --force, or list the models as text, CSV or JSON"))
 }
 
 fn columns(names: &[String], rows: Vec<Vec<Text>>) -> Block {

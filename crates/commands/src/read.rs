@@ -4,7 +4,7 @@ use std::io::Read;
 
 use verdict_cnf::dimacs;
 use verdict_cnf::input::{self, Text};
-use verdict_logic::syntax;
+use verdict_logic::syntax::{self, Data, GROUND_LIMIT, Warning};
 
 use crate::{Context, Diagnostic, Kind, Problem};
 
@@ -17,6 +17,7 @@ pub fn read(
     context: &Context<'_>,
 ) -> Result<Problem, Diagnostic> {
     let reading = &context.settings.reading;
+    let (data, mut doubts) = (reading.data(&context.data)?, Vec::new());
     let problem = input::parse(source, |text| {
         let looks_like_dimacs =
             || syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD), reading.dialect().syntax);
@@ -25,14 +26,23 @@ pub fn read(
                 .map_err(|error| Diagnostic::syntax(&error, error.help(), error.place()))?;
             Ok(Problem::from(file))
         } else {
-            let source = syntax::parse_text(text, &reading.dialect())
-                .map_err(|error| Diagnostic::syntax(&error, error.help(), error.place()))?;
+            let limit = if context.is_forced() { u64::MAX } else { GROUND_LIMIT };
+            let mut source = syntax::parse_text(text, &reading.dialect(), &data, limit)?;
+            doubts = std::mem::take(&mut source.warnings);
             Ok(Problem::from(source))
         }
     });
     let problem = problem.map_err(|error: Diagnostic| error.within(name))?;
     problem.warnings().iter().for_each(|warning| context.warn(Diagnostic::warning(warning).within(name)));
+    for Warning { message, help, place } in doubts {
+        context.warn(Diagnostic::warning(message).help(help).at(name, Some(&place)));
+    }
     Ok(problem)
+}
+
+/// Adds the members of a JSON object to the data of models.
+pub fn read_data(name: &str, source: impl Read, data: &mut Data) -> Result<(), Diagnostic> {
+    data.read_json(source).map_err(|error| Diagnostic::from(error).within(name))
 }
 
 /// What [`read`] is to be told of a short text that somebody has typed. Only a file has comments or a lone empty
@@ -45,5 +55,12 @@ impl From<input::Error> for Diagnostic {
     fn from(error: input::Error) -> Self {
         let kind = if matches!(error, input::Error::Io(_)) { Kind::Io } else { Kind::Syntax };
         Self::syntax(&error, error.help(), None).of_kind(kind)
+    }
+}
+
+impl From<syntax::Error> for Diagnostic {
+    fn from(error: syntax::Error) -> Self {
+        let kind = if error.is_too_large() { Kind::TooLarge } else { Kind::Syntax };
+        Self::syntax(&error, error.help(), error.place()).of_kind(kind)
     }
 }

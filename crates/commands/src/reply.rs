@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use serde_json::Value;
 use verdict_cnf::dimacs::{self, Dimacs};
 use verdict_engine::Statistics;
-use verdict_logic::syntax::{self, Notation};
+use verdict_logic::syntax::{self, Notation, Style};
 use verdict_logic::{Formula, NormalForm, Shape};
 use verdict_render::{Block, Document, Language, Text, math};
 
@@ -58,7 +58,8 @@ impl<'a> Reply<'a> {
 impl Context<'_> {
     /// A document in the format and the language asked for. CSV needs a table in it, and DOT and SVG a picture.
     pub(crate) fn document(&self, title: Text, blocks: Vec<Block>) -> Result<Reply<'static>, Diagnostic> {
-        let (document, language) = (Document::new(title, blocks), self.language());
+        let (document, language) =
+            (Document::new(title, blocks).with_brackets(self.brackets()), self.language());
         let refuse =
             |why: &str| self.wrong_format(why).help("give --format one of text, markdown, latex, html");
         let format =
@@ -72,10 +73,44 @@ impl Context<'_> {
         }))
     }
 
+    pub(crate) fn as_text(&self, blocks: Vec<Block>) -> String {
+        let document = Document::new(Text::default(), blocks).with_brackets(self.brackets());
+        written(&document, verdict_render::Format::Text, self.language())
+    }
+
+    /// A formula as JSON has it: in ASCII, which any command reads.
+    pub(crate) fn for_json(&self, formula: &Formula) -> Result<String, Diagnostic> {
+        Ok(syntax::print(
+            formula.arena(),
+            formula.root(),
+            formula.names(),
+            Notation::Ascii.with(self.brackets()),
+        )?)
+    }
+
+    /// The style of a formula that stands alone as text: the signs of the input, where any command reads those.
+    pub(crate) fn style(&self, problem: &Problem) -> Style {
+        let notation = Some(problem.notation()).filter(|&notation| notation != Notation::Algebra);
+        notation.unwrap_or_default().with(self.brackets())
+    }
+
+    /// The formula in the notation of the input. Algebra would be misread by the next command of a pipeline, so it
+    /// is for the screen, and only where its letters make no other formula.
+    fn as_typed(&self, problem: &Problem, formula: &Formula) -> Result<String, Diagnostic> {
+        let print = |style: Style| syntax::print(formula.arena(), formula.root(), formula.names(), style);
+        if problem.notation() == Notation::Algebra && self.is_on_screen {
+            let text = print(Notation::Algebra.with(self.brackets()))?;
+            let mentioned = Formula::over_mentioned(formula.arena(), formula.root(), formula.names());
+            if syntax::parse(&text, &self.dialect()).is_ok_and(|again| again.formula == mentioned) {
+                return Ok(text);
+            }
+        }
+        Ok(print(self.style(problem))?)
+    }
+
     /// The blocks as comments, in front of DIMACS or of a solver's lines.
     pub(crate) fn comments(&self, blocks: Vec<Block>) -> String {
-        let text =
-            written(&Document::new(Text::default(), blocks), verdict_render::Format::Text, self.language());
+        let text = self.as_text(blocks);
         // The bar keeps a line such as `1 p` from being read back as the name of a variable.
         text.lines().map(|line| format!("c | {line}").trim_end().to_owned() + "\n").collect()
     }
@@ -96,7 +131,7 @@ impl Context<'_> {
         }
         let result = &problem.hide_auxiliaries(Cow::Borrowed(result), self.is_forced())?;
         if self.format() == Format::Text && working.is_empty() {
-            let text = print_formula(result)?;
+            let text = self.as_typed(problem, result)?;
             return Ok(Reply::new(move |out| writeln!(out, "{text}")));
         }
         self.document(title, math::with_result(working, result))
@@ -125,11 +160,6 @@ impl Context<'_> {
             format => format == Format::Dimacs,
         }
     }
-}
-
-/// A formula as text that any command reads, which is also how JSON has it.
-pub(crate) fn print_formula(formula: &Formula) -> Result<String, Diagnostic> {
-    Ok(syntax::print(formula.arena(), formula.root(), formula.names(), Notation::Ascii)?)
 }
 
 /// A formula with the usual symbols, to be set into a page.

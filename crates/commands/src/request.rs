@@ -81,11 +81,18 @@ impl Request {
                 .ok_or_else(|| clap::Error::new(ErrorKind::MissingSubcommand))?;
             Ok((Self::from_arg_matches(&matches)?, Settings::from_arg_matches(own)?))
         });
-        parsed.map_err(|error| {
-            let text = error.to_string();
-            let complaint = text.trim_start_matches("error: ").split("\nUsage:").next().unwrap_or_default();
-            Diagnostic::error(complaint.split_whitespace().collect::<Vec<_>>().join(" "))
-        })
+        parsed.map_err(|error| Self::complaint(&error))
+    }
+
+    /// What the parser says of a mistake in the options, without its summary of the usage.
+    pub fn complaint(error: &clap::Error) -> Diagnostic {
+        let text = error.to_string();
+        let text = text.trim_start_matches("error: ").split("\nUsage:").next().unwrap_or_default();
+        let text = text.split("\nFor more information").next().unwrap_or_default();
+        let [complaint, tip] = [0, 1].map(|part| {
+            text.split("tip: ").nth(part).map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "))
+        });
+        tip.into_iter().fold(Diagnostic::error(complaint.unwrap_or_default()), Diagnostic::help)
     }
 
     /// What carries the request out.

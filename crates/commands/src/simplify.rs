@@ -18,7 +18,6 @@ use verdict_render::explain::simplification as explain;
 use verdict_render::{Block, Text, math, text};
 
 use crate::problem::{Assign, Problem, Substitute};
-use crate::reply::print_formula;
 use crate::{Command, Context, Diagnostic, Format, Inputs, Reply};
 
 pub(crate) const EXAMPLES: &str = "\
@@ -127,7 +126,7 @@ fn json(
         formula = problem.hide_auxiliaries(Cow::Owned(formula), context.is_forced())?.into_owned();
         clauses = NormalForm::recognize(&formula, Shape::Cnf);
     }
-    let mut object = json!({ "formula": print_formula(&formula)? });
+    let mut object = json!({ "formula": context.for_json(&formula)? });
     if let Some(clauses) = clauses.filter(|_| was_clausal) {
         object["clauses"] = problem.naming(&clauses.names).clauses(&clauses.clauses);
     }

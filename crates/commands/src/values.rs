@@ -1,12 +1,21 @@
 //! The values that options take.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use verdict_logic::syntax::{Caret, Syntax};
+use verdict_logic::syntax::{Brackets, Caret, Syntax};
 use verdict_render::Language;
 
 /// The words of `--syntax`.
-pub const SYNTAXES: [(&str, Syntax); 3] =
-    [("standard", Syntax::Standard), ("algebra", Syntax::Algebra), ("limboole", Syntax::Limboole)];
+pub const SYNTAXES: [(&str, Syntax); 6] = [
+    ("standard", Syntax::Standard),
+    ("course", Syntax::Course),
+    ("cours", Syntax::Course),
+    ("code", Syntax::Code),
+    ("algebra", Syntax::Algebra),
+    ("limboole", Syntax::Limboole),
+];
+/// The words of `--brackets`.
+pub const BRACKETS: [(&str, Brackets); 3] =
+    [("clear", Brackets::Clear), ("fewest", Brackets::Fewest), ("all", Brackets::All)];
 /// The words of `--caret`.
 pub const CARETS: [(&str, Caret); 2] = [("and", Caret::And), ("xor", Caret::Xor)];
 /// The words of `--lang`.

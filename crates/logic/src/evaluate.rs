@@ -52,6 +52,7 @@ pub fn evaluate_partial(
                 let count = |value| arena.operands(id).filter(|&operand| of(operand) == value).count();
                 bound.admits_partial(count(Some(true)), count(None), threshold)
             }
+            Node::Sum(..) => arena.linear(id).admits(arena.linear(id).extremes(of)),
         });
         observe(EvaluationStep { id, values: &values });
     }

@@ -59,6 +59,19 @@ fn justify(formula: &Formula, value_of: impl Fn(Var) -> bool) -> Vec<bool> {
                     }
                 }
             }
+            Node::Sum(..) => {
+                let linear = arena.linear(id);
+                let [mut least, mut most] = linear.extremes(value);
+                for (weight, operand) in linear.terms().rev() {
+                    let change = if value(operand) == Some(true) { -weight } else { weight };
+                    let wider = [least + change.min(0), most + change.max(0)];
+                    if linear.admits(wider).is_some() {
+                        [least, most] = wider;
+                    } else {
+                        is_needed[operand.index()] = true;
+                    }
+                }
+            }
         }
     }
     is_kept

@@ -23,7 +23,8 @@ pub use evaluate::{
     EvaluationStep, evaluate, evaluate_clause, evaluate_clauses, evaluate_partial, evaluate_with,
 };
 pub use formula::{
-    Arena, Bound, Connective, Formula, Id, List, Names, Node, NormalForm, Shape, natural_order,
+    Arena, Bound, Connective, Formula, Id, Linear, List, Names, Node, NormalForm, Shape, Weights,
+    natural_order,
 };
 pub use implicant::implicant;
 pub use project::{PROJECTION_LIMIT, TooEntangled, project};

@@ -120,8 +120,9 @@ pub struct Run {
 impl Run {
     /// Takes a command line. Ends the process on `--help`, `--version` or a mistake.
     pub fn parse(words: &[OsString]) -> Self {
-        let CommandLine { sources, settings, common, no_model } =
-            arguments::extract(&arguments::matches(CommandLine::command(), words));
+        let matches = arguments::matches(CommandLine::command(), words);
+        let CommandLine { sources, settings, no_model, .. } = arguments::extract(&matches);
+        let common = arguments::common(&matches);
         let place = |path: &Option<PathBuf>| path.as_ref().and_then(|path| path::absolute(path).ok());
         let mistake = if common.settings.explain {
             Some(Diagnostic::error("a cluster shows no working").help("give --explain to `verdict solve`"))

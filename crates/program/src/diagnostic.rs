@@ -4,17 +4,25 @@
 //! its name may hold. The excerpt of a place is safe already.
 
 use std::io::Write;
+use std::sync::OnceLock;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use verdict_commands::{self as commands, Diagnostic, Parts};
+use verdict_commands::{self as commands, Diagnostic, Language, Parts};
 
 use crate::spinner;
 
 /// The exit code of every error.
 pub const ERROR_EXIT: i32 = 2;
 
+/// The language of the process, which is known before its command line has been parsed.
+pub static LANGUAGE: OnceLock<Language> = OnceLock::new();
+
+pub fn language() -> Language {
+    LANGUAGE.get().copied().unwrap_or_default()
+}
+
 pub fn print(diagnostic: &Diagnostic) {
-    let text = render(diagnostic);
+    let text = render(&diagnostic.clone().in_language(language()));
     // There is nowhere left to report a failure of standard error.
     let _ = spinner::hidden(|| writeln!(anstream::stderr(), "{text}"));
 }
@@ -26,9 +34,12 @@ pub fn fail(error: Diagnostic) -> i32 {
 }
 
 fn render(Parts { level, message, origin, place, help, .. }: &Parts) -> String {
+    let named = |level: Level<'static>, french| {
+        if language() == Language::French { level.with_name(french) } else { level }
+    };
     let level = match level {
-        commands::Level::Error => Level::ERROR,
-        commands::Level::Warning => Level::WARNING,
+        commands::Level::Error => named(Level::ERROR, "erreur"),
+        commands::Level::Warning => named(Level::WARNING, "attention"),
         commands::Level::Note => Level::NOTE,
     };
     // The renderer would read the column off the excerpt, which may be the middle of a long line.
@@ -39,7 +50,7 @@ fn render(Parts { level, message, origin, place, help, .. }: &Parts) -> String {
         let snippet = Snippet::source(&place.excerpt).line_start(place.line as usize);
         group = group.element(snippet.annotation(AnnotationKind::Primary.span(place.span.clone())));
     }
-    let help = help.iter().map(|help| Level::HELP.message(printable(help)));
+    let help = help.iter().map(|help| named(Level::HELP, "aide").message(printable(help)));
     Renderer::styled().render(&[group.elements(help)])
 }
 

@@ -35,6 +35,7 @@ Exit codes: 0 equivalent, 1 not equivalent, 3 undecided, 2 error.";
 pub(crate) const ENTAILS_EXAMPLES: &str = "\
 Examples:
   verdict entails -e 'p -> q' -e p -e q                   Modus ponens: the conclusion comes last
+  verdict entails -e 'p -> q, p |- q'                     The same as a sequent
   verdict entails --explain --lang fr rules.txt -e d      Show the working, in French
 
 Exit codes: 0 it follows, 1 it does not, 3 undecided, 2 error.";
@@ -75,13 +76,21 @@ impl Command for Inquiry {
     }
 
     fn check(&self, input_count: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
-        self.claim.check_input_count(input_count)?;
+        // One input may turn out to be a sequent.
+        if (self.claim, input_count) != (Claim::Entails, 1) {
+            self.claim.check_input_count(input_count)?;
+        }
         self.search.check(context)
     }
 
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
-        let inputs = Problem::align(inputs, context)?.into_iter().map(Problem::without_calls);
-        inputs.collect::<Result<_, _>>().map(Inputs)
+        let mut inputs = Problem::align(inputs, context)?;
+        if let (Claim::Entails, [only]) = (self.claim, &inputs[..]) {
+            inputs = only
+                .sides_of_sequent()
+                .map_or_else(|| self.claim.check_input_count(1).map(|()| Vec::new()), Ok)?;
+        }
+        inputs.into_iter().map(Problem::without_calls).collect::<Result<_, _>>().map(Inputs)
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {

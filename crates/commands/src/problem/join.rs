@@ -16,6 +16,7 @@ use crate::{Context, Diagnostic};
 impl Problem {
     /// Makes the inputs all DIMACS with the same variables, or all formulas.
     pub(crate) fn align(mut inputs: Vec<Self>, context: &Context<'_>) -> Result<Vec<Self>, Diagnostic> {
+        Self::warn_of_lost_names(&inputs, context);
         if inputs.len() == 1 {
             return Ok(inputs);
         }
@@ -39,13 +40,19 @@ impl Problem {
                 file.projection.is_some() || file.is_weighted || !file.multiplier.is_empty()
             });
             let written = input.with_private_auxiliaries(formula, &mut taken).with_labels(input.labels());
-            Written { has_lost_comments, ..written }.into()
+            let notes = input.written().map(|input| input.notes.clone()).unwrap_or_default();
+            Self::from(Written { has_lost_comments, notes, ..written })
         };
         Ok(inputs.iter().zip(formulas).map(written).collect())
     }
 
     /// Joins the inputs by "and".
     pub(crate) fn join(inputs: Vec<Self>, context: &Context<'_>) -> Result<Self, Diagnostic> {
+        if inputs.iter().any(Self::has_sequent) {
+            let warning = Diagnostic::warning("this command reads a sequent as an implication");
+            context
+                .warn(warning.help("`verdict valid` says whether the conclusion follows from the premises"));
+        }
         let mut inputs = Self::align(inputs, context)?;
         if inputs.len() == 1 {
             return Ok(inputs.remove(0));

@@ -11,6 +11,7 @@ mod files;
 mod join;
 mod naming;
 mod new_names;
+mod notes;
 mod project;
 mod statements;
 mod substitute;
@@ -23,6 +24,7 @@ use std::sync::{Arc, OnceLock};
 pub use assign::Assign;
 pub use assume::Assume;
 use naming::Naming;
+pub use notes::Notes;
 pub use project::Project;
 pub use statements::Statement;
 pub use substitute::Substitute;
@@ -60,12 +62,20 @@ struct Written {
     is_cut_at_ands: bool,
     /// Whether `formula` was made from DIMACS whose comments said how to count it.
     has_lost_comments: bool,
+    notes: Arc<Notes>,
 }
 
 impl Written {
     fn new(formula: impl Into<Arc<Formula>>) -> Self {
         let (formula, auxiliaries, labels) = (formula.into(), HashSet::new(), vec![vec![None]]);
-        Self { formula, auxiliaries, labels, is_cut_at_ands: true, has_lost_comments: false }
+        Self {
+            formula,
+            auxiliaries,
+            labels,
+            is_cut_at_ands: true,
+            has_lost_comments: false,
+            notes: Arc::default(),
+        }
     }
 
     fn with_labels(self, labels: Vec<Vec<Option<String>>>) -> Self {
@@ -86,9 +96,10 @@ impl From<Dimacs> for Problem {
 }
 
 impl From<Source> for Problem {
-    fn from(Source { formula, statements }: Source) -> Self {
-        let labels = statements.into_iter().map(|statement| statement.label).collect();
-        Written::new(formula).with_labels(vec![labels]).into()
+    fn from(mut source: Source) -> Self {
+        let notes = Notes::take(&mut source);
+        let labels = source.statements.into_iter().map(|statement| statement.label).collect();
+        Written { notes, ..Written::new(source.formula).with_labels(vec![labels]) }.into()
     }
 }
 
@@ -104,8 +115,8 @@ impl Problem {
     }
 
     /// A chain of "and"s with one operand for each label. Those are its parts.
-    pub fn of_rules(formula: Arc<Formula>, labels: Vec<Option<String>>) -> Self {
-        Written { labels: vec![labels], is_cut_at_ands: false, ..Written::new(formula) }.into()
+    pub fn of_rules(formula: Arc<Formula>, labels: Vec<Option<String>>, notes: Arc<Notes>) -> Self {
+        Written { labels: vec![labels], is_cut_at_ands: false, notes, ..Written::new(formula) }.into()
     }
 
     /// Whether results are given in the numbers of DIMACS, and not in names.
@@ -241,6 +252,6 @@ impl Written {
     fn derived(formula: Formula, inputs: &[Problem]) -> Self {
         let auxiliaries = inputs.iter().flat_map(Problem::auxiliary_names).cloned().collect();
         let has_lost_comments = inputs.iter().filter_map(Problem::written).any(|it| it.has_lost_comments);
-        Self { auxiliaries, has_lost_comments, ..Self::new(formula) }
+        Self { auxiliaries, has_lost_comments, notes: Notes::merged(inputs), ..Self::new(formula) }
     }
 }

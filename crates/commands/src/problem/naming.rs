@@ -116,7 +116,9 @@ impl<'a> Naming<'a> {
                     is_auxiliary: self.is_auxiliary(var),
                 };
                 let names = self.names.variables().map(name).collect();
-                Dimacs { cnf: Cnf::over(self.names.len() as u32), names, ..Dimacs::default() }
+                let shown = self.names.variables().filter(|&var| self.problem.shows(self.names.name(var)));
+                let projection = self.problem.has_show().then(|| shown.collect());
+                Dimacs { cnf: Cnf::over(self.names.len() as u32), names, projection, ..Dimacs::default() }
             }
         };
         for clause in translate::renumber(clauses, |literal| self.number(literal)).iter() {

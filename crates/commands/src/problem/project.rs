@@ -10,7 +10,7 @@ use crate::{Context, Diagnostic};
 #[derive(Args, Default)]
 #[command(next_help_heading = "Input")]
 pub struct Project {
-    /// Tell models apart by these variables alone, as a,b or 1,2 [default: those of `c p show`, or all]
+    /// Tell models apart by these variables alone, as a,b or 1,2 [default: those of `show` or `c p show`, or all]
     #[arg(long, value_name = "VARIABLES")]
     project: Vec<String>,
 }
@@ -45,10 +45,14 @@ impl Project {
 impl Problem {
     /// The variables that tell models apart unless the user says otherwise.
     pub fn projected(&self) -> Scope {
-        self.dimacs().map_or_else(|| self.visible(), Scope::projected)
+        self.dimacs().map(Scope::projected).unwrap_or_else(|| {
+            let names = self.formula().names();
+            let is_shown = |name: &str| self.shows(name) && !self.is_auxiliary_name(name);
+            Scope::only(names.variables().filter(|&var| is_shown(names.name(var))))
+        })
     }
 
-    /// The variables that are not auxiliary variables, as [`Problem::cnf`] numbers them.
+    /// The variables that are not auxiliary, as [`Problem::cnf`] numbers them.
     pub fn visible(&self) -> Scope {
         self.dimacs().map(Scope::visible).unwrap_or_else(|| {
             let names = self.formula().names();

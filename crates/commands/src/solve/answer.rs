@@ -91,9 +91,10 @@ impl Report {
         write!(out, r#""model":"#)?;
         let Some((model, problem)) = self.model().zip(problem) else { return write!(out, "null") };
         let Some(dimacs) = problem.dimacs() else {
-            let naming = problem.naming(problem.formula().names());
+            let (names, naming) = (problem.formula().names(), problem.naming(problem.formula().names()));
             let literals = naming.shown(|var| model.value(var)).into_iter();
-            return write!(out, "{}", naming.valuation(literals.filter(|&literal| self.shows(literal))));
+            let is_shown = |&literal: &Lit| self.shows(literal) && problem.shows(names.name(literal.var()));
+            return write!(out, "{}", naming.valuation(literals.filter(is_shown)));
         };
         let auxiliaries = dimacs.names.iter().filter(|name| name.is_auxiliary).map(|name| name.var.number());
         let auxiliaries: Vec<u32> = auxiliaries.collect();

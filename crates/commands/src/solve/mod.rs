@@ -59,7 +59,9 @@ type Decided = (Decision, Option<Vec<Lit>>);
 
 impl Command for Solve {
     fn formats(&self, context: &Context<'_>) -> Vec<Format> {
-        method::formats(&[Format::Csv, Format::Dimacs], context)
+        let mut formats = method::formats(&[Format::Csv, Format::Dimacs], context);
+        formats.extend((!formats.contains(&Format::Svg)).then_some(Format::Svg));
+        formats
     }
 
     fn check(&self, _: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
@@ -78,6 +80,9 @@ impl Command for Solve {
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
         let is_joined = inputs.len() > 1;
         let problem = self.assume.apply(Problem::join(inputs, context)?)?;
+        if !context.explains() {
+            context.check_grids(&problem)?;
+        }
         let wants_proof = context.host.wants(Product::Proof);
         if problem.calls().is_some() && (wants_proof || context.explains()) {
             return Err(Diagnostic::error("`p inccnf` has several calls, and so no proof and no working").help(

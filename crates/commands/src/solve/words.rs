@@ -1,11 +1,12 @@
 //! The answer of `solve` in words and names.
 
 use verdict_engine::Answer;
+use verdict_render::picture::Placard;
 use verdict_render::{Block, text};
 
 use super::answer::Report;
 use crate::valuation;
-use crate::{Context, Diagnostic, Problem, Reply};
+use crate::{Context, Diagnostic, Format, Problem, Reply};
 
 /// The working, the verdict and the model, as a document.
 pub fn reply(
@@ -14,14 +15,23 @@ pub fn reply(
     report: &Report,
     working: Vec<Block>,
 ) -> Result<Reply<'static>, Diagnostic> {
+    let has_grids = context.format() != Format::Csv && report.implicant.is_none();
     let model = report.model().zip(problem).map(|(model, problem)| {
-        let formula = problem.declared_formula();
-        let naming = problem.naming(formula.names());
+        let names = match problem.is_numbered() {
+            true => problem.declared_formula().names().clone(),
+            false => problem.formula().names().clone(),
+        };
+        let naming = problem.naming(&names);
         let mut literals = naming.shown(|var| model.satisfies(naming.number(var.lit(true))));
-        literals.retain(|&literal| report.shows(naming.number(literal)));
-        (literals, formula.names().clone())
+        literals.retain(|&literal| {
+            let name = names.name(literal.var());
+            report.shows(naming.number(literal))
+                && problem.shows(name)
+                && !(has_grids && problem.shows_in_grid(name))
+        });
+        (literals, if has_grids { problem.grids(|var| model.value(var)) } else { Vec::new() }, names)
     });
-    let (literals, names) = model.unwrap_or_default();
+    let (literals, grids, names) = model.unwrap_or_default();
     let verdict = match (&report.undecided, report.answer()) {
         (Some(undecided), _) => undecided.sentence(),
         (_, Answer::Unsatisfiable) if report.assumes => text!(
@@ -37,12 +47,19 @@ pub fn reply(
             "The formula is satisfiable. These values make it true, whatever the others are:",
             "La formule est satisfiable. Ces valeurs la rendent vraie, quelles que soient les autres :"
         ),
+        _ if problem.is_some_and(Problem::has_show) => text!(
+            "The formula is satisfiable. In one model, the variables to show have these values:",
+            "La formule est satisfiable. Dans un modèle, les variables à afficher ont ces valeurs :"
+        ),
         _ => text!(
             "The formula is satisfiable. This valuation is a model:",
             "La formule est satisfiable. Cette valuation en est un modèle :"
         ),
     };
+    let is_blank = context.format() == Format::Svg && working.is_empty() && grids.is_empty();
+    let placard = is_blank.then(|| Block::Figure(Box::new(Placard(verdict.clone()))));
     let mut blocks = valuation::conclude(working, verdict, &literals, &names, context.format());
+    blocks.extend(grids.into_iter().chain(placard));
     blocks.extend(report.verified().map(|evidence| Block::Paragraph(evidence.sentence())));
     context.document(text!("Satisfiability", "Satisfiabilité"), blocks)
 }

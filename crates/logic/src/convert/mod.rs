@@ -17,6 +17,7 @@ use std::borrow::Cow;
 
 use verdict_cnf::Clauses;
 
+use crate::encoding::expand_sums;
 use crate::{Arena, Connective, Formula, Id, Node, NormalForm, Shape};
 pub use canonical::to_canonical_form;
 use gates::Gates;
@@ -178,6 +179,13 @@ fn nnf_towards<'a>(
     shape: Shape,
     observe: &mut dyn FnMut(Step<'_>),
 ) -> Cow<'a, Formula> {
+    let formula = match expand_sums(&formula) {
+        Cow::Borrowed(_) => formula,
+        Cow::Owned(expanded) => {
+            observe(Step { rule: Rule::Counts, formula: &|| expanded.clone() });
+            Cow::Owned(expanded)
+        }
+    };
     let formula = connectives::remove(formula, shape, observe);
     negations::push_down(without_constants(formula, observe), observe)
 }

@@ -4,16 +4,14 @@
 //! models. With every method but the adder, unit propagation sets the remaining operands as soon as a
 //! bound is reached. The recursion here is on halves, and so at most 64 deep.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use verdict_cnf::{Lit, Var};
+use verdict_cnf::Lit;
 
-use super::Meaning;
 use super::circuit::{Circuit, signed};
-use super::gate::Kind;
-use crate::Connective::{And, Or, Xor};
-use crate::{Arena, Bound, Formula, Id, Node};
+use super::{Meaning, adder};
+use crate::Connective::{And, Or};
+use crate::{Bound, Id};
 
 /// The most literals that are spent on a clause per subset. It allows pairs of 11 operands.
 const SUBSET_LITERALS: usize = 128;
@@ -36,57 +34,8 @@ pub enum Counting {
     Unary,
     /// A tree of full adders, for counts too large for the others. Linear, but it propagates little.
     Binary,
-}
-
-/// An equivalent formula in which each count is written with connectives. There is no new variable,
-/// and parts are shared, so a count of `n` operands takes at most about n·log²(n) subformulas.
-pub fn expand_counts(formula: &Formula) -> Formula {
-    let source = formula.arena();
-    if !source.ids().any(|id| matches!(source.node(id), Node::Count(..))) {
-        return formula.clone();
-    }
-    let mut arena = Arena::default();
-    let root = arena.import(source, formula.root(), |arena, node| {
-        let id = arena.add(node);
-        let Node::Count(bound, threshold, list) = node else { return id };
-        let operands = arena.list(list).to_vec();
-        let mut circuit = Circuit::new(operands.len());
-        let wires = (0..operands.len()).map(|index| Var::from_index(index).lit(true)).collect();
-        let (output, _) = count(&mut circuit, id, bound, threshold, wires, Some(true));
-        add_circuit(arena, &circuit, operands, output)
-    });
-    Formula::new(&arena, root, formula.names())
-}
-
-/// Writes a circuit as a formula, given a formula for each of its variables.
-fn add_circuit(arena: &mut Arena, circuit: &Circuit, mut wires: Vec<Id>, output: Lit) -> Id {
-    let always = circuit.constant(true);
-    let formula_of = |arena: &mut Arena, wires: &[Id], signal: Lit| {
-        let wire = wires[signal.var().index()];
-        match arena.node(wire) {
-            _ if signal.is_positive() => wire,
-            Node::Not(operand) => operand,
-            Node::Constant(value) => arena.constant(!value),
-            _ => arena.not(wire),
-        }
-    };
-    wires.push(arena.constant(true));
-    for (kind, inputs) in circuit.gates().filter_map(|wire| circuit.gate(wire)) {
-        let mut chain = |connective, inputs: &[Lit]| {
-            let inputs = inputs.iter().filter(|&&input| input != always);
-            let operands: Vec<Id> = inputs.map(|&input| formula_of(arena, &wires, input)).collect();
-            arena.chain(connective, &operands)
-        };
-        let gate = match kind {
-            Kind::Chain(connective) => chain(connective, inputs),
-            Kind::Sum => {
-                let terms: Vec<Id> = inputs.chunks(2).map(|pair| chain(And, pair)).collect();
-                arena.chain(Or, &terms)
-            }
-        };
-        wires.push(gate);
-    }
-    formula_of(arena, &wires, output)
+    /// A decision diagram over the operands of a weighted sum, with a node for each amount that matters.
+    Diagram,
 }
 
 /// The signal of the count `id`. If the whole formula requires it to have some value, the gates are
@@ -99,19 +48,21 @@ pub(super) fn count(
     operands: Vec<Lit>,
     required: Option<bool>,
 ) -> (Lit, Counting) {
-    let (threshold, beyond) = (threshold as usize, operands.len() + 1);
-    let (from, above) = (threshold.min(beyond), threshold.saturating_add(1).min(beyond));
-    let (admitted, value) = match (bound, required) {
-        (Bound::Exactly, _) => (from..above, true),
-        (Bound::AtMost, Some(false)) => (above..beyond, false),
-        (Bound::AtMost, _) => (0..above, true),
-        (Bound::AtLeast, Some(false)) => (0..from, false),
-        (Bound::AtLeast, _) => (from..beyond, true),
-    };
-    let mut counter = Counter { circuit, id, operands, value: true, method: Counting::Subsets };
-    let signal = signed(counter.within(admitted, required == Some(value)), value);
-    counter.circuit.describe(signal, Meaning::Subformula(id));
-    (signal, counter.method)
+    Counter { circuit, id, operands, value: true, method: Counting::Subsets, describes: true }
+        .compare(bound, threshold, required)
+}
+
+/// The same where the signals are not the operands of `id`, so that no gate can be described by their positions.
+pub(super) fn count_anonymously(
+    circuit: &mut Circuit,
+    id: Id,
+    bound: Bound,
+    threshold: u32,
+    operands: Vec<Lit>,
+    required: Option<bool>,
+) -> (Lit, Counting) {
+    Counter { circuit, id, operands, value: true, method: Counting::Subsets, describes: false }
+        .compare(bound, threshold, required)
 }
 
 struct Counter<'a> {
@@ -121,9 +72,25 @@ struct Counter<'a> {
     operands: Vec<Lit>,
     value: bool,
     method: Counting,
+    describes: bool,
 }
 
 impl Counter<'_> {
+    fn compare(mut self, bound: Bound, threshold: u32, required: Option<bool>) -> (Lit, Counting) {
+        let (threshold, beyond) = (threshold as usize, self.operands.len() + 1);
+        let (from, above) = (threshold.min(beyond), threshold.saturating_add(1).min(beyond));
+        let (admitted, value) = match (bound, required) {
+            (Bound::Exactly, _) => (from..above, true),
+            (Bound::AtMost, Some(false)) => (above..beyond, false),
+            (Bound::AtMost, _) => (0..above, true),
+            (Bound::AtLeast, Some(false)) => (0..from, false),
+            (Bound::AtLeast, _) => (from..beyond, true),
+        };
+        let signal = signed(self.within(admitted, required == Some(value)), value);
+        self.circuit.describe(signal, Meaning::Subformula(self.id));
+        (signal, self.method)
+    }
+
     /// Whether the number of true operands is in the range.
     fn within(&mut self, mut admitted: Range<usize>, is_required: bool) -> Lit {
         if admitted.is_empty() {
@@ -144,8 +111,15 @@ impl Counter<'_> {
             (Some(enough), Some(few)) => [enough, few],
             (Some(enough), None) if is_required && admitted.end == 2 => [enough, self.at_most_one()],
             _ if operands.len().saturating_mul((digits + 1).ilog2().pow(2) as usize) > NETWORK_SIZE => {
-                let bits = self.binary_count();
-                [self.reaches(&bits, admitted.start), !self.reaches(&bits, admitted.end)]
+                self.method = Counting::Binary;
+                let (inside, terms) =
+                    (Meaning::Inside(self.id), Vec::from_iter(operands.iter().map(|&it| (1, it))));
+                let bits = adder::add_up(self.circuit, &terms, inside);
+                let [enough, too_many] = [admitted.start, admitted.end].map(|level| match level < beyond {
+                    true => adder::reaches(self.circuit, &bits, level as u64, inside),
+                    false => self.circuit.constant(false),
+                });
+                [enough, !too_many]
             }
             _ => {
                 let mut reaches = vec![self.circuit.constant(true)];
@@ -233,36 +207,6 @@ impl Counter<'_> {
         total
     }
 
-    /// The count in binary, lowest bit first.
-    fn binary_count(&mut self) -> Vec<Lit> {
-        self.method = Counting::Binary;
-        let (inside, zero) = (Meaning::Inside(self.id), self.circuit.constant(false));
-        let (mut bits, mut column) = (Vec::new(), VecDeque::from(self.operands.clone()));
-        while !column.is_empty() {
-            let mut carries = VecDeque::new();
-            while column.len() > 1 {
-                let [a, b, c] = [(); 3].map(|()| column.pop_front().unwrap_or(zero));
-                let one_of_two = self.circuit.binary(Xor, a, b, inside);
-                column.push_back(self.circuit.binary(Xor, one_of_two, c, inside));
-                let pair = [self.any([a, b]), self.all([a, b])];
-                carries.push_back(self.circuit.sum(&pair, &[c], 2, inside));
-            }
-            bits.push(column[0]);
-            column = carries;
-        }
-        bits
-    }
-
-    /// Whether a binary number is `threshold` or more.
-    fn reaches(&mut self, bits: &[Lit], threshold: usize) -> Lit {
-        if threshold > self.operands.len() {
-            return self.circuit.constant(false);
-        }
-        bits.iter().enumerate().fold(self.circuit.constant(true), |lower, (place, &bit)| {
-            if threshold >> place & 1 == 1 { self.all([bit, lower]) } else { self.any([bit, lower]) }
-        })
-    }
-
     fn all(&mut self, signals: impl IntoIterator<Item = Lit>) -> Lit {
         self.circuit.junction(And, signals, Meaning::Inside(self.id))
     }
@@ -274,6 +218,8 @@ impl Counter<'_> {
     fn describe(&mut self, signal: Lit, threshold: u32, part: Range<usize>) {
         let (start, end) = (part.start as u32, part.end as u32);
         let tally = Meaning::Tally { count: self.id, threshold, start, end, value: self.value };
-        self.circuit.describe(signal, tally);
+        if self.describes {
+            self.circuit.describe(signal, tally);
+        }
     }
 }

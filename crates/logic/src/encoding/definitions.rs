@@ -9,7 +9,7 @@ use verdict_cnf::{Cnf, Lit, TooLarge, Var};
 use super::circuit::{Circuit, signed};
 use super::gate::Kind;
 use super::plan::{Needed, Plan};
-use super::{Meaning, Step, cardinality};
+use super::{Meaning, Step, cardinality, weighted};
 use crate::Connective::{self, And, Implies, Nand, Nor, Or};
 use crate::{Formula, Id, Node};
 
@@ -87,6 +87,7 @@ fn build(
     let mut signals: Vec<Lit> = Vec::with_capacity(arena.ids().len());
     for id in arena.ids() {
         let of = |operand: Id| signals[operand.index()];
+        let value = [true, false].into_iter().find(|&value| required[id.index()][usize::from(value)]);
         signals.push(match arena.node(id) {
             Node::Constant(value) => circuit.constant(value),
             Node::Variable(var) => var.lit(true),
@@ -95,10 +96,14 @@ fn build(
                 circuit.binary(connective, of(left), of(right), Meaning::Subformula(id))
             }
             Node::Count(bound, threshold, _) => {
-                let value = [true, false].into_iter().find(|&value| required[id.index()][usize::from(value)]);
                 let operands = arena.operands(id).map(of).collect();
                 let (signal, method) =
                     cardinality::count(&mut circuit, id, bound, threshold, operands, value);
+                observe(Step::Count { count: id, method });
+                signal
+            }
+            Node::Sum(..) => {
+                let (signal, method) = weighted::sum(&mut circuit, id, arena.linear(id), of, value);
                 observe(Step::Count { count: id, method });
                 signal
             }

@@ -3,21 +3,26 @@
 //! In every encoding, variable `k` of the formula is variable `k` of the clauses and the auxiliary variables follow.
 //! Leaving the auxiliary variables out of the models of the clauses gives exactly the models of the formula.
 
+mod adder;
 mod cardinality;
 mod circuit;
 mod definitions;
+mod expand;
 mod gate;
 mod names;
 mod plan;
 mod selector;
 mod step;
+mod weighted;
 mod width;
 
 use verdict_cnf::{Cnf, TooLarge, Var};
 
 use crate::Formula;
-pub use cardinality::{Counting, expand_counts};
+pub use cardinality::Counting;
 pub use definitions::{polarity, tseitin};
+pub use expand::expand_counts;
+pub(crate) use expand::expand_sums;
 pub use names::AuxiliaryNames;
 pub use selector::{SELECTOR_LIMIT, selector};
 pub use step::{Direction, Meaning, Step};

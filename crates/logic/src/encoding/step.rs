@@ -8,7 +8,7 @@ use crate::{Connective, Formula, Id};
 /// A step of an encoding. Literals are those of the clauses, auxiliary variables included.
 #[derive(Clone, Copy, Debug)]
 pub enum Step<'a> {
-    /// A method is chosen for a cardinality constraint.
+    /// A method is chosen for a cardinality constraint or a weighted sum.
     Count {
         /// The constraint.
         count: Id,

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use verdict_cnf::Lit;
 
-use super::{Bound, Connective, Id, List, Node};
+use super::{Bound, Connective, Id, Linear, List, Node, Weights};
 
 /// Hash-consed formulas.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,8 @@ pub struct Arena {
     variables: Vec<Option<Id>>,
     others: FxHashMap<Node, Id>,
     lists: IndexSet<Box<[Id]>, FxBuildHasher>,
+    /// Each has a threshold, and then the weights.
+    weights: IndexSet<Box<[i64]>, FxBuildHasher>,
 }
 
 impl Arena {
@@ -46,7 +48,7 @@ impl Arena {
             }
             Node::Not(operand) => Some(&mut self.first_parents[operand.index()]),
             Node::Binary(_, left, right) => Some(&mut self.first_parents[left.max(right).index()]),
-            Node::Constant(_) | Node::Count(..) => None,
+            Node::Constant(_) | Node::Count(..) | Node::Sum(..) => None,
         };
         let id = match near.map(|slot| *slot.get_or_insert(new)) {
             Some(id) if id == new || self.nodes[id.index()] == node => id,
@@ -105,6 +107,21 @@ impl Arena {
         self.add(Node::Count(bound, threshold, list))
     }
 
+    /// A weighted sum, whose numbers must be within [`Linear::LIMIT`].
+    pub fn sum(&mut self, bound: Bound, threshold: i64, terms: &[(i64, Id)]) -> Id {
+        let list = self.intern(terms.iter().map(|term| term.1).collect());
+        let weights =
+            self.intern_weights([threshold].into_iter().chain(terms.iter().map(|term| term.0)).collect());
+        self.add(Node::Sum(bound, list, weights))
+    }
+
+    /// The parts of a formula that is a weighted sum.
+    pub fn linear(&self, id: Id) -> Linear<'_> {
+        let Node::Sum(bound, list, Weights(index)) = self.node(id) else { panic!("the formula is a sum") };
+        let numbers = &self.weights[index as usize];
+        Linear { bound, threshold: numbers[0], weights: &numbers[1..], operands: self.list(list) }
+    }
+
     /// The outermost node of a formula.
     #[inline]
     pub fn node(&self, id: Id) -> Node {
@@ -124,7 +141,7 @@ impl Arena {
             Node::Constant(_) | Node::Variable(_) => ([None, None], &[]),
             Node::Not(operand) => ([Some(operand), None], &[]),
             Node::Binary(_, left, right) => ([Some(left), Some(right)], &[]),
-            Node::Count(_, _, list) => ([None, None], self.list(list)),
+            Node::Count(_, _, list) | Node::Sum(_, list, _) => ([None, None], self.list(list)),
         };
         direct.into_iter().flatten().chain(listed.iter().copied())
     }
@@ -180,8 +197,11 @@ impl Arena {
         let mut seen = vec![false; root.index() + 1];
         let mut images = vec![root; root.index() + 1];
         for id in source.walk(root, |id| !std::mem::replace(&mut seen[id.index()], true)) {
-            let node = source.node(id);
+            let mut node = source.node(id);
             let operands = source.counted_images(node, |operand| images[operand.index()]);
+            if let Node::Sum(_, _, weights) = &mut node {
+                *weights = self.intern_weights(source.weights[weights.0 as usize].clone());
+            }
             let node = self.with_operands(node, operands, |operand| images[operand.index()]);
             images[id.index()] = build(self, node);
         }
@@ -196,7 +216,9 @@ impl Arena {
 
     /// Whether both arenas hold the same formulas under the same identifiers.
     pub(super) fn is_identical_to(&self, other: &Self) -> bool {
-        self.nodes == other.nodes && self.lists.as_slice() == other.lists.as_slice()
+        self.nodes == other.nodes
+            && self.lists.as_slice() == other.lists.as_slice()
+            && self.weights.as_slice() == other.weights.as_slice()
     }
 
     fn walk(&self, root: Id, mut is_new: impl FnMut(Id) -> bool) -> Vec<Id> {
@@ -213,7 +235,7 @@ impl Arena {
     }
 
     fn counted_images(&self, node: Node, image: impl Fn(Id) -> Id) -> Box<[Id]> {
-        if let Node::Count(_, _, list) = node {
+        if let Node::Count(_, _, list) | Node::Sum(_, list, _) = node {
             self.list(list).iter().copied().map(image).collect()
         } else {
             Box::default()
@@ -226,7 +248,12 @@ impl Arena {
             Node::Not(operand) => Node::Not(image(operand)),
             Node::Binary(connective, left, right) => Node::Binary(connective, image(left), image(right)),
             Node::Count(bound, threshold, _) => Node::Count(bound, threshold, self.intern(counted)),
+            Node::Sum(bound, _, weights) => Node::Sum(bound, self.intern(counted), weights),
         }
+    }
+
+    fn intern_weights(&mut self, numbers: Box<[i64]>) -> Weights {
+        Weights(self.weights.insert_full(numbers).0 as u32)
     }
 
     fn intern(&mut self, operands: Box<[Id]>) -> List {

@@ -5,14 +5,16 @@
 //! variables are numbered in natural order. So a pass is one loop, and comparing is comparing arrays.
 
 mod arena;
+mod linear;
 mod name_table;
 mod names;
 mod node;
 mod normal_form;
 
 pub use arena::Arena;
+pub use linear::Linear;
 pub use names::{Names, natural_order};
-pub use node::{Bound, Connective, Id, List, Node};
+pub use node::{Bound, Connective, Id, List, Node, Weights};
 pub use normal_form::{NormalForm, Shape};
 
 /// A formula with its variables. These may include some that it no longer mentions.
@@ -28,6 +30,26 @@ impl Formula {
     pub fn new(source: &Arena, root: Id, names: &Names) -> Self {
         let (mut arena, mut sorted) = (Arena::over(names.len()), names.sorted());
         let root = import_by_name(&mut arena, &mut sorted, source, root, names);
+        Self { arena, root, names: sorted }
+    }
+
+    /// The formula at `root`, over the named variables that it mentions.
+    pub fn over_mentioned(source: &Arena, root: Id, names: &Names) -> Self {
+        let (mut is_reached, mut is_mentioned) = (vec![false; root.index() + 1], vec![false; names.len()]);
+        is_reached[root.index()] = true;
+        for id in source.ids().take(root.index() + 1).rev() {
+            match source.node(id) {
+                _ if !is_reached[id.index()] => {}
+                Node::Variable(var) => is_mentioned[var.index()] = true,
+                _ => source.operands(id).for_each(|operand| is_reached[operand.index()] = true),
+            }
+        }
+        let (sorted, images) = names.sorted_with_images(|var| is_mentioned[var.index()]);
+        let mut arena = Arena::over(sorted.len());
+        let root = arena.import(source, root, |arena, node| match node {
+            Node::Variable(var) => arena.add(Node::Variable(images[var.index()])),
+            _ => arena.add(node),
+        });
         Self { arena, root, names: sorted }
     }
 

@@ -49,12 +49,13 @@ impl Names {
 
     /// The same names in natural order.
     pub fn sorted(&self) -> Self {
-        self.sorted_with_images().0
+        self.sorted_with_images(|_| true).0
     }
 
-    /// The same names in natural order, and what each variable has become.
-    pub(crate) fn sorted_with_images(&self) -> (Self, Vec<Var>) {
-        let mut order: Vec<(u128, Var)> = self.iter().map(leading_key).zip(self.variables()).collect();
+    /// The names that are kept, in natural order, and what each of their variables has become.
+    pub(crate) fn sorted_with_images(&self, is_kept: impl Fn(Var) -> bool) -> (Self, Vec<Var>) {
+        let kept = self.variables().filter(|&var| is_kept(var));
+        let mut order: Vec<(u128, Var)> = kept.map(|var| (leading_key(self.name(var)), var)).collect();
         order.sort_by(|left, right| {
             left.0.cmp(&right.0).then_with(|| natural_order(self.name(left.1), self.name(right.1)))
         });
@@ -62,7 +63,7 @@ impl Names {
         for (&(_, old), new) in order.iter().zip(self.variables()) {
             images[old.index()] = new;
         }
-        let is_unchanged = images.iter().copied().eq(self.variables());
+        let is_unchanged = order.len() == self.len() && images.iter().copied().eq(self.variables());
         (
             if is_unchanged { self.clone() } else { order.iter().map(|&(_, old)| self.name(old)).collect() },
             images,

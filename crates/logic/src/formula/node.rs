@@ -15,9 +15,13 @@ impl Id {
     }
 }
 
-/// The operands of a count, inside an [`Arena`](super::Arena).
+/// The operands of a count or a sum, inside an [`Arena`](super::Arena).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct List(pub(super) u32);
+
+/// The threshold and the weights of a sum, inside an [`Arena`](super::Arena).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Weights(pub(super) u32);
 
 /// A connective of two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,4 +98,6 @@ pub enum Node {
     Binary(Connective, Id, Id),
     /// A cardinality constraint with its threshold.
     Count(Bound, u32, List),
+    /// A weighted sum, which [`Arena::linear`](super::Arena::linear) gives whole.
+    Sum(Bound, List, Weights),
 }

@@ -9,6 +9,7 @@ use verdict_cnf::{Lit, Var};
 
 use super::budget::{Budget, Exhausted};
 use super::diagram::{Diagrams, FALSE, Root, TRUE, Task};
+use crate::encoding::expand_sums;
 use crate::{Bound, Connective, Formula, Id, Node, Shape};
 
 /// What the clauses of a normal form must cover: the models for a DNF, and the counter-models for a CNF.
@@ -65,6 +66,7 @@ impl Function {
         for (var, level) in order.iter().zip(1..) {
             variables[var.index()] = builder.diagrams.variable(level);
         }
+        let formula = &*expand_sums(formula);
         let arena = formula.arena();
         let mut roots: Vec<Root> = Vec::with_capacity(arena.ids().len());
         for id in arena.ids() {
@@ -77,6 +79,7 @@ impl Function {
                 Node::Count(bound, threshold, _) => {
                     builder.count(bound, threshold as usize, arena.operands(id).map(of).collect())?
                 }
+                Node::Sum(..) => unreachable!("the sums have been expanded"),
             });
         }
         let root = builder.run(Task::Xor(roots[formula.root().index()], Root::from(shape == Shape::Cnf)))?;

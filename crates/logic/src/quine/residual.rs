@@ -215,6 +215,7 @@ fn counts(formula: &Formula) -> (Vec<Gate>, Vec<Edge>) {
             Node::Binary(Connective::Xor | Connective::Iff, ..) => (Bound::Exactly, 1),
             Node::Binary(Connective::Nand, ..) => (Bound::AtMost, 1),
             Node::Count(bound, threshold, _) => (bound, threshold),
+            Node::Sum(..) => unreachable!("the sums have been expanded"),
         };
         Gate { bound, threshold, true_count: 0, unknown_count: 0, value: None, holders: 0 }
     };

@@ -143,6 +143,10 @@ fn apply_law(arena: &mut Arena, node: Node) -> Option<(FoldRule, Id)> {
             let operands = arena.list(list).to_vec();
             apply_count_law(arena, bound, threshold, operands)
         }
+        Node::Sum(..) => {
+            let id = arena.add(node);
+            apply_sum_law(arena, id)
+        }
     }
 }
 
@@ -166,6 +170,18 @@ fn apply_count_law(
     } else {
         None
     }
+}
+
+fn apply_sum_law(arena: &mut Arena, id: Id) -> Option<(FoldRule, Id)> {
+    let linear = arena.linear(id);
+    if let Some(value) = linear.admits(linear.extremes(|operand| as_constant(arena, operand))) {
+        return Some((FoldRule::DecidedCount(value), arena.constant(value)));
+    }
+    let open: Vec<(i64, Id)> = linear.terms().filter(|term| as_constant(arena, term.1).is_none()).collect();
+    let [known, _] = linear.extremes(|operand| as_constant(arena, operand).or(Some(false)));
+    let (bound, threshold) = (linear.bound, linear.threshold - known);
+    (open.len() < linear.operands.len())
+        .then(|| (FoldRule::CountedConstants, arena.sum(bound, threshold, &open)))
 }
 
 fn as_constant(arena: &Arena, id: Id) -> Option<bool> {

@@ -85,14 +85,22 @@ impl<'t, 'a> Cursor<'t, 'a> {
     /// An error that points at `marked`. The cause is given that text in a form that is safe to print.
     #[cold]
     pub fn error(&mut self, marked: Range<usize>, cause: impl FnOnce(String) -> Cause) -> Error {
+        let place = self.place(marked);
+        let cause = cause(place.excerpt[place.span.clone()].to_owned());
+        Error::at(place, cause)
+    }
+
+    /// The place of `marked`, or of as much as stands on its first line. This leaves the cursor after that.
+    #[cold]
+    pub fn place(&mut self, mut marked: Range<usize>) -> Place {
+        marked.end =
+            self.slice(marked.clone()).find(is_line_end).map_or(marked.end, |end| marked.start + end);
         self.offset = marked.end;
         let after = self.ahead().split(is_line_end).next().unwrap_or_default().to_owned();
         let before = self.text[..marked.start].rsplit(is_line_end).next().unwrap_or_default();
         let column = 1 + before.chars().filter(|&character| character != '\u{feff}').count() as u64;
         let line = 1 + self.line_ends(0..marked.start);
-        let place = Place::new(line, column, [before, self.slice(marked), &after].map(str::as_bytes));
-        let cause = cause(place.excerpt[place.span.clone()].to_owned());
-        Error::at(place, cause)
+        Place::new(line, column, [before, self.slice(marked), &after].map(str::as_bytes))
     }
 
     #[cold]

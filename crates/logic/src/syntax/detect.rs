@@ -21,6 +21,10 @@ pub fn looks_like_dimacs(start: &[u8], syntax: Syntax) -> bool {
         match words[..] {
             [] => {}
             _ if line.starts_with(['#', '%']) => has_other_comment |= line != "%",
+            _ if line.contains(['⊢', '⊨']) && !has_dimacs_comment && !line.starts_with("c ") => {
+                return false;
+            }
+            _ if line.starts_with("p,") && (line.contains("|-") || line.contains("|=")) => return false,
             // In Boolean algebra, any words after a `c` are a product.
             ["c" | "C", ..] if syntax != Syntax::Algebra => has_dimacs_comment |= !can_be_formula(line),
             [first, ..] if first.starts_with('c') || first == "C" => {}
@@ -36,7 +40,7 @@ fn can_be_formula(line: &str) -> bool {
     let mut lexer =
         Lexer::new(Cursor::new(&line[1..]), Dialect { caret: Some(Caret::And), ..Dialect::default() });
     match lexer.next() {
-        Ok(Token::End | Token::LineEnd | Token::Prime) => true,
+        Ok(Token::End | Token::LineEnd | Token::Prime | Token::Defines | Token::Turnstile) => true,
         Ok(token) if token.is_binary() || token == Token::Vee => !lexer.next().is_ok_and(Token::is_binary),
         Ok(_) => false,
         Err(error) => matches!(error.cause(), Cause::Stray { found, .. } if found == "`:`"),

@@ -4,6 +4,8 @@ use std::{fmt, io};
 
 use verdict_cnf::input::{self, Place};
 
+use super::model::Mistake;
+
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Cause {
     #[error(transparent)]
@@ -44,19 +46,41 @@ pub(super) enum Cause {
     OppositeArrows,
     #[error("`{0}` needs a whole number and then its formulas")]
     Count(String),
+    #[error("`{0}` takes {1} formulas")]
+    Arity(String, usize),
+    #[error(transparent)]
+    Model(#[from] Mistake),
+    /// The parser's word to itself, that the text must be read again as a model.
+    #[error("this syntax has no binders and no sums")]
+    NeedsModel,
 }
 
 /// A text that was not read. It displays the cause alone, without the place and the help.
 #[derive(Debug)]
-pub struct Error(Box<(Cause, Option<Place>)>);
+pub struct Error(Box<(Cause, Option<Place>, String)>);
 
 impl Error {
     pub(super) fn at(place: Place, cause: Cause) -> Self {
-        Self(Box::new((cause, Some(place))))
+        Self(Box::new((cause, Some(place), String::new())))
     }
 
     pub(super) fn without_place(cause: Cause) -> Self {
-        Self(Box::new((cause, None)))
+        Self(Box::new((cause, None, String::new())))
+    }
+
+    /// Adds the values of the bound names, if there are any.
+    pub(super) fn under(mut self, bindings: String) -> Self {
+        self.0.2 = bindings;
+        self
+    }
+
+    pub(super) fn into_cause(self) -> Cause {
+        self.0.0
+    }
+
+    /// Whether the text is a model that is too large to be written out.
+    pub fn is_too_large(&self) -> bool {
+        matches!(self.cause(), Cause::Model(Mistake::TooLarge(_) | Mistake::TooSlow(_)))
     }
 
     pub(super) fn cause(&self) -> &Cause {
@@ -107,6 +131,10 @@ impl Error {
             Cause::Chain(word) => format!("bracket one pair, as in `(a {word} b) {word} c`"),
             Cause::OppositeArrows => "write `(a -> b) <- c` or `a -> (b <- c)`".into(),
             Cause::Count(word) => format!("write it as in `{word}(2, a, b, c)`"),
+            Cause::Arity(word, _) if word == "if" => "leave out the `if` of a program, and give its condition alone".into(),
+            Cause::Arity(..) => "write it as in `Implies(a, b)` or `ITE(a, b, c)`".into(),
+            Cause::Model(mistake) => mistake.help()?,
+            Cause::NeedsModel => "leave out `--syntax`".into(),
         })
     }
 }
@@ -119,7 +147,10 @@ impl From<input::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.cause().fmt(formatter)
+        match self.0.2.as_str() {
+            "" => self.cause().fmt(formatter),
+            bindings => write!(formatter, "{}, where {bindings}", self.cause()),
+        }
     }
 }
 

@@ -1,32 +1,38 @@
 //! Formulas as text: reading them as people type and paste them, and printing them.
 //!
-//! Text passes through a `cursor`, the `lexer` and the `parser`, in time linear in its length. Whatever
-//! [`print()`] writes, in any [`Notation`] and with any names, [`parse`] reads back as the same formula.
+//! Text passes through a `cursor`, the `lexer` and the `parser` into a `program`, in time linear in its length, and
+//! `model` grounds that. Whatever [`print()`] writes, with any names, [`parse`] reads back as the same formula.
 
 mod cursor;
 mod detect;
+mod doubts;
 mod error;
 mod latex;
 mod lexer;
 mod mistakes;
+mod model;
 mod name;
 mod parser;
-mod postfix;
 mod printer;
+mod program;
 mod quoting;
 mod spelling;
+mod style;
 
 use std::io::Read;
 use std::str::FromStr;
 
-use verdict_cnf::input::{self, Text};
+use verdict_cnf::input::{self, Place, Text};
 
 use crate::{Formula, Id};
 use cursor::Cursor;
 pub use detect::looks_like_dimacs;
 pub use error::Error;
+use lexer::Lexer;
+pub use model::{Cell, Data, Family, GROUND_LIMIT, Grid};
 pub use name::parse_name;
-pub use printer::{MAX_PRINTED_BYTES, Notation, TooLong, display, print, print_name, print_shortened};
+pub use printer::{MAX_PRINTED_BYTES, TooLong, display, print, print_name, print_shortened};
+pub use style::{Brackets, Notation, Style};
 
 /// A family of conventions for names and connectives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,6 +45,11 @@ pub enum Syntax {
     Algebra,
     /// The files of Limboole: every word is a name, which may hold `-_.[]$@`, and `%` starts a comment.
     Limboole,
+    /// As a course writes: `F = …` names a formula, `A ≡ B ≡ C` is a calculation, `T`, `V` and `F` are constants,
+    /// `PvQ` is a disjunction, and `^` is "and".
+    Course,
+    /// As a program writes: comparisons bind tighter than `&&`, `^` is "exclusive or", and a name may hold dots.
+    Code,
 }
 
 /// What `^` stands for.
@@ -56,7 +67,7 @@ pub enum Caret {
 pub struct Dialect {
     /// The conventions.
     pub syntax: Syntax,
-    /// The meaning of `^`, which is refused if it has none.
+    /// The meaning of `^`, in place of the one that the syntax gives it. Without either, it is refused.
     pub caret: Option<Caret>,
 }
 
@@ -67,6 +78,31 @@ pub struct Source {
     pub formula: Formula,
     /// The formulas of the text, in order. There is at least one.
     pub statements: Vec<Statement>,
+    /// Whether the statements are sequents, each as the implication from its premises to its conclusion.
+    pub has_sequent: bool,
+    /// If the text is one sequent, how many premises that has. With none, the formula is its conclusion.
+    pub premise_count: Option<usize>,
+    /// The families of its `show` lines.
+    pub shown: Vec<Family>,
+    /// The names that stand for formulas.
+    pub defined: Vec<String>,
+    /// The names of the data that it mentions.
+    pub given: Vec<String>,
+    /// The signs that it is mostly written with.
+    pub notation: Notation,
+    /// Where it may not mean what its author did.
+    pub warnings: Vec<Warning>,
+}
+
+/// A place that was read, but perhaps not as it was meant. Words quoted from the text are safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// How it was read.
+    pub message: String,
+    /// How to have it read the other way.
+    pub help: String,
+    /// Where it stands.
+    pub place: Place,
 }
 
 /// One of the formulas of a text.
@@ -91,17 +127,42 @@ pub struct Statement {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn parse(text: &str, dialect: &Dialect) -> Result<Source, Error> {
-    parser::parse(Cursor::new(text), *dialect)
+    parse_model(text, dialect, &Data::default(), GROUND_LIMIT)
 }
 
-/// Reads formulas from a stream in which nothing has been skipped yet. It stops at the first error.
-pub fn parse_text(text: &mut Text<'_>, dialect: &Dialect) -> Result<Source, Error> {
-    parser::parse(Cursor::streaming(text), *dialect)
+/// The same with data, and with a limit on the operands that the binders may write out.
+pub fn parse_model(text: &str, dialect: &Dialect, data: &Data, limit: u64) -> Result<Source, Error> {
+    ground(Cursor::new(text), dialect, data, limit)
+}
+
+/// The same from a stream in which nothing has been skipped yet. It stops at the first error.
+pub fn parse_text(text: &mut Text<'_>, dialect: &Dialect, data: &Data, limit: u64) -> Result<Source, Error> {
+    ground(Cursor::streaming(text), dialect, data, limit)
 }
 
 /// Reads formulas from bytes in any supported compression and encoding.
 pub fn read(source: impl Read, dialect: &Dialect) -> Result<Source, Error> {
-    input::parse(source, |text| parse_text(text, dialect))
+    input::parse(source, |text| parse_text(text, dialect, &Data::default(), GROUND_LIMIT))
+}
+
+fn ground(cursor: Cursor<'_, '_>, dialect: &Dialect, data: &Data, limit: u64) -> Result<Source, Error> {
+    let lexer = &mut Lexer::new(cursor, *dialect);
+    let (program, mut doubts) = parser::parse(lexer, !data.is_empty() && lexer.takes_models())?;
+    let (mut source, stray) =
+        model::ground(&program, &mut doubts, data, limit).map_err(|fault| fault.placed(&mut lexer.cursor))?;
+    source.warnings = doubts.into_warnings(lexer, source.formula.names());
+    source.warnings.extend(stray.map(|span| {
+        let place = lexer.cursor.place(span);
+        let index = &place.excerpt[place.span.clone()];
+        let message = format!(
+            "the index `{index}` is neither bound nor a member of a set, so it is a part of the name"
+        );
+        Warning { message, help: "bind it with `forall` or `for`, or put it in double quotes".into(), place }
+    }));
+    if dialect.syntax == Syntax::Algebra && source.notation == Notation::Ascii {
+        source.notation = Notation::Algebra;
+    }
+    Ok(source)
 }
 
 impl FromStr for Formula {

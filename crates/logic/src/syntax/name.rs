@@ -10,7 +10,7 @@ use verdict_cnf::input::is_invisible;
 use super::cursor::Cursor;
 use super::error::{Cause, Error};
 use super::lexer::{Lexer, is_space};
-use super::spelling::{Token, keyword};
+use super::spelling::{Token, call, keyword};
 use super::{Dialect, Syntax, latex, quoting};
 
 /// The name that the text spells, if it is one name and nothing else: `x₁` and `"x_1"` give `x_1`.
@@ -21,11 +21,13 @@ pub fn parse_name(text: &str) -> Option<String> {
     (is_name && lexer.next().ok()? == Token::End).then_some(name)
 }
 
-/// Reads the name, number or keyword that starts with `first` into `word`, if there is one.
+/// Reads the name, number or keyword that starts with `first` into `word`, if there is one. Unless it
+/// `takes_indices`, a name ends before any bracket.
 pub(super) fn read(
     cursor: &mut Cursor<'_, '_>,
     first: char,
     syntax: Syntax,
+    takes_indices: bool,
     word: &mut String,
 ) -> Result<Option<Token>, Error> {
     let start = cursor.offset;
@@ -36,6 +38,13 @@ pub(super) fn read(
         word.extend(name.nfc());
         cursor.offset = start + name.len();
         return Ok(Some(Token::Name));
+    }
+    if first == '_' && cursor.ahead().strip_prefix("_|_").is_some_and(|rest| !rest.starts_with(is_part)) {
+        cursor.offset += "_|_".len();
+        return Ok(Some(Token::Constant(false)));
+    }
+    if syntax == Syntax::Course && read_disjunct(cursor, word) {
+        return Ok(Some(if word == "v" { Token::Vee } else { Token::Name }));
     }
     let is_algebra = syntax == Syntax::Algebra;
     let mut takes_letters = false;
@@ -49,7 +58,7 @@ pub(super) fn read(
         _ if is_letter_or_digit(first) || first == '_' => takes_letters = !is_algebra,
         _ => return Ok(quoting::read(cursor, word)?.then_some(Token::Name)),
     }
-    read_tail(cursor, is_algebra, takes_letters, word)?;
+    read_tail(cursor, syntax, takes_letters, takes_indices, word)?;
     if !word.is_ascii() {
         *word = word.nfc().collect();
         if word.contains(['\u{304}', '\u{305}']) {
@@ -67,8 +76,16 @@ pub(super) fn read(
 fn read_factor(cursor: &mut Cursor<'_, '_>, first: char, word: &mut String) {
     let starts_word = !cursor.slice(0..cursor.offset).ends_with(is_part);
     let run = starts_word.then(|| cursor.ahead().split(|next| !is_part(next)).next()).flatten();
-    if let Some(run) = run.filter(|run| keyword(run).is_some()) {
-        word.push_str(run);
+    let run = run.map(str::to_owned);
+    let is_call = |run: &str, ahead: &str| {
+        call(run).is_some()
+            && ahead[run.len()..].strip_prefix(['(', '[']).is_some_and(|rest| rest.contains(','))
+    };
+    let is_word = |run: &String| {
+        keyword(run).is_some() || run.eq_ignore_ascii_case("xnor") || is_call(run, cursor.ahead())
+    };
+    if let Some(run) = run.filter(is_word) {
+        word.push_str(&run);
         cursor.offset += word.len();
     } else {
         push_plain(word, first);
@@ -76,14 +93,51 @@ fn read_factor(cursor: &mut Cursor<'_, '_>, first: char, word: &mut String) {
     }
 }
 
+/// Whether the dot at the cursor goes on with a name, as in `net.ipv4`.
+fn is_before_member(cursor: &mut Cursor<'_, '_>, word: &str) -> bool {
+    !word.starts_with(|first: char| first.is_ascii_digit()) && cursor.ahead()[1..].starts_with(is_part)
+}
+
+/// Whether a word is letters with a `v` between each two, as in `PvQ` or `p1vp2`. Small letters must be of one
+/// customary run, so that `eve` and `avg` stay words.
+pub(super) fn is_disjunction(word: &str) -> bool {
+    word.len() > 2 && word.contains('v') && are_alike(word.split('v'))
+}
+
+fn are_alike<'a>(letters: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_in = |run: &str, letter: &str| {
+        let letter = letter.trim_end_matches(|last: char| last.is_ascii_digit()).trim_end_matches('_');
+        letter.len() == 1 && run.contains(letter)
+    };
+    ["ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcd", "pqrst", "xyz"]
+        .iter()
+        .any(|run| letters.clone().all(|it| is_in(run, it)))
+}
+
+/// Reads the first piece of `PvQ`, of the `Pv` in `Pv¬Q` or of the `vQ` in `(P)vQ`.
+fn read_disjunct(cursor: &mut Cursor<'_, '_>, word: &mut String) -> bool {
+    let follows_operand =
+        cursor.slice(0..cursor.offset).ends_with(|last| is_part(last) || ")]}".contains(last));
+    let ahead = cursor.ahead();
+    let (run, rest) = ahead.split_at(ahead.find(|next| !is_part(next)).unwrap_or(ahead.len()));
+    let inner = run.strip_prefix('v').filter(|_| follows_operand).unwrap_or(run);
+    let inner =
+        inner.strip_suffix('v').filter(|_| rest.starts_with(['(', '[', '¬', '~', '!', '-'])).unwrap_or(inner);
+    let Some(end) = run.find('v').filter(|_| are_alike(inner.split('v'))) else { return false };
+    word.push_str(&run[..end.max(1)]);
+    cursor.offset += word.len();
+    true
+}
+
 /// Reads the rest of a name. Letters belong to it only while `takes_letters` holds.
 fn read_tail(
     cursor: &mut Cursor<'_, '_>,
-    is_algebra: bool,
+    syntax: Syntax,
     mut takes_letters: bool,
+    takes_indices: bool,
     word: &mut String,
 ) -> Result<(), Error> {
-    let mut in_subscript = false;
+    let (is_algebra, mut in_subscript) = (syntax == Syntax::Algebra, false);
     while let Some(next) = cursor.peek() {
         match next {
             _ if next.is_ascii_alphanumeric() && takes_letters => {
@@ -92,7 +146,14 @@ fn read_tail(
             '0'..='9' if is_algebra && keyword(word).is_none() => {
                 word.push_str(cursor.take_while(|next| next.is_ascii_digit()));
             }
+            '.' if syntax == Syntax::Code && is_before_member(cursor, word) => {
+                word.extend(cursor.take_if(|_| true));
+                takes_letters = true;
+            }
             '_' if cursor.ahead().starts_with("_{") => {
+                if !takes_indices {
+                    break;
+                }
                 cursor.offset += 1;
                 latex::read_subscript(cursor, word)?;
                 takes_letters = false;
@@ -103,7 +164,9 @@ fn read_tail(
                 word.extend(cursor.take_if(|next| next.is_ascii_alphanumeric()));
             }
             '{' if latex::read_lowered_digits(cursor, word) => takes_letters = false,
-            '[' if keyword(word).is_none() && read_index(cursor, is_algebra, word) => takes_letters = false,
+            '[' if takes_indices && keyword(word).is_none() && read_index(cursor, is_algebra, word) => {
+                takes_letters = false
+            }
             _ if next.is_ascii() => break,
             _ if is_invisible(next) => cursor.offset += next.len_utf8(),
             _ if is_part(next) && (takes_letters || is_subscript(next) || is_combining_mark(next)) => {
@@ -126,6 +189,12 @@ fn read_index(cursor: &mut Cursor<'_, '_>, is_algebra: bool, word: &mut String) 
     let entries = inside.split(',').map(|entry| entry.trim_matches(is_space));
     let fits = |next: char| if is_algebra { next.is_ascii_digit() } else { is_subscript_part(next) };
     if !entries.clone().all(|entry| !entry.is_empty() && entry.chars().all(fits)) {
+        return false;
+    }
+    // This is how Wolfram writes a call.
+    let is_call =
+        matches!((word.as_str(), entries.clone().count()), ("Equivalent" | "Xnor", 2..) | ("ITE", 3));
+    if is_call && entries.clone().all(|entry| entry.parse::<i64>().is_err()) {
         return false;
     }
     for (position, entry) in entries.enumerate() {

@@ -1,4 +1,4 @@
-//! Formulas as text, with the fewest brackets under which they read back unchanged.
+//! Formulas as text, in a style under which they read back unchanged.
 //!
 //! One function lays out one node as pieces. Measuring sums the pieces once for each distinct
 //! subformula, and writing unfolds them on a stack.
@@ -9,27 +9,14 @@ use rustc_hash::FxHashMap;
 use verdict_cnf::Var;
 
 use super::name::parse_name;
-use super::spelling::{chains, keyword, precedence};
-use super::{latex, quoting};
-use crate::{Arena, Bound, Connective, Id, Names, Node};
+use super::spelling::keyword;
+use super::{Notation, Style, latex, quoting};
+use crate::{Arena, Connective, Id, Names, Node};
 
 /// The longest text that [`print()`] gives.
 pub const MAX_PRINTED_BYTES: u64 = 256 << 20;
 /// The longest text that is written without being measured first.
 const SHORT_BYTES: usize = 16 << 10;
-
-/// The signs that a formula is printed with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `!a & b -> c`. Names keep their letters, whatever the script.
-    #[default]
-    Ascii,
-    /// `¬a ∧ b → c`.
-    Unicode,
-    /// `\neg a \land b \rightarrow c`, for math mode.
-    Latex,
-}
 
 /// The text of a formula would be longer than [`MAX_PRINTED_BYTES`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,8 +32,8 @@ impl TooLong {
 }
 
 /// The formula at `root` as text. A refusal costs only a pass over the arena.
-pub fn print(arena: &Arena, root: Id, names: &Names, notation: Notation) -> Result<String, TooLong> {
-    let mut printer = Printer::new(arena, names, notation);
+pub fn print(arena: &Arena, root: Id, names: &Names, style: impl Into<Style>) -> Result<String, TooLong> {
+    let mut printer = Printer::new(arena, names, style.into());
     let mut text = String::new();
     // Measuring takes a table as large as the arena, which a short text should not pay for.
     if printer.write_within(root, SHORT_BYTES, &mut text).is_err() {
@@ -63,7 +50,7 @@ pub fn print(arena: &Arena, root: Id, names: &Names, notation: Notation) -> Resu
 /// The text of [`print()`] with no limit, made as it is written.
 pub fn display(arena: &Arena, root: Id, names: &Names, notation: Notation) -> impl fmt::Display {
     fmt::from_fn(move |formatter| {
-        Printer::new(arena, names, notation).write(root, |piece| formatter.write_str(piece))
+        Printer::new(arena, names, notation.into()).write(root, |piece| formatter.write_str(piece))
     })
 }
 
@@ -73,13 +60,14 @@ pub fn print_shortened(
     arena: &Arena,
     root: Id,
     names: &Names,
-    notation: Notation,
+    style: impl Into<Style>,
     max_chars: usize,
 ) -> String {
-    let ellipsis = notation.choose(["...", "…", "\\dots"]);
+    let style = style.into();
+    let ellipsis = style.notation.choose(["...", "…", "\\dots"]);
     let room = max_chars.saturating_sub(ellipsis.chars().count());
     let (mut text, mut chars, mut cut) = (String::new(), 0, 0);
-    let whole = Printer::new(arena, names, notation).write(root, |piece| {
+    let whole = Printer::new(arena, names, style).write(root, |piece| {
         chars += piece.chars().count();
         text.push_str(piece);
         if chars <= room {
@@ -102,47 +90,10 @@ pub fn print_name(name: &str, notation: Notation) -> String {
     }
 }
 
-impl Notation {
-    fn choose(self, signs: [&'static str; 3]) -> &'static str {
-        signs[self as usize]
-    }
-
-    /// The sign of "not", ready to stand before its operand.
-    pub fn negation(self) -> &'static str {
-        self.choose(["!", "¬", "\\neg "])
-    }
-
-    /// The sign of a constant. It is never a digit, because a lone `0` is DIMACS.
-    pub fn constant(self, value: bool) -> &'static str {
-        self.choose(if value { ["true", "⊤", "\\top"] } else { ["false", "⊥", "\\bot"] })
-    }
-
-    /// The sign of a connective, with a space on either side.
-    pub fn connective(self, connective: Connective) -> &'static str {
-        self.choose(match connective {
-            Connective::And => [" & ", " ∧ ", " \\land "],
-            Connective::Or => [" | ", " ∨ ", " \\lor "],
-            Connective::Xor => [" xor ", " ⊕ ", " \\oplus "],
-            Connective::Implies => [" -> ", " → ", " \\rightarrow "],
-            Connective::Iff => [" <-> ", " ↔ ", " \\leftrightarrow "],
-            Connective::Nand => [" nand ", " ↑ ", " \\uparrow "],
-            Connective::Nor => [" nor ", " ↓ ", " \\downarrow "],
-        })
-    }
-
-    fn count(self, bound: Bound) -> &'static str {
-        self.choose(match bound {
-            Bound::Exactly => ["exactly(", "exactly(", "\\operatorname{exactly}("],
-            Bound::AtMost => ["atmost(", "atmost(", "\\operatorname{atmost}("],
-            Bound::AtLeast => ["atleast(", "atleast(", "\\operatorname{atleast}("],
-        })
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Piece {
     Sign(&'static str),
-    Threshold(u32),
+    Number(i64),
     Name(Var),
     Formula(Id),
 }
@@ -150,14 +101,14 @@ enum Piece {
 struct Printer<'a> {
     arena: &'a Arena,
     names: &'a Names,
-    notation: Notation,
+    style: Style,
     /// The names that took some work to spell.
     spelled: FxHashMap<Var, String>,
 }
 
 impl<'a> Printer<'a> {
-    fn new(arena: &'a Arena, names: &'a Names, notation: Notation) -> Self {
-        Self { arena, names, notation, spelled: FxHashMap::default() }
+    fn new(arena: &'a Arena, names: &'a Names, style: Style) -> Self {
+        Self { arena, names, style, spelled: FxHashMap::default() }
     }
 
     /// The length of the text in bytes, up to `u64::MAX`.
@@ -175,7 +126,7 @@ impl<'a> Printer<'a> {
                 self.lay_out(id, &mut pieces);
                 let parts = pieces.drain(..).map(|piece| match piece {
                     Piece::Sign(sign) => sign.len() as u64,
-                    Piece::Threshold(threshold) => threshold.to_string().len() as u64,
+                    Piece::Number(number) => number.to_string().len() as u64,
                     Piece::Name(var) => self.name(var).len() as u64,
                     Piece::Formula(operand) => lengths[operand.index()],
                 });
@@ -198,7 +149,7 @@ impl<'a> Printer<'a> {
         while let Some(piece) = pending.pop() {
             match piece {
                 Piece::Sign(sign) => put(sign)?,
-                Piece::Threshold(threshold) => put(&threshold.to_string())?,
+                Piece::Number(number) => put(&number.to_string())?,
                 Piece::Name(var) => put(self.name(var))?,
                 Piece::Formula(id) => {
                     let start = pending.len();
@@ -212,51 +163,70 @@ impl<'a> Printer<'a> {
 
     fn name(&mut self, var: Var) -> &str {
         let name = self.names.name(var);
-        let is_plain = self.notation != Notation::Latex
+        let is_plain = self.style.notation != Notation::Latex
             && name.starts_with(|first: char| first.is_ascii_alphabetic())
             && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
             && keyword(name).is_none();
         if is_plain {
             name
         } else {
-            self.spelled.entry(var).or_insert_with(|| print_name(name, self.notation))
+            self.spelled.entry(var).or_insert_with(|| print_name(name, self.style.notation))
         }
     }
 
     /// Adds the pieces of the outermost node, from left to right.
     fn lay_out(&self, id: Id, pieces: &mut Vec<Piece>) {
+        let notation = self.style.notation;
         match self.arena.node(id) {
-            Node::Constant(value) => pieces.push(Piece::Sign(self.notation.constant(value))),
+            Node::Constant(value) => pieces.push(Piece::Sign(notation.constant(value))),
             Node::Variable(var) => pieces.push(Piece::Name(var)),
+            Node::Not(operand) if notation == Notation::Algebra => {
+                self.lay_out_operand(operand, pieces, |_| false);
+                pieces.push(Piece::Sign("'"));
+            }
             Node::Not(operand) => {
-                pieces.push(Piece::Sign(self.notation.negation()));
+                pieces.push(Piece::Sign(notation.negation()));
                 self.lay_out_operand(operand, pieces, |_| false);
             }
             Node::Binary(outer, left, right) => {
-                let stands_bare = |inner, leans_this_way| {
-                    precedence(inner) > precedence(outer)
-                        || (inner == outer && chains(outer) && leans_this_way)
-                };
-                self.lay_out_operand(left, pieces, |inner| stands_bare(inner, outer != Connective::Implies));
-                pieces.push(Piece::Sign(self.notation.connective(outer)));
-                self.lay_out_operand(right, pieces, |inner| stands_bare(inner, outer == Connective::Implies));
+                let leans_left = outer != Connective::Implies;
+                self.lay_out_operand(left, pieces, |inner| self.style.leaves_bare(outer, inner, leans_left));
+                pieces.push(Piece::Sign(notation.connective(outer)));
+                self.lay_out_operand(right, pieces, |inner| {
+                    self.style.leaves_bare(outer, inner, !leans_left)
+                });
             }
             Node::Count(bound, threshold, list) => {
-                pieces.extend([Piece::Sign(self.notation.count(bound)), Piece::Threshold(threshold)]);
+                pieces.extend([Piece::Sign(notation.count(bound)), Piece::Number(threshold.into())]);
                 pieces.extend(
                     self.arena.list(list).iter().flat_map(|&id| [Piece::Sign(", "), Piece::Formula(id)]),
                 );
                 pieces.push(Piece::Sign(")"));
             }
+            Node::Sum(bound, ..) => {
+                let (linear, [opening, times, comparison]) = (self.arena.linear(id), notation.sum(bound));
+                pieces.push(Piece::Sign(opening));
+                for (position, (weight, operand)) in linear.terms().enumerate() {
+                    pieces.extend((position > 0).then_some(Piece::Sign(", ")));
+                    if weight != 1 {
+                        pieces.extend([Piece::Number(weight), Piece::Sign(times)]);
+                    }
+                    self.lay_out_operand(operand, pieces, |_| weight == 1);
+                }
+                pieces.extend([Piece::Sign(comparison), Piece::Number(linear.threshold)]);
+            }
         }
     }
 
     fn lay_out_operand(&self, id: Id, pieces: &mut Vec<Piece>, stands_bare: impl Fn(Connective) -> bool) {
-        match self.arena.node(id) {
-            Node::Binary(inner, ..) if !stands_bare(inner) => {
-                pieces.extend([Piece::Sign("("), Piece::Formula(id), Piece::Sign(")")]);
-            }
-            _ => pieces.push(Piece::Formula(id)),
+        let is_bracketed = match self.arena.node(id) {
+            Node::Binary(inner, ..) => !stands_bare(inner),
+            node => matches!(node, Node::Sum(..)),
+        };
+        if is_bracketed {
+            pieces.extend([Piece::Sign("("), Piece::Formula(id), Piece::Sign(")")]);
+        } else {
+            pieces.push(Piece::Formula(id));
         }
     }
 }

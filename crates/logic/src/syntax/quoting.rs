@@ -10,12 +10,13 @@ use super::error::{Cause, Error};
 use super::lexer::is_space;
 use super::name;
 
+pub(super) const OPENERS: [char; 5] = ['"', '“', '”', '„', '«'];
 const ESCAPE: &str = "\\u{";
 
 /// Reads a quoted name into `word`, if one comes next. Word processors change the quotes.
 pub(super) fn read(cursor: &mut Cursor<'_, '_>, word: &mut String) -> Result<bool, Error> {
     let start = cursor.offset;
-    let closers: &[char] = match cursor.take_if(|next| matches!(next, '"' | '“' | '”' | '„' | '«')) {
+    let closers: &[char] = match cursor.take_if(|next| OPENERS.contains(&next)) {
         None => return Ok(false),
         Some('"') => &['"'],
         Some('«') => &['»'],

@@ -1,5 +1,8 @@
 //! Every way to write a connective, a constant or a bracket.
 
+use super::Notation;
+use super::model::Comparison;
+use super::program::Gathering;
 use crate::Bound;
 use crate::Connective::{self, And, Iff, Implies, Nand, Nor, Or, Xor};
 
@@ -18,6 +21,14 @@ pub(super) enum Token {
     Caret,
     Binary(Connective),
     ImpliedBy,
+    /// The sign of "xnor". The word is a name except where a connective is due.
+    Xnor,
+    /// A sign that can only open a quantifier, with the connective that this repeats.
+    Quantifier(Connective),
+    /// `⊢`, between the premises and the conclusion.
+    Turnstile,
+    /// `:=`.
+    Defines,
     Count(Bound),
     /// An opening bracket, with the character that closes it.
     Open(char),
@@ -30,12 +41,12 @@ pub(super) enum Token {
 
 impl Token {
     pub fn starts_operand(self) -> bool {
-        use Token::{Constant, Count, Name, Not, Number, Open, Vee};
-        matches!(self, Name | Vee | Number | Constant(_) | Not | Count(_) | Open(_))
+        use Token::{Constant, Count, Name, Not, Number, Open, Quantifier, Vee};
+        matches!(self, Quantifier(_) | Name | Vee | Number | Constant(_) | Not | Count(_) | Open(_))
     }
 
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Binary(_) | Self::ImpliedBy)
+        matches!(self, Self::Binary(_) | Self::ImpliedBy | Self::Xnor)
     }
 }
 
@@ -79,6 +90,45 @@ pub(super) fn keyword(word: &str) -> Option<Token> {
     })
 }
 
+/// What a word makes of the list that follows it, in any letter case. Thresholds and comparisons are yet to be read.
+pub(super) fn call(word: &str) -> Option<Gathering> {
+    Some(match word.to_ascii_lowercase().as_str() {
+        "and" | "et" => Gathering::Chain(And),
+        "or" | "ou" => Gathering::Chain(Or),
+        "xor" => Gathering::Chain(Xor),
+        "implies" | "implique" => Gathering::Chain(Implies),
+        "nand" => Gathering::Negated(And),
+        "nor" => Gathering::Negated(Or),
+        "xnor" => Gathering::Negated(Xor),
+        "equivalent" | "iff" => Gathering::Equivalent,
+        "ite" | "if" => Gathering::IfThenElse,
+        "exactly" | "exactement" => Gathering::Count(Bound::Exactly, 0),
+        "atmost" | "auplus" => Gathering::Count(Bound::AtMost, 0),
+        "atleast" | "aumoins" => Gathering::Count(Bound::AtLeast, 0),
+        "sum" | "somme" => Gathering::Sum(Comparison::Equal),
+        _ => return None,
+    })
+}
+
+/// The connective that a word repeats, if a binder follows it.
+pub(super) fn quantifier(word: &str) -> Option<Connective> {
+    let is_among = |words: [&str; 2]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
+    is_among(["forall", "pourtout"]).then_some(And).or(is_among(["exists", "existe"]).then_some(Or))
+}
+
+/// The notation that a connective's sign is a mark of. Some are at home in several.
+pub(super) fn notation_of(sign: &str) -> Option<Notation> {
+    Some(match sign.as_bytes() {
+        b"&" | b"|" => Notation::Ascii,
+        b"&&" | b"||" => Notation::Code,
+        [b'\\', b'a'..=b'z' | b'A'..=b'Z', ..] => Notation::Latex,
+        [0x80..=0xff, ..] => Notation::Unicode,
+        _ if ["and", "or", "not"].iter().any(|word| sign.eq_ignore_ascii_case(word)) => Notation::English,
+        _ if ["et", "ou", "non"].iter().any(|word| sign.eq_ignore_ascii_case(word)) => Notation::French,
+        _ => return None,
+    })
+}
+
 /// The meaning of a LaTeX command, given without its backslash.
 pub(super) fn command(name: &str) -> Option<Token> {
     Some(match name {
@@ -96,6 +146,11 @@ pub(super) fn command(name: &str) -> Option<Token> {
         | "equiv" => Token::Binary(Iff),
         "uparrow" | "barwedge" => Token::Binary(Nand),
         "downarrow" => Token::Binary(Nor),
+        "odot" => Token::Xnor,
+        "forall" | "bigwedge" => Token::Quantifier(And),
+        "exists" | "bigvee" => Token::Quantifier(Or),
+        "vdash" | "models" | "vDash" | "therefore" => Token::Turnstile,
+        "coloneq" | "coloneqq" => Token::Defines,
         "top" => Token::Constant(true),
         "bot" | "perp" => Token::Constant(false),
         "{" => Token::Open('}'),
@@ -126,6 +181,9 @@ pub(super) fn symbol(text: &str) -> Option<(Token, usize)> {
         ['=', '=', ..] => (Token::Binary(Iff), 2),
         ['!', '=', ..] => (Token::Binary(Xor), 2),
         ['&', '&', ..] | ['/', '\\', ..] => (Token::Binary(And), 2),
+        ['|', '=', ..] => (Token::Turnstile, 2),
+        ['|', '-', next, _] if next.is_whitespace() => (Token::Turnstile, 2),
+        [':', '=', ..] => (Token::Defines, 2),
         ['|', '|', ..] | ['\\', '/', ..] => (Token::Binary(Or), 2),
         _ => (single_symbol(first)?, 1),
     };
@@ -141,7 +199,7 @@ fn single_symbol(character: char) -> Option<Token> {
         }
         '⊕' | '⊻' | '⨁' | '≠' | '≢' | '↮' | '\u{f0c5}' => Token::Binary(Xor),
         '|' | '∨' | '+' | '⋁' | '∣' | '˅' | '\u{f0da}' => Token::Binary(Or),
-        '→' | '⟶' | '⟹' | '⊃' | '➔' | '\u{f0ae}' | '\u{f0de}' | '\u{f0e0}' | '\u{f0e8}' => {
+        '→' | '⟶' | '⟹' | '⊃' | '➔' | '➡' | '\u{f0ae}' | '\u{f0de}' | '\u{f0e0}' | '\u{f0e8}' => {
             Token::Binary(Implies)
         }
         '←' | '⟵' | '⟸' => Token::ImpliedBy,
@@ -150,6 +208,11 @@ fn single_symbol(character: char) -> Option<Token> {
         }
         '↑' | '⊼' => Token::Binary(Nand),
         '↓' | '⊽' => Token::Binary(Nor),
+        '⊙' => Token::Xnor,
+        '∀' => Token::Quantifier(And),
+        '∃' => Token::Quantifier(Or),
+        '⊢' | '⊨' | '⊧' | '∴' => Token::Turnstile,
+        '≔' | '≝' => Token::Defines,
         '⊤' => Token::Constant(true),
         '⊥' | '⟂' => Token::Constant(false),
         '\'' | '’' | '′' | 'ʼ' => Token::Prime,

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::kernel::{BLOCK_BITS, Operation, Wire};
-use crate::{Bound, Connective, Formula, Node};
+use crate::{Bound, Connective, Formula, Id, Node};
 
 /// The level of what is the same in every block. No block's number has this bit.
 pub const STILL: u8 = 64 - BLOCK_BITS;
@@ -54,8 +54,17 @@ impl Circuit {
                     self.connect(connective, wires[left.index()], wires[right.index()])
                 }
                 Node::Count(bound, threshold, list) => {
-                    let operands = arena.list(list).iter().map(|id| wires[id.index()]).collect();
-                    self.count(bound, threshold, operands)
+                    let terms = arena.list(list).iter().map(|id| (1, wires[id.index()])).collect();
+                    self.count(bound, threshold.into(), terms)
+                }
+                Node::Sum(bound, ..) => {
+                    let (terms, threshold) = arena.linear(id).with_positive_weights();
+                    let wire =
+                        |(weight, id, value): (u64, Id, bool)| (weight, wires[id.index()].negated_if(!value));
+                    match u64::try_from(threshold) {
+                        Ok(threshold) => self.count(bound, threshold, terms.into_iter().map(wire).collect()),
+                        Err(_) => FALSE.negated_if(bound == Bound::AtLeast),
+                    }
                 }
             });
         }
@@ -116,11 +125,12 @@ impl Circuit {
         }
     }
 
-    /// Compares the sum of the operands with the threshold, from the lowest binary digit up.
-    fn count(&mut self, bound: Bound, threshold: u32, mut operands: Vec<Wire>) -> Wire {
-        operands.sort_by_key(|&wire| Reverse(self.rank(wire).0));
-        let (mut column, mut holds) = (operands, TRUE);
-        for place in 0..u32::BITS {
+    /// Compares the weights of the true wires with the threshold, from the lowest binary digit up.
+    fn count(&mut self, bound: Bound, threshold: u64, mut terms: Vec<(u64, Wire)>) -> Wire {
+        terms.sort_by_key(|&(_, wire)| Reverse(self.rank(wire).0));
+        let (mut column, mut holds) = (Vec::new(), TRUE);
+        for place in 0..u64::BITS {
+            column.extend(terms.iter().filter(|(weight, _)| weight >> place & 1 == 1).map(|term| term.1));
             let digit = self.add_up(&mut column);
             let is_set = threshold >> place & 1 == 1;
             // A digit that differs from the threshold's overrules the lower ones.

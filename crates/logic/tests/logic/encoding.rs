@@ -8,7 +8,7 @@ use verdict_logic::encoding::{
 };
 use verdict_logic::{Arena, Bound, Formula, Id};
 
-use crate::support::{models, numbered_names, random_clauses, random_formula};
+use crate::support::{compares, models, numbered_names, random_clauses, random_formula};
 
 const BOUNDS: [Bound; 3] = [Bound::Exactly, Bound::AtMost, Bound::AtLeast];
 const LINEAR: [Encoding; 2] = [Encoding::Tseitin, Encoding::Polarity];
@@ -113,6 +113,59 @@ fn every_small_count_is_right_required_denied_and_nested() {
             });
             LINEAR.into_iter().for_each(|encoding| assert_faithful(&formula, encoding.into()));
             assert_eq!(models(&expand_counts(&formula)), models(&formula));
+        }
+    }
+}
+
+/// A sum of the variables after the first: required, denied or nested, by `place`.
+fn sum_of(bound: Bound, threshold: i64, weights: &[i64], place: usize) -> Formula {
+    built(weights.len() + 1, |arena, atoms| {
+        let terms: Vec<(i64, Id)> = weights.iter().copied().zip(atoms[1..].iter().copied()).collect();
+        let sum = arena.sum(bound, threshold, &terms);
+        [sum, arena.not(sum), arena.binary(Xor, atoms[0], sum)][place]
+    })
+}
+
+#[test]
+fn small_sums_keep_their_models_and_the_count() {
+    for seed in 0..450 {
+        let random = &mut Rng::with_seed(seed);
+        let (most, factor) = (random.choice([1, 3, 20, 1 << 50]).unwrap(), random.i64(1..4));
+        let weights: Vec<i64> = (0..random.usize(1..7)).map(|_| factor * random.i64(-most..=most)).collect();
+        let threshold = weights.iter().filter(|_| random.bool()).sum::<i64>() + random.i64(-1..=1);
+        let formula = sum_of(BOUNDS[seed as usize % 3], threshold, &weights, seed as usize / 3 % 3);
+        LINEAR.into_iter().for_each(|encoding| assert_faithful(&formula, encoding.into()));
+        assert_eq!(models(&expand_counts(&formula)), models(&formula));
+    }
+}
+
+/// Every valuation is too many to try, so each threshold is put next to the sum of the one that is tried.
+#[test]
+fn each_encoding_of_a_large_sum_changes_value_at_its_threshold() {
+    let random = &mut Rng::with_seed(1);
+    for (terms, most, expected) in
+        [(25, 12, Counting::Diagram), (900, 3, Counting::Unary), (40, 1 << 40, Counting::Binary)]
+    {
+        for case in 0..if terms > 100 { 9 } else { 54 } {
+            let weights: Vec<i64> =
+                (0..terms).map(|_| random.i64(1..=most) * [1, 1, -1][random.usize(..3)]).collect();
+            let values: Vec<bool> = (0..=terms).map(|_| random.bool()).collect();
+            let sum: i64 =
+                weights.iter().zip(&values[1..]).map(|(weight, &value)| weight * i64::from(value)).sum();
+            let (bound, threshold, place) =
+                (BOUNDS[case % 3], sum + case as i64 / 3 % 3 - 1, random.usize(..3));
+            let formula = sum_of(bound, threshold, &weights, place);
+            let tseitin = encode(&formula, Options::default(), |step| {
+                assert!(!matches!(step, Step::Count { method, .. } if method != expected), "{step:?}");
+            });
+            let holds = compares(bound, sum, threshold) ^ [false, true, values[0]][place];
+            let values: Values = values.into_iter().map(Some).collect();
+            assert_eq!(
+                extensions(&tseitin.unwrap().cnf, values.clone()),
+                usize::from(holds),
+                "{expected:?} {case}"
+            );
+            assert_eq!(propagate(&clauses_of(&formula, Encoding::Polarity), values).is_some(), holds);
         }
     }
 }

@@ -34,6 +34,11 @@ fn random_part(random: &mut Rng, arena: &mut Arena, variables: usize, size: usiz
             let operands: Vec<Id> =
                 (0..count).map(|_| random_part(random, arena, variables, (size - 1) / count)).collect();
             let bound = random.choice([Bound::Exactly, Bound::AtMost, Bound::AtLeast]).unwrap();
+            if count > 0 && random.u8(..3) == 0 {
+                let terms: Vec<(i64, Id)> =
+                    operands.into_iter().map(|operand| (random.i64(-4..7), operand)).collect();
+                return arena.sum(bound, random.i64(-3..9), &terms);
+            }
             arena.count(bound, random.u32(..=count as u32 + 1), &operands)
         }
         kind => {
@@ -76,9 +81,23 @@ pub fn value(formula: &Formula, valuation: u64) -> bool {
             Node::Count(bound, threshold, list) => {
                 bound.admits(arena.list(list).iter().filter(|&&id| of(id)).count(), threshold)
             }
+            Node::Sum(bound, ..) => {
+                let linear = arena.linear(id);
+                let sum: i64 =
+                    linear.terms().filter(|&(_, operand)| of(operand)).map(|(weight, _)| weight).sum();
+                compares(bound, sum, linear.threshold)
+            }
         });
     }
     values[formula.root().index()]
+}
+
+pub fn compares(bound: Bound, sum: i64, threshold: i64) -> bool {
+    match bound {
+        Bound::Exactly => sum == threshold,
+        Bound::AtMost => sum <= threshold,
+        Bound::AtLeast => sum >= threshold,
+    }
 }
 
 /// The valuations that make the formula true, in rising order.

@@ -22,6 +22,9 @@ pub struct Flags {
 pub struct Common {
     #[command(flatten)]
     pub settings: Settings,
+    /// Give models the values of a JSON object; repeatable
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    pub data: Vec<PathBuf>,
     /// Write to FILE instead of standard output
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,

@@ -10,24 +10,27 @@ use std::io::ErrorKind;
 use std::process;
 
 use clap::error::ContextKind;
+use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, FromArgMatches, Subcommand};
 use clap_complete::Shell;
 pub use flags::{Budget, Checking, Common, Flags, Solving, seconds};
 pub use sources::Sources;
 use verdict_commands::solve::Solve;
-use verdict_commands::{Command, Diagnostic, Request};
+use verdict_commands::{Command, Diagnostic, Language, Request};
 
-use crate::diagnostic::{fail, printable};
+use crate::diagnostic::{self, fail, printable};
 
 pub const FORMULAS: &str = "\
 Formulas, from the tightest connective to the loosest:
   !p   p & q   p xor q   p | q   p -> q   p <-> q   and also true, false, exactly(1, p, q, r)
-  Symbols, English or French words and LaTeX read too. A file has one formula a line.";
+  Symbols, English or French words and LaTeX read too. A file has one formula a line.
+  VERDICT_LANG=fr in the environment makes --lang fr the default.";
 
 const EXAMPLES: &str = "\
 Examples:
   verdict problem.cnf                         Decide DIMACS, and print a model if there is one
   verdict -e '(p | q) & !p'                   The same for a formula
+  verdict --set n=12 examples/queens.txt      Solve a model, with binders and data
   verdict equiv -e 'p -> q' -e '!q -> !p'     Compare two formulas
   verdict help equiv                          The flags, examples and exit codes of a command
 
@@ -116,12 +119,32 @@ pub fn parse(words: &[OsString]) -> Invocation {
         if matches.subcommand().is_some() { extract(&matches) } else { Request::Solve(extract(own)) };
     let flags = Flags {
         sources: extract::<Sources>(own).0,
-        common: extract(own),
+        common: common(own),
         budget: extract(own),
         solving: if name == "solve" { extract(own) } else { Solving::default() },
         checking: if name == "check" { extract(own) } else { Checking::default() },
     };
     Invocation::Command(request.into_command(), flags.into())
+}
+
+/// The flags of every command, with the language of the environment unless one is given.
+pub fn common(matches: &ArgMatches) -> Common {
+    let mut common: Common = extract(matches);
+    if matches.value_source("lang") == Some(ValueSource::DefaultValue) {
+        common.settings.lang = language_among(&[]);
+    }
+    common
+}
+
+/// The language of the last `--lang`, or else of `VERDICT_LANG`, which may be a locale such as `fr_FR.UTF-8`.
+fn language_among(words: &[OsString]) -> Language {
+    let mut words = words.iter().filter_map(|word| word.to_str()).take_while(|&word| word != "--");
+    let mut name = std::env::var("VERDICT_LANG").unwrap_or_default();
+    while let Some(word) = words.next() {
+        let given = if word == "--lang" { words.next() } else { word.strip_prefix("--lang=") };
+        name = given.map_or(name, str::to_owned);
+    }
+    if name.to_ascii_lowercase().starts_with("fr") { Language::French } else { Language::English }
 }
 
 pub fn extract<T: FromArgMatches>(matches: &ArgMatches) -> T {
@@ -130,6 +153,7 @@ pub fn extract<T: FromArgMatches>(matches: &ArgMatches) -> T {
 
 /// Parses any program's command line, or ends the process.
 pub fn matches(program: clap::Command, words: &[OsString]) -> ArgMatches {
+    diagnostic::LANGUAGE.get_or_init(|| language_among(words));
     let words =
         spelling::standardize(program.clone(), words).unwrap_or_else(|error| process::exit(fail(error)));
     // It is looked at before parsing, since it also holds for the parser's own messages.
@@ -138,6 +162,9 @@ pub fn matches(program: clap::Command, words: &[OsString]) -> ArgMatches {
     }
     program.clone().try_get_matches_from(&words).unwrap_or_else(|error| {
         let error = reworded(program, error, &words);
+        if error.use_stderr() && diagnostic::language() == Language::French {
+            process::exit(fail(Request::complaint(&error)));
+        }
         process::exit(match error.print() {
             Err(failure) if !error.use_stderr() && failure.kind() != ErrorKind::BrokenPipe => {
                 fail(Diagnostic::error(format!("cannot write to standard output: {failure}")))

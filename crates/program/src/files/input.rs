@@ -78,6 +78,19 @@ impl Input {
         })
     }
 
+    /// Opens the data of the models that the sources hold.
+    pub fn open_data(path: &Path, sources: &[Source]) -> Result<Self, Diagnostic> {
+        if is_dash(path) && sources.iter().any(is_standard_input) {
+            return Err(Diagnostic::error("standard input can be read only once")
+                .help("give one of the two as a file"));
+        }
+        Self::open_file(path).map_err(|error| error.help("give a JSON file, or single values with --set"))
+    }
+
+    pub fn read_data(self, context: &mut Context<'_>) -> Result<(), Diagnostic> {
+        verdict_commands::read_data(&self.name, self.source, &mut context.data)
+    }
+
     pub fn into_evidence(self, is_model: bool) -> Evidence {
         Evidence { is_model, name: self.name, bytes: self.source }
     }

@@ -5,7 +5,7 @@
 
 mod host;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
 
 use verdict_commands::{Answered, Command, Context, Diagnostic, Evidence, Format, Inputs, Product, Reply};
@@ -123,17 +123,21 @@ impl Job {
             self.flags.budget.memory.map_or(context.cache_bytes, |limit| limit.saturating_mul(1 << 19));
         context.on_thread_start = memory::allow_freezing;
         context.expects_dimacs = self.flags.sources.iter().all(|source| matches!(source, Source::File(_)));
+        context.is_on_screen = self.flags.common.output.is_none() && io::stdout().is_terminal();
         context
     }
 
     /// Reads the inputs, once it is known that nothing of the user's would be overwritten.
     pub fn read(&self) -> Result<&Inputs, Diagnostic> {
-        let (context, Flags { sources, checking, common, .. }) = (self.context(), &self.flags);
+        let (mut context, Flags { sources, checking, common, .. }) = (self.context(), &self.flags);
         self.command.accept(sources.len(), &context)?;
         if !sources.iter().any(Input::is_typed) {
             self.show_progress();
         }
         let mut inputs = Input::open_all(sources)?;
+        for path in &common.data {
+            inputs.push(Input::open_data(path, sources)?);
+        }
         let evidence = checking.proof.as_ref().or(checking.model.as_ref());
         inputs.extend(evidence.map(|path| Input::open_evidence(path, sources)).transpose()?);
         self.output.protect(&inputs, common.settings.force)?;
@@ -145,6 +149,7 @@ impl Job {
         let evidence =
             inputs.pop_if(|_| evidence.is_some()).map(|input| input.into_evidence(checking.model.is_some()));
         self.evidence.with(|place| *place = evidence);
+        inputs.drain(sources.len()..).try_for_each(|input| input.read_data(&mut context))?;
         let problems = inputs.into_iter().map(|input| input.read(&context)).collect::<Result<_, _>>()?;
         // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the formula.
         if self.stop().is_raised() {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use verdict_cnf::{Lit, Var};
-use verdict_logic::syntax::{Notation, print_shortened};
+use verdict_logic::syntax::{Brackets, Notation, print_shortened};
 use verdict_logic::{Arena, Formula, Id, Names, Shape};
 
 use super::text::Math;
@@ -16,18 +16,25 @@ pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
 }
 
 fn shortened(arena: &Arena, id: Id, names: &Names, characters: usize) -> Text {
-    let within = |limit: usize| {
-        let unicode = print_shortened(arena, id, names, Notation::Unicode, limit);
+    let within = |brackets: Brackets, limit: usize| {
+        let print =
+            |notation: Notation, limit| print_shortened(arena, id, names, notation.with(brackets), limit);
+        let unicode = print(Notation::Unicode, limit);
         // The other notations take more characters for as much. They are cut only if Unicode is.
         let [ascii, latex] = [(Notation::Ascii, 1), (Notation::Latex, 3)].map(|(notation, factor)| {
-            let limit = if unicode.ends_with('…') { factor * limit } else { usize::MAX };
-            print_shortened(arena, id, names, notation, limit)
+            print(notation, if unicode.ends_with('…') { factor * limit } else { usize::MAX })
         });
-        Math { ascii, unicode, latex, abridged: None }
+        Math { ascii, unicode, latex, ..Math::default() }
     };
-    let math = within(characters);
-    let abridged = (math.unicode.chars().count() > Budget::LABEL).then(|| Arc::new(within(Budget::LABEL)));
-    Text::from_span(Span::Math(Arc::new(Math { abridged, ..math })))
+    let with = |brackets: Brackets| {
+        let math = within(brackets, characters);
+        let is_long = math.unicode.chars().count() > Budget::LABEL;
+        Math { abridged: is_long.then(|| Arc::new(within(brackets, Budget::LABEL))), ..math }
+    };
+    let is_flat = arena.operands(id).all(|operand| arena.as_literal(operand).is_some());
+    let others = [Brackets::Fewest, Brackets::All].into_iter().filter(|_| !is_flat);
+    let variants = others.map(|brackets| (brackets, Arc::new(with(brackets)))).collect();
+    Text::from_span(Span::Math(Arc::new(Math { variants, ..with(Brackets::Clear) })))
 }
 
 /// A finished formula.
@@ -140,7 +147,7 @@ pub fn sequence(items: impl IntoIterator<Item = Text>, separator: &Text) -> Text
 /// Fixed mathematics, such as a law: `symbol("¬¬A ≡ A", r"\neg\neg A \equiv A")`.
 pub fn symbol(unicode: &'static str, latex: &'static str) -> Text {
     let (unicode, latex) = (unicode.to_owned(), latex.to_owned());
-    Text::from_span(Span::Math(Arc::new(Math { ascii: unicode.clone(), unicode, latex, abridged: None })))
+    Text::from_span(Span::Math(Arc::new(Math { ascii: unicode.clone(), unicode, latex, ..Math::default() })))
 }
 
 fn ellipsis() -> Text {

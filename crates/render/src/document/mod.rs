@@ -20,6 +20,8 @@ pub(crate) use text::{Span, visible};
 pub(crate) use tree::Node;
 pub use tree::Tree;
 
+use verdict_logic::syntax::Brackets;
+
 use crate::picture::Drawing;
 
 /// A whole result.
@@ -34,6 +36,15 @@ impl Document {
     /// A document with this title and content.
     pub fn new(title: Text, blocks: Vec<Block>) -> Self {
         Self { title, blocks }
+    }
+
+    /// The same with these brackets in its formulas, which otherwise have clear ones.
+    #[must_use]
+    pub fn with_brackets(mut self, brackets: Brackets) -> Self {
+        if brackets != Brackets::Clear {
+            self.blocks.iter_mut().flat_map(Block::texts).for_each(|text| text.set_brackets(brackets));
+        }
+        self
     }
 
     /// The blocks to show beneath the title, so not a first heading that only repeats it.
@@ -70,6 +81,27 @@ pub enum Block {
 }
 
 impl Block {
+    /// Its texts. A figure keeps its own, which hold no more than a clause or a term.
+    fn texts(&mut self) -> Vec<&mut Text> {
+        match self {
+            Self::Heading(text) | Self::Paragraph(text) | Self::Display(text) | Self::Notice(text) => {
+                vec![text]
+            }
+            Self::List(items) => items.iter_mut().collect(),
+            Self::Steps(steps) => steps.items.iter_mut().map(|(_, text)| text).collect(),
+            Self::Derivation(derivation) => derivation.lines.iter_mut().flatten().collect(),
+            Self::Table(Table { header, rows: Rows::Texts(rows), .. }) => {
+                header.iter_mut().chain(rows.iter_mut().flatten()).collect()
+            }
+            Self::Table(table) => table.header.iter_mut().collect(),
+            Self::Tree(tree) => {
+                tree.nodes.iter_mut().map(|node| &mut node.label).chain([&mut tree.caption]).collect()
+            }
+            Self::Graph(graph) => graph.vertices.iter_mut().map(|vertex| &mut vertex.label).collect(),
+            Self::Figure(_) => Vec::new(),
+        }
+    }
+
     /// Whether it is a list of nothing, which every format passes over.
     pub(crate) fn is_empty(&self) -> bool {
         match self {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use verdict_logic::syntax::Notation;
+use verdict_logic::syntax::{Brackets, Notation};
 
 /// A language of explanations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,13 +30,16 @@ pub(crate) enum Span {
     Math(Arc<Math>),
 }
 
-#[derive(Debug, PartialEq, Eq)]
+/// Mathematics in each notation. A formula has its clear brackets.
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Math {
     pub ascii: String,
     pub unicode: String,
     pub latex: String,
     /// The start of a formula that is too long for a picture.
     pub abridged: Option<Arc<Math>>,
+    /// The same with other brackets, so that whoever builds a document need not think of them.
+    pub variants: Vec<(Brackets, Arc<Math>)>,
 }
 
 /// A phrase or a few sentences, as made by [`text!`](crate::text) or [`math`](crate::math).
@@ -107,6 +110,17 @@ impl Text {
             Span::Math(math) => &math.unicode,
         });
         pieces.flat_map(str::chars).map(visible).collect()
+    }
+
+    /// Gives each formula these brackets.
+    pub(super) fn set_brackets(&mut self, brackets: Brackets) {
+        for span in self.0.iter_mut().flatten() {
+            if let Span::Math(math) = span
+                && let Some((_, variant)) = math.variants.iter().find(|variant| variant.0 == brackets)
+            {
+                *math = Arc::clone(variant);
+            }
+        }
     }
 
     /// The same with each formula short enough for a picture.

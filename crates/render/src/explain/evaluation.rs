@@ -89,6 +89,19 @@ fn sentence(formula: &Formula, EvaluationStep { id, values }: EvaluationStep<'_>
             let count = |value| arena.list(list).iter().filter(|&&operand| of(operand) == value).count();
             (tally(count(Some(true)), count(None)), count_rule(bound, threshold))
         }
+        Node::Sum(..) => {
+            let [least, most] = arena.linear(id).extremes(of).map(|number| number.to_string());
+            let reason = match least == most {
+                true => text!("the sum is {least}", "la somme vaut {least}", least),
+                false => text!(
+                    "the sum is between {least} and {most}",
+                    "la somme est entre {least} et {most}",
+                    least,
+                    most
+                ),
+            };
+            (reason, text!("each true operand adds its weight", "chaque opérande vrai ajoute son poids"))
+        }
         _ if of(id).is_none() => (
             Text::list(arena.operands(id).map(fact)),
             text!("negation keeps it so", "la négation n'y change rien"),

@@ -5,6 +5,7 @@ mod curve;
 mod drawing;
 mod excerpt;
 mod graph;
+mod grid;
 mod karnaugh;
 mod placement;
 mod tree;
@@ -14,6 +15,7 @@ pub(crate) use area::rounded;
 pub(crate) use drawing::Shape;
 pub use drawing::{Anchor, Colour, Dash, Drawing, Pen, Size};
 pub(crate) use graph::{route_pen, vertex_colours};
+pub use grid::{FilledGrid, Placard};
 pub(crate) use tree::outcome_pen;
 
 use crate::{Block, Language, Text};

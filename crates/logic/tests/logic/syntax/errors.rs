@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use fastrand::Rng;
 use verdict_logic::syntax::{self, Notation};
 
-use super::{ALGEBRA, LIMBOOLE, STANDARD, parsed, printed};
+use super::{ALGEBRA, CODE, COURSE, LIMBOOLE, STANDARD, parsed, printed};
 
 #[test]
 fn an_error_has_a_place_a_cause_and_a_fix() {
@@ -19,7 +19,6 @@ fn an_error_has_a_place_a_cause_and_a_fix() {
         ("a | b)", (1, 6), ")", "closes no bracket", "remove"),
         ("[a | b)", (1, 7), ")", "matching bracket", "`]`"),
         ("a &\n\n", (1, 3), "&", "end of the input", "missing formula"),
-        ("a | b.", (1, 6), ".", "end of the input", "full stop"),
         ("a & | b", (1, 5), "|", "expected a formula", "between two formulas"),
         ("a & ()", (1, 6), ")", "expected a formula", "missing formula"),
         ("rule:", (1, 1), "rule:", "end of the input", "missing formula"),
@@ -33,11 +32,11 @@ fn an_error_has_a_place_a_cause_and_a_fix() {
         ("lib-z & a", (1, 4), "-", "expected a connective", "hyphen"),
         ("P(1)", (1, 2), "(", "expected a connective", "p[1,2]"),
         ("a, b", (1, 2), ",", "expected a connective", "one formula a line"),
-        ("a |= b", (1, 4), "=", "expected a formula", "entails"),
+        ("(a |= b)", (1, 4), "|=", "expected a connective", "a line of its own"),
         ("a <= b", (1, 3), "<", "no meaning", "`<-`"),
         ("% note", (1, 1), "%", "no meaning", "--syntax limboole"),
-        ("f := a", (1, 3), ":", "no meaning", "<->"),
-        ("∀x", (1, 1), "∀", "U+2200", "quantifiers"),
+        ("b & f := a", (1, 7), ":=", "expected a connective", "a line of its own"),
+        ("∀x", (1, 1), "∀", "no range", "finite"),
         ("a | 12", (1, 5), "12", "neither a constant", "`x12`"),
         ("atmost(a, b)", (1, 8), "a", "whole number", "atmost(2, a, b, c)"),
         ("a & \"b\nc\"", (1, 5), "\"", "does not end", "closing quote"),
@@ -83,7 +82,8 @@ fn endless_garbage_is_refused_at_its_first_bad_character() {
 fn any_text_is_read_or_refused_with_a_safe_message() {
     let parts: Vec<&str> =
         "a v é ₁ 𝑝 _ 1 20 or not exactly( , ( ) [ ] { } _{ {}_{ \" “ \\ \\u{ \\text{ \\symbol{ \\' \\alpha \
-        \\left \\begin $ ~ - > < = & | ' ^ : . # % \n \r \u{1b} \u{301} \u{200b} \u{202e} \u{2028}"
+        \\left \\begin $ ~ - > < = & | ' ^ : . # % \n \r \u{1b} \u{301} \u{200b} \u{202e} \u{2028} forall in let .. := |- sum( \
+        for show ≡ T"
             .split(' ')
             .chain([" "; 4])
             .collect();
@@ -91,12 +91,12 @@ fn any_text_is_read_or_refused_with_a_safe_message() {
     for _ in 0..30_000 {
         let text: String = (0..random.usize(1..7)).map(|_| *random.choice(&parts).unwrap()).collect();
         syntax::looks_like_dimacs(text.as_bytes(), STANDARD.syntax);
-        match syntax::parse(&text, &random.choice([STANDARD, ALGEBRA, LIMBOOLE]).unwrap()) {
+        match syntax::parse(&text, &random.choice([STANDARD, ALGEBRA, LIMBOOLE, COURSE, CODE]).unwrap()) {
             Ok(source) => {
                 assert_eq!(parsed(&printed(&source.formula, Notation::Latex), STANDARD), source.formula)
             }
             Err(error) => {
-                let message = format!("{error} {}", error.help().unwrap());
+                let message = format!("{error} {}", error.help().unwrap_or_default());
                 assert!(
                     !message.contains(|shown: char| shown.is_control() || shown == '\u{202e}'),
                     "{text:?}"

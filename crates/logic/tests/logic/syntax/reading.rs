@@ -140,7 +140,7 @@ fn counts_nest_anywhere() {
         ],
     );
     assert_eq!(models(&parsed("exactly(2, a, b, c)", STANDARD)), [3, 5, 6]);
-    assert_eq!(models(&parsed("atleast(3, a, b)", STANDARD)), []);
+    assert_eq!(models(&parsed("atleast(3, a, b)", STANDARD)), [0; 0]);
 }
 
 #[test]

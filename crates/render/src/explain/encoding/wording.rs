@@ -65,6 +65,13 @@ pub fn counting(count: Text, method: Counting) -> Text {
              additionne les deux résultats.",
             count
         ),
+        Counting::Diagram => text!(
+            "The constraint {count} gets a decision diagram, which takes the operands from the heaviest down and \
+             keeps track of the amount that is still missing.",
+            "La contrainte {count} reçoit un diagramme de décision, qui prend les opérandes du plus lourd au plus \
+             léger et retient la quantité qui manque encore.",
+            count
+        ),
         Counting::Binary => text!(
             "The constraint {count} is so large that it gets a counter in binary, made of full adders.",
             "La contrainte {count} est si grande qu'elle reçoit un compteur en binaire, fait d'additionneurs \

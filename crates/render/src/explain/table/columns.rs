@@ -3,7 +3,7 @@
 //! A heading is as wide as every row under it, so a long subformula gets a short name. The headings
 //! that follow use that name, which keeps their total size linear however deep or shared the formula is.
 
-use verdict_logic::syntax::{Notation, print_shortened};
+use verdict_logic::syntax::{Brackets, Notation, print_shortened};
 use verdict_logic::{Arena, Formula, Id, Names, Node};
 
 use crate::{Text, math};
@@ -55,5 +55,6 @@ impl Columns {
 }
 
 fn is_long(arena: &Arena, id: Id, names: &Names) -> bool {
-    print_shortened(arena, id, names, Notation::Unicode, 2 * MAX_WIDTH).chars().count() > MAX_WIDTH
+    print_shortened(arena, id, names, Notation::Unicode.with(Brackets::Clear), 2 * MAX_WIDTH).chars().count()
+        > MAX_WIDTH
 }

@@ -187,6 +187,10 @@ fn rule(node: Node, operands: Text, heading: impl Fn(Id) -> Text) -> Text {
             "un « non-ou » ne vaut 1 que là où {operands} valent toutes deux 0",
             operands
         ),
+        Node::Sum(..) => text!(
+            "on each row we add up the weights of the true operands, and compare the sum with the bound",
+            "sur chaque ligne, on additionne les poids des opérandes vrais, et on compare la somme à la borne"
+        ),
         Node::Count(bound, threshold, _) => text!(
             "on each row we count the formula's true operands, and {rule}",
             "sur chaque ligne, on compte les opérandes vrais de la formule, et {rule}",
