@@ -45,7 +45,7 @@ fn json_has_the_formula_and_its_groups() {
 fn dimacs_keeps_its_numbers() {
     let input = "p cnf 9 2\n9 -4 9 0\n-4 9 7 0\n";
     assert_eq!(convert("--to cnf", input).stdout, "p cnf 9 1\n9 -4 0\n");
-    assert_eq!(convert("--to dnf", "p cnf 9 2\n9 -4 0\n2 0\n").stdout, "x9 & x2 | !x4 & x2\n");
+    assert_eq!(convert("--to dnf", "p cnf 9 2\n9 -4 0\n2 0\n").stdout, "(x9 & x2) | (!x4 & x2)\n");
     assert_eq!(convert("--to dnf --json", input).json(0)["terms"], json!([[9], [-4]]));
     assert_eq!(convert("--to cnf", "p cnf 2 1\nx1 2 0\n").stdout, "p cnf 2 2\n1 2 0\n-1 -2 0\n");
     assert_eq!(convert("--to cnf --canonical", "p cnf 2 1\n1 0\n").stdout, "p cnf 2 2\n1 2 0\n1 -2 0\n");

@@ -86,13 +86,13 @@ fn limits_name_the_way_round() {
 fn the_explanation_says_what_each_new_variable_stands_for() {
     let explained = |flags: &str| verdict(&format!("encode --explain {flags} -e 'p & q | r'"));
     explained("").prints("t1 stands for p ∧ q").prints("t1 ∨ ¬p ∨ ¬q").prints("number of models is the same");
-    explained("--encoding polarity").prints("t1 → p ∧ q is enough");
+    explained("--encoding polarity").prints("t1 → (p ∧ q) is enough");
     explained("--encoding selector").prints("r gives the clause r ∨ ¬s1");
     explained("--lang fr").prints("t1 représente p ∧ q").prints("1 nouvelle variable.");
     assert_eq!(piped(&explained("--format dimacs").stdout, "encode"), piped("p & q | r", "encode"));
     verdict("encode --explain -e 'p | atmost(1, a, b, c)'").prints("at least 2 of {a, b} are true");
     verdict("encode --explain --width 3 -e 'a | b | c | d'")
-        .prints("t1 ↔ a ∨ b")
+        .prints("t1 ↔ (a ∨ b)")
         .prints("remains is t1 ∨ c ∨ d");
 }
 

@@ -13,7 +13,7 @@ fn sum(count: usize, term: impl Fn(usize) -> String) -> String {
 #[test]
 fn a_minimal_form_stands_alone() {
     for (flags, expected) in [
-        ("--to dnf -e 'a & b | !a & c | b & c'", "a & b | !a & c\n"),
+        ("--to dnf -e 'a & b | !a & c | b & c'", "(a & b) | (!a & c)\n"),
         ("--to cnf -e 'a & b | a & !b'", "a\n"),
         ("--to dnf -e 'a | !a'", "true\n"),
         ("--to cnf -e 'a xor a'", "false\n"),

@@ -54,7 +54,7 @@ fn a_model_and_its_data_read_alike_however_they_were_saved() {
     for (position, save) in savers.into_iter().enumerate() {
         folder.write("colouring", save(COLOURING));
         folder.write("triangle.json", save(TRIANGLE));
-        assert_eq!(folder.run(command).exits(10).stdout, clean.stdout, "{position}");
+        assert_eq!(folder.run(command).exits(0).stdout, clean.stdout, "{position}");
     }
 }
 
@@ -97,4 +97,11 @@ fn data_stays_text_in_a_grid() {
         let ended = folder.run(&format!("--data data.json --format {format} -e '{model}'"));
         assert!(!ended.exits(10).prints("2J").stdout.contains(raw), "{ended:?}");
     }
+}
+
+#[test]
+fn neither_a_model_that_needs_data_nor_the_data_is_overwritten() {
+    let folder = folder();
+    folder.run("-e p --output colouring").fails(&["looks like a formula"]);
+    folder.run("colouring --data triangle.json --output triangle.json -f").fails(&["input"]);
 }

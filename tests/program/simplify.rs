@@ -73,7 +73,7 @@ fn values_go_into_a_formula() {
 fn formulas_go_in_at_once_and_before_values() {
     assert_eq!(simplified("--substitute p=q --substitute q:=p", "p -> q"), "q -> p\n");
     assert_eq!(simplified("--substitute p=a=b --assign a=0", "p xor q"), "!b xor q\n");
-    assert_eq!(simplified("--syntax algebra --substitute p=ab", "p + q"), "a & b | q\n");
+    assert_eq!(simplified("--syntax algebra --substitute p=ab", "p + q"), "(a & b) | q\n");
 }
 
 #[test]

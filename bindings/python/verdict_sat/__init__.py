@@ -8,7 +8,19 @@
 
 from ._commands import Report, run
 from ._native import VERSION as __version__
-from ._native import Formula, Graph, ParseError, ParseWarning, Table, at_least, at_most, core, exactly, parse, variable
+from ._native import (
+    Formula,
+    Graph,
+    ParseError,
+    ParseWarning,
+    Table,
+    at_least,
+    at_most,
+    core,
+    exactly,
+    parse,
+    variable,
+)
 from ._solver import Solver
 
 __all__ = [

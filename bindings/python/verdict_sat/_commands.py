@@ -45,7 +45,7 @@ class Report:
 def run(command: str, /, *inputs: Input, timeout: float | None = None, **options: object) -> Report:
     """Runs a command of the `verdict` program, in this process.
 
-    An input is a formula, a text as one types it after `-e`, a `Path`, the bytes of a file, or a list of clauses.
+    An input is a formula, a text as typed after `-e`, a `Path`, the bytes of a file, or a list of clauses.
     The keywords are the command's flags, with `_` for `-`. `solve` also takes `proof=True`. `check` takes a
     `proof` or a `model` as bytes, text or a `Path`, a model also as a list, and `lrat=True` and `core=True`.
     The `data` of a model is a mapping, or the `Path` of a JSON file.

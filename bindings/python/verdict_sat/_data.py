@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from operator import index
 from os import PathLike
 from pathlib import Path
@@ -22,11 +23,13 @@ def as_json(data: object) -> bytes:
 def _plain(value: object) -> object:
     if isinstance(value, Mapping):
         return dict(value)
-    if isinstance(value, Set):
+    if isinstance(value, AbstractSet):
         # The order of a set of strings changes from run to run, and the answer must not.
         return sorted(value, key=lambda member: (0, member) if isinstance(member, int) else (1, repr(member)))
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return list(value)
     if isinstance(value, SupportsIndex):
         return index(value)
-    raise TypeError(f"a model's data is whole numbers, strings, booleans and collections of them, not {value!r}")
+    raise TypeError(
+        f"a model's data is whole numbers, strings, booleans and collections of them, not {value!r}"
+    )

@@ -206,8 +206,8 @@ impl Context<'_> {
     /// Refuses SVG for a result whose only pictures would be grids, if the input has none.
     pub(crate) fn check_grids(&self, problem: &Problem) -> Result<(), Diagnostic> {
         if self.format() == Format::Svg && !problem.has_grids() {
-            let help =
-                "give --explain where a method has a tree or a graph, or a model with `show … as grid`";
+            let help = "give another --format, or --explain where a method has a tree or a graph, or a model with \
+ `show … as grid`";
             return Err(self.wrong_format("this result has no picture").help(help));
         }
         Ok(())

@@ -106,11 +106,19 @@ impl Bound {
     /// Whether the count holds, if that does not depend on how many of its unknown operands are true.
     #[inline]
     pub fn admits_partial(self, true_count: usize, unknown_count: usize, threshold: u32) -> Option<bool> {
-        let most = true_count + unknown_count;
-        // The admitted counts are an interval that holds the threshold, so three counts speak for all.
-        let nearest = (threshold as usize).clamp(true_count, most);
-        let value = self.admits(nearest, threshold);
-        (self.admits(true_count, threshold) == value && self.admits(most, threshold) == value)
-            .then_some(value)
+        let extremes = [true_count, true_count + unknown_count].map(|count| count as i64);
+        self.admits_between(extremes, threshold.into())
+    }
+
+    /// Whether a sum meets the bound, if that is the same for every number from the least to the most.
+    pub(crate) fn admits_between(self, [least, most]: [i64; 2], threshold: i64) -> Option<bool> {
+        let holds = |sum: i64| match self {
+            Self::Exactly => sum == threshold,
+            Self::AtMost => sum <= threshold,
+            Self::AtLeast => sum >= threshold,
+        };
+        // The admitted sums are an interval that holds the threshold, so three sums speak for all.
+        let value = holds(threshold.clamp(least, most));
+        (holds(least) == value && holds(most) == value).then_some(value)
     }
 }

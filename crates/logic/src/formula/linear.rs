@@ -37,14 +37,8 @@ impl<'a> Linear<'a> {
     }
 
     /// Whether the comparison holds, if it has one result for every number between the extremes.
-    pub fn admits(self, [least, most]: [i64; 2]) -> Option<bool> {
-        let holds = |sum: i64| match self.bound {
-            Bound::Exactly => sum == self.threshold,
-            Bound::AtMost => sum <= self.threshold,
-            Bound::AtLeast => sum >= self.threshold,
-        };
-        let value = holds(self.threshold.clamp(least, most));
-        (holds(least) == value && holds(most) == value).then_some(value)
+    pub fn admits(self, extremes: [i64; 2]) -> Option<bool> {
+        self.bound.admits_between(extremes, self.threshold)
     }
 
     /// The same comparison with positive weights alone: each with its operand and with the value that earns it,

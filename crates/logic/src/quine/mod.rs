@@ -9,7 +9,6 @@ mod residual;
 
 use verdict_cnf::{Lit, Model, Var};
 
-use crate::encoding::expand_sums;
 use crate::{Formula, fold_constants, substitute_constants};
 use residual::Residual;
 
@@ -47,7 +46,6 @@ impl QuineStep<'_> {
 /// A model, if there is one, by Quine's method. Variables that the path to the first true leaf does not
 /// set are false in it. The time may be exponential in the number of variables.
 pub fn quine(formula: &Formula, mut observe: impl FnMut(QuineStep<'_>)) -> Option<Model> {
-    let formula = &*expand_sums(formula);
     let mut residual = Residual::new(formula);
     let mut path: Vec<Lit> = Vec::new();
     loop {

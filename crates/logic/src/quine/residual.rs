@@ -1,6 +1,6 @@
 //! What is left of a formula after some substitutions and constant folding, kept in place.
 //!
-//! Every subformula is read as a count of true operands, some of them negated: `a → b` is at least one
+//! Every subformula is read as a weighted count of true operands, some of them negated: `a → b` is at least one
 //! of `¬a` and `b`. A chain of "and" or of "or" is one count, so a false clause reaches the root in one
 //! step. A subformula *folds* when its count is decided, and is *present* while it has not folded and
 //! is the root or an operand of a present one. The present variables are those that the folded formula
@@ -14,9 +14,9 @@ use crate::{Bound, Connective, Formula, Id, Node};
 #[derive(Clone, Copy)]
 struct Gate {
     bound: Bound,
-    threshold: u32,
-    true_count: usize,
-    unknown_count: usize,
+    threshold: i64,
+    /// The least and the most that the count can still be.
+    extremes: [i64; 2],
     value: Option<bool>,
     /// How often it is an operand of a present gate. The root has one holder more.
     holders: usize,
@@ -28,6 +28,15 @@ struct Edge {
     operand: Id,
     gate: Id,
     is_negated: bool,
+    weight: i64,
+}
+
+impl Edge {
+    /// How far each extreme of the gate moves when the operand gets a value.
+    fn shift(&self, value: bool) -> [i64; 2] {
+        let earned = if value == self.is_negated { 0 } else { self.weight };
+        [earned - self.weight.min(0), earned - self.weight.max(0)]
+    }
 }
 
 /// Edges sorted by one of their ends.
@@ -126,9 +135,7 @@ impl Residual {
         for id in self.folded.drain(folded..) {
             let value = self.gates[id.index()].value.take() == Some(true);
             for edge in self.users.of(id) {
-                let gate = &mut self.gates[edge.gate.index()];
-                gate.unknown_count += 1;
-                gate.true_count -= usize::from(value != edge.is_negated);
+                self.gates[edge.gate.index()].shift(edge.shift(value).map(|shift| -shift));
             }
         }
     }
@@ -141,8 +148,7 @@ impl Residual {
             let value = self.gates[id.index()].value == Some(true);
             for edge in self.users.of(id) {
                 let gate = &mut self.gates[edge.gate.index()];
-                gate.unknown_count -= 1;
-                gate.true_count += usize::from(value != edge.is_negated);
+                gate.shift(edge.shift(value));
                 if gate.fold_if_decided() {
                     self.folded.push(edge.gate);
                 }
@@ -168,10 +174,14 @@ impl Residual {
 }
 
 impl Gate {
+    fn shift(&mut self, [least, most]: [i64; 2]) {
+        self.extremes = [self.extremes[0] + least, self.extremes[1] + most];
+    }
+
     /// Whether the gate has got its value just now.
     fn fold_if_decided(&mut self) -> bool {
         self.value.is_none() && {
-            self.value = self.bound.admits_partial(self.true_count, self.unknown_count, self.threshold);
+            self.value = self.bound.admits_between(self.extremes, self.threshold);
             self.value.is_some()
         }
     }
@@ -200,28 +210,30 @@ fn counts(formula: &Formula) -> (Vec<Gate>, Vec<Edge>) {
                     Some(Connective::Implies | Connective::Iff) => place == 0,
                     _ => false,
                 };
-                edges.push(Edge { operand, gate, is_negated });
+                let is_sum = matches!(arena.node(id), Node::Sum(..));
+                let weight = if is_sum { arena.linear(id).weights[place] } else { 1 };
+                edges.push(Edge { operand, gate, is_negated, weight });
             }
         }
     }
 
     let gate = |id| {
         let (bound, threshold) = match arena.node(id) {
-            Node::Constant(value) => (Bound::AtLeast, u32::from(!value)),
+            Node::Constant(value) => (Bound::AtLeast, i64::from(!value)),
             Node::Variable(_) | Node::Not(_) | Node::Binary(Connective::And | Connective::Nor, ..) => {
                 (Bound::AtMost, 0)
             }
             Node::Binary(Connective::Or | Connective::Implies, ..) => (Bound::AtLeast, 1),
             Node::Binary(Connective::Xor | Connective::Iff, ..) => (Bound::Exactly, 1),
             Node::Binary(Connective::Nand, ..) => (Bound::AtMost, 1),
-            Node::Count(bound, threshold, _) => (bound, threshold),
-            Node::Sum(..) => unreachable!("the sums have been expanded"),
+            Node::Count(bound, threshold, _) => (bound, threshold.into()),
+            Node::Sum(bound, ..) => (bound, arena.linear(id).threshold),
         };
-        Gate { bound, threshold, true_count: 0, unknown_count: 0, value: None, holders: 0 }
+        Gate { bound, threshold, extremes: [0; 2], value: None, holders: 0 }
     };
     let mut gates: Vec<Gate> = arena.ids().map(gate).collect();
     for edge in &edges {
-        gates[edge.gate.index()].unknown_count += 1;
+        gates[edge.gate.index()].shift([edge.weight.min(0), edge.weight.max(0)]);
         gates[edge.operand.index()].holders += 1;
     }
     (gates, edges)

@@ -92,7 +92,10 @@ impl<'t, 'a> Cursor<'t, 'a> {
 
     /// The place of `marked`, or of as much as stands on its first line. This leaves the cursor after that.
     #[cold]
-    pub fn place(&mut self, mut marked: Range<usize>) -> Place {
+    pub fn place(&mut self, marked: Range<usize>) -> Place {
+        // "The byte before" may lie inside a character, which is then marked whole.
+        let mut marked =
+            self.text.floor_char_boundary(marked.start)..self.text.ceil_char_boundary(marked.end);
         marked.end =
             self.slice(marked.clone()).find(is_line_end).map_or(marked.end, |end| marked.start + end);
         self.offset = marked.end;

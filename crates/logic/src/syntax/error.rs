@@ -5,6 +5,7 @@ use std::{fmt, io};
 use verdict_cnf::input::{self, Place};
 
 use super::model::Mistake;
+use super::quoting;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Cause {
@@ -133,7 +134,7 @@ impl Error {
             Cause::Count(word) => format!("write it as in `{word}(2, a, b, c)`"),
             Cause::Arity(word, _) if word == "if" => "leave out the `if` of a program, and give its condition alone".into(),
             Cause::Arity(..) => "write it as in `Implies(a, b)` or `ITE(a, b, c)`".into(),
-            Cause::Model(mistake) => mistake.help()?,
+            Cause::Model(mistake) => made_visible(&mistake.help()?),
             Cause::NeedsModel => "leave out `--syntax`".into(),
         })
     }
@@ -147,11 +148,21 @@ impl From<input::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.2.as_str() {
-            "" => self.cause().fmt(formatter),
-            bindings => write!(formatter, "{}, where {bindings}", self.cause()),
-        }
+        formatter.write_str(&made_visible(&match self.0.2.as_str() {
+            "" => self.cause().to_string(),
+            bindings => format!("{}, where {bindings}", self.cause()),
+        }))
     }
+}
+
+/// A model's messages quote its values, which may hold any character.
+fn made_visible(text: &str) -> String {
+    text.replace(|character: char| !quoting::is_visible(character) && !is_printed(character), "\u{fffd}")
+}
+
+/// Letters and accents that are no part of a name, and the signs that Rust would escape.
+fn is_printed(character: char) -> bool {
+    character.is_alphanumeric() || character.is_ascii_graphic() || ('\u{300}'..'\u{370}').contains(&character)
 }
 
 impl std::error::Error for Error {}

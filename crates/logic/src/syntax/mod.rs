@@ -140,6 +140,13 @@ pub fn parse_text(text: &mut Text<'_>, dialect: &Dialect, data: &Data, limit: u6
     ground(Cursor::streaming(text), dialect, data, limit)
 }
 
+/// Whether the bytes follow the grammar. A model is not written out, so it needs no data.
+pub fn is_well_formed(source: impl Read, dialect: &Dialect) -> bool {
+    let parse =
+        |text: &mut Text<'_>| parser::parse(&mut Lexer::new(Cursor::streaming(text), *dialect), false);
+    input::parse(source, parse).is_ok_and(|(program, _)| !program.heads.is_empty())
+}
+
 /// Reads formulas from bytes in any supported compression and encoding.
 pub fn read(source: impl Read, dialect: &Dialect) -> Result<Source, Error> {
     input::parse(source, |text| parse_text(text, dialect, &Data::default(), GROUND_LIMIT))

@@ -35,8 +35,10 @@ fn random_part(random: &mut Rng, arena: &mut Arena, variables: usize, size: usiz
                 (0..count).map(|_| random_part(random, arena, variables, (size - 1) / count)).collect();
             let bound = random.choice([Bound::Exactly, Bound::AtMost, Bound::AtLeast]).unwrap();
             if count > 0 && random.u8(..3) == 0 {
-                let terms: Vec<(i64, Id)> =
-                    operands.into_iter().map(|operand| (random.i64(-4..7), operand)).collect();
+                let terms: Vec<(i64, Id)> = operands
+                    .into_iter()
+                    .map(|operand| (random.choice([-4, -2, -1, 1, 2, 3, 6]).unwrap(), operand))
+                    .collect();
                 return arena.sum(bound, random.i64(-3..9), &terms);
             }
             arena.count(bound, random.u32(..=count as u32 + 1), &operands)

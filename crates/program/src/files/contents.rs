@@ -147,7 +147,9 @@ fn has_formulas(path: &Path) -> io::Result<bool> {
         if syntax == Syntax::Algebra && first.trim().contains(' ') && !start.contains('+') {
             continue;
         }
-        if syntax::parse(first, &dialect).is_ok() || syntax::read(File::open(path)?, &dialect).is_ok() {
+        if syntax::is_well_formed(first.as_bytes(), &dialect)
+            || syntax::is_well_formed(File::open(path)?, &dialect)
+        {
             return Ok(true);
         }
     }

@@ -314,7 +314,7 @@ impl<'p, 't, 'a> ValueParser<'p, 't, 'a> {
         let found =
             &ahead[..ahead.find(|next| !name::is_part(next)).unwrap_or(ahead.len()).max(first.len_utf8())];
         let span = start..start + found.len();
-        Fault::new(span, Mistake::Unexpected { expected, found: found.replace(char::is_control, "\u{fffd}") })
+        Fault::new(span, Mistake::Unexpected { expected, found: found.into() })
     }
 }
 

@@ -22,7 +22,7 @@ fn a_model_is_written_out() {
         ("∃ i ∈ 1..0: p[i]", "{}", "false"),
         ("a & forall i in 1..2: b | p[i]", "{}", "a & ((b | p[1]) & (b | p[2]))"),
         ("q[r,c] & x_{i+1}", "{}", "q[r,c] & x_{i+1}"),
-        ("sum(3 * a, b) <= 3 | c", "{}", "sum(3 * a, b) <= 3 | c"),
+        ("sum(3 * a, b) <= 3 | c", "{}", "(sum(3 * a, b) <= 3) | c"),
     ];
     for (text, json, expected) in cases {
         let source = ground(text, json).unwrap_or_else(|error| panic!("{text}: {error}"));

@@ -33,6 +33,10 @@ fn a_printed_formula_reads_back_and_needs_every_bracket() {
             if bracket == "(" {
                 open.push(end);
             } else if let Some(start) = open.pop() {
+                if text[start..].starts_with("(sum(") || text[..start].ends_with("* ") {
+                    // Nobody would know where the bound ends in `sum(…) <= 3 | c`, or the weight in `2 * a | b`.
+                    continue;
+                }
                 let without = [&text[..start], &text[start + 1..end], &text[end + 1..]].concat();
                 assert_ne!(read_back(&without, &formula).as_ref(), Some(&formula), "{text}");
             }

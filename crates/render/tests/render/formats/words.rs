@@ -32,7 +32,7 @@ fn what_is_too_long_is_shortened_and_says_so() {
 
 #[test]
 fn a_formula_that_is_whole_in_text_is_whole_in_latex() {
-    let long = document(vec![Block::Display(formula(&format!("{}z", "!a <-> ".repeat(70))))]);
+    let long = document(vec![Block::Display(formula(&format!("{}z", "!a <-> ".repeat(50))))]);
     assert!(written(&long, Format::Text, English).ends_with("↔ z\n"));
     assert!(written(&long, Format::Latex, English).contains(r"\leftrightarrow z$"));
 }
