@@ -7,7 +7,7 @@ use verdict_cnf::Lit as UserLit;
 
 use crate::core::database::Database;
 use crate::core::implications::DecisionFinder;
-use crate::core::search::{Pause, Search, try_lucky_phases};
+use crate::core::search::{Pause, Search, try_fail_first, try_lucky_phases};
 use crate::inprocessing::Simplifier;
 use crate::interface::context::Context;
 use crate::interface::control::Quota;
@@ -110,23 +110,28 @@ impl Cdcl {
     /// The work before the first search. Returns whether it has found a model.
     fn preprocess(&mut self, context: &mut Context) -> bool {
         self.search.backtrack_to_root(&mut self.database);
-        if self.is_lucky(context) {
+        if self.is_lucky(context)
+            || self.may_guess(context)
+                && try_fail_first(&mut self.database, &context.options, &context.limits)
+        {
             return true;
         }
         self.simplifier.preprocess(&mut self.database, &mut self.search, context);
         self.is_lucky(context)
     }
 
+    fn may_guess(&self, context: &Context) -> bool {
+        context.options.lucky != 0
+            && !self.has_phases
+            && self.search.assumptions.is_empty()
+            && !self.database.is_refuted()
+    }
+
     fn is_lucky(&mut self, context: &mut Context) -> bool {
-        if context.options.lucky == 0
-            || self.has_phases
-            || !self.search.assumptions.is_empty()
-            || self.database.is_refuted()
-        {
-            return false;
+        self.may_guess(context) && {
+            context.observer.begin(Activity::Lucky);
+            try_lucky_phases(&mut self.database, &context.limits)
         }
-        context.observer.begin(Activity::Lucky);
-        try_lucky_phases(&mut self.database, &context.limits)
     }
 
     fn explain_refusal(&mut self, assumption: Lit) {

@@ -79,6 +79,8 @@ options! {
     seed = 0 in 0..=u64::MAX;
     /// Whether to try a few obvious assignments before searching.
     lucky = 1 in 0..=1;
+    /// Ticks for each binary clause that the fail-first search among those may take.
+    fail_first_effort = 20 in 0..=1000;
     /// The modes of search: 0 focused only, 1 both in turn, 2 stable only.
     modes = 1 in 0..=2;
     /// Conflicts in the first focused round.

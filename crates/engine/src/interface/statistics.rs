@@ -60,6 +60,8 @@ statistics! {
     reduced,
     /// Rephasings.
     rephases,
+    /// Descents of the fail-first search.
+    descents,
     /// Local searches.
     walks,
     /// Steps of local search.

@@ -1,5 +1,6 @@
 //! Formulas that plain search cannot decide within the conflicts given here, and that a specialist can.
 
+mod choices;
 mod circuit;
 mod counting;
 mod incremental;

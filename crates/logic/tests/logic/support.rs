@@ -34,7 +34,9 @@ fn random_part(random: &mut Rng, arena: &mut Arena, variables: usize, size: usiz
             let operands: Vec<Id> =
                 (0..count).map(|_| random_part(random, arena, variables, (size - 1) / count)).collect();
             let bound = random.choice([Bound::Exactly, Bound::AtMost, Bound::AtLeast]).unwrap();
-            if count > 0 && random.u8(..3) == 0 {
+            // The parser moves the constants of a sum into its bound.
+            let is_constant = |&operand: &Id| matches!(arena.node(operand), Node::Constant(_));
+            if count > 0 && random.u8(..3) == 0 && !operands.iter().any(is_constant) {
                 let terms: Vec<(i64, Id)> = operands
                     .into_iter()
                     .map(|operand| (random.choice([-4, -2, -1, 1, 2, 3, 6]).unwrap(), operand))

@@ -28,7 +28,12 @@ pub(crate) fn try_lucky_phases(database: &mut Database, limits: &Limits) -> bool
             .any(|sign| decide_all(database, limits, variables.clone().rev().map(|var| var.lit(sign))))
 }
 
-fn decide_all(database: &mut Database, limits: &Limits, mut decisions: impl Iterator<Item = Lit>) -> bool {
+/// Completes the trail to a model in this order, or goes back to the root.
+pub(super) fn decide_all(
+    database: &mut Database,
+    limits: &Limits,
+    mut decisions: impl Iterator<Item = Lit>,
+) -> bool {
     let counts = database.counts();
     let budget = Budget::new(
         database.ticks,

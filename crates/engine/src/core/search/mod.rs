@@ -8,6 +8,7 @@ mod adopt;
 mod analyze;
 mod conflict;
 mod decide;
+mod fail_first;
 mod listener;
 mod lucky;
 mod mode;
@@ -19,6 +20,7 @@ mod rephase;
 mod shrink;
 mod tiers;
 
+pub(crate) use fail_first::try_fail_first;
 pub use listener::Listener;
 pub(crate) use lucky::try_lucky_phases;
 pub(crate) use tiers::Tiers;

@@ -137,6 +137,7 @@ impl Collection {
     }
 }
 
+#[expect(clippy::mutable_key_type, reason = "a collection's own index is no part of its hash")]
 fn index<'a>(values: impl Iterator<Item = &'a Value>) -> Index {
     let mut index = Index::default();
     values.zip(0..).for_each(|(value, position)| index.entry(value.clone()).or_default().push(position));

@@ -62,7 +62,10 @@ impl Parser<'_, '_, '_> {
                     token = self.lexer.next_in_any_line()?;
                 }
                 (_, Some(comma)) => return Err(mistakes::comma(&mut self.lexer.cursor, comma)),
-                (_, None) => return Ok(self.assert(start, head)),
+                (_, None) => {
+                    self.assert(start, head);
+                    return Ok(());
+                }
             }
             premises += 1;
         }
