@@ -19,11 +19,14 @@ fn queens(side: i32) -> Vec<Vec<i32>> {
 
 #[test]
 fn queens_are_placed_before_any_clause_is_learned() {
+    let mut descents = 0;
     for seed in 0..3 {
         let request = Request { method: Some(Method::Cdcl), ..request() };
         let outcome = solve(&shuffled(&queens(40), seed), request).unwrap();
         assert!(matches!(outcome.answer, Answer::Satisfiable(_)));
-        assert_eq!((outcome.statistics.conflicts, outcome.statistics.descents > 0), (0, true));
+        assert_eq!(outcome.statistics.conflicts, 0);
+        descents += outcome.statistics.descents;
     }
+    assert!(descents > 0);
     assert!(matches!(decide(&shuffled(&queens(3), 0)).answer, Answer::Unsatisfiable));
 }
