@@ -15,7 +15,7 @@
 use std::collections::HashMap;
 
 use verdict_logic::encoding::{self, Width};
-use verdict_logic::{NormalForm, Shape, convert, minimal};
+use verdict_logic::{Connective, NormalForm, Shape, convert, laws, minimal};
 
 use crate::methods::clauses;
 use crate::{Error, Formula, Valuation};
@@ -47,6 +47,25 @@ pub fn substitute<'a>(
 pub fn simplify(formula: &Formula, valuation: &Valuation) -> Formula {
     let values: Vec<_> = formula.variables().map(|name| valuation.get(name)).collect();
     Formula::from_flat(verdict_commands::simplify::simplified(formula.flat(), &values))
+}
+
+/// An equivalent formula that named laws, such as absorption and De Morgan's, shorten no further.
+///
+/// # Errors
+/// If the formula has more than 300 symbols.
+pub fn simplify_by_laws(formula: &Formula) -> Result<Formula, Error> {
+    let last = laws::simplify_by_laws(formula.flat()).map_err(Error::too_large)?.pop();
+    Ok(last.map_or_else(|| formula.clone(), |(_, result)| Formula::from_flat(result)))
+}
+
+/// An equivalent formula whose only connective is "nand".
+pub fn to_nand(formula: &Formula) -> Formula {
+    Formula::from_flat(convert::to_single_connective(formula.flat(), Connective::Nand, |_| ()))
+}
+
+/// An equivalent formula whose only connective is "nor".
+pub fn to_nor(formula: &Formula) -> Formula {
+    Formula::from_flat(convert::to_single_connective(formula.flat(), Connective::Nor, |_| ()))
 }
 
 /// The same clauses without tautologies, repeated literals and subsumed clauses.

@@ -2,7 +2,7 @@
 //!
 //! All but 1-SAT and 2-SAT take exponential time: to get an answer, use [`solve`](crate::solve). The
 //! methods on clauses first turn any other formula into clauses. A variable that a method leaves open is false in its
-//! model. A [`Command`](crate::Command) also shows their working.
+//! model. A [`Command`](crate::Command) also shows their working, and runs `prove` and `review`.
 //!
 //! ```
 //! use verdict_sat::methods::{brute_force, dpll, quine};
@@ -49,6 +49,22 @@ pub fn truth_table(formula: &Formula) -> Result<impl Iterator<Item = (Valuation,
     Ok(std::iter::from_fn(move || {
         rows.next_row().map(|row| (Valuation::of(names, |var| row[var.index()]), row[names.len()]))
     }))
+}
+
+/// The least model of Horn clauses: every model makes its true variables true.
+///
+/// # Errors
+/// If a clause has two positive literals.
+pub fn horn(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    Query::new(formula).solve_by(Method::Horn)
+}
+
+/// Adds resolvents until the empty clause comes, or else reads a model off the saturated clauses.
+///
+/// # Errors
+/// If the clauses that it would have to keep are too many.
+pub fn resolution(formula: &Formula) -> Result<Option<Valuation>, Error> {
+    Query::new(formula).solve_by(Method::Resolution)
 }
 
 /// The first model among the valuations 0, 1, 2, … of [`evaluate`], which are tried thousands at a time.

@@ -29,7 +29,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let as_setting = Data::default().set(&String::from_utf8_lossy(bytes)).err();
     let source = input::parse(bytes, |text| syntax::parse_text(text, &dialect, &data, GROUND_LIMIT));
     let as_model = source.map(|source| assert_reads_back(&source.formula)).err();
-    for error in [as_data, as_setting, as_model].into_iter().flatten() {
+    let as_work = syntax::parse_work(&input::decode(bytes), &dialect).err();
+    let as_graph = syntax::parse_digraph(&input::decode(bytes)).err();
+    for error in [as_data, as_setting, as_model, as_work, as_graph].into_iter().flatten() {
         assert!(!error.to_string().contains(char::is_control), "{error:?}");
     }
 });

@@ -5,7 +5,7 @@ mod memory;
 use std::io::Cursor;
 
 use verdict_commands::{
-    Context, Diagnostic, Evidence, Kind, Language, Problem, Request, is_dimacs_text, read, read_data,
+    Context, Diagnostic, Evidence, Inputs, Kind, Language, Problem, Request, is_dimacs_text, read, read_data,
 };
 
 use self::memory::Memory;
@@ -200,15 +200,12 @@ fn carry_out(
     if let Some(listing) = command.search().and_then(|search| search.listing()) {
         return context.host.emit(&listing).map(|()| 0);
     }
-    if sources.is_empty() {
-        return Err(Diagnostic::error("the command has no input"));
-    }
     command.accept(sources.len(), context)?;
     let problem = |source| match source {
-        Source::Problem(problem) => Ok(problem),
-        Source::Bytes { name, bytes, is_dimacs } => read(&name, &bytes[..], is_dimacs, context),
+        Source::Problem(problem) => Ok(verdict_commands::Input::Problem(problem)),
+        Source::Bytes { name, bytes, is_dimacs } => read(command, &name, &bytes[..], is_dimacs, context),
     };
-    let inputs = command.prepare(sources.into_iter().map(problem).collect::<Result<_, _>>()?, context)?;
+    let inputs = Inputs::new(command, sources.into_iter().map(problem).collect::<Result<_, _>>()?, context)?;
     let reply = match command.run(&inputs, context) {
         Err(stop) if stop.is_stop() => {
             command.halted(Some(&inputs), &memory.answers(), context).or(Err(stop))?

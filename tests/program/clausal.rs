@@ -23,14 +23,14 @@ fn each_method_answers_alike_with_and_without_its_working() {
 #[test]
 fn units_are_recorded_until_they_clash() {
     verdict("solve --method unit -e 'b & a & !b'").exits(20);
-    verdict("solve --explain -e 'b & a & !b'")
+    verdict("solve --explain --method unit -e 'b & a & !b'")
         .prints("Clause (1) is a unit clause: b = 1.")
         .prints("clause (3), ¬b, is false");
 }
 
 #[test]
 fn a_contradiction_shows_its_two_paths() {
-    verdict("solve --explain -e '(a -> b) & (b -> !a) & (!a -> c) & (c -> a)'")
+    verdict("solve --explain --method two-sat -e '(a -> b) & (b -> !a) & (!a -> c) & (c -> a)'")
         .prints("a → b → ¬a")
         .prints("¬a → c → a");
     verdict(&format!("solve --explain --lang fr {SQUARE}")).prints("Composantes fortement connexes");

@@ -107,8 +107,7 @@ fn the_messages_in_the_sources_are_in_the_catalogues() {
     assert!(messages.len() > 200, "only {} messages were found", messages.len());
     // A hole that holds words is tried with those words, by the tests that cause the message.
     let is_whole = |message: &String| message.split(' ').filter(|word| !word.contains('7')).count() > 3;
-    let others = ["the DIMACS input has no variable 7, 7", "a negation normal form has no 7 version"];
-    messages.retain(|message| !others.contains(&message.as_str()));
+    messages.retain(|message| message != "the DIMACS input has no variable 7, 7");
     messages.retain(|message| is_whole(message) && in_french(message) == *message);
     assert_eq!(messages, [""; 0]);
 }

@@ -6,6 +6,7 @@ mod check;
 mod claims;
 mod clausal;
 mod convert;
+mod course;
 mod encode;
 mod extremes;
 mod files;

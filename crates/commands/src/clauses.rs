@@ -55,8 +55,13 @@ impl Prepared {
 
     /// The error for a clause that is in a method's way.
     pub fn refusal(&self, ClauseTooLong { position, length, limit }: ClauseTooLong) -> Diagnostic {
-        let clause = math::clause(self.form.clauses.get(position), &self.form.names).plain(Language::English);
+        let clause = self.clause(position);
         Diagnostic::error(format!("not a {limit}-CNF: the clause {clause} has {length} literals"))
+    }
+
+    /// A clause, for a message.
+    pub fn clause(&self, position: usize) -> String {
+        math::clause(self.form.clauses.get(position), &self.form.names).plain(Language::English)
     }
 
     fn within(formula: &Formula, limit: usize, context: &Context<'_>) -> Option<Self> {

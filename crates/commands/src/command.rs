@@ -3,31 +3,77 @@
 use crate::method::Search;
 use crate::{Answered, Context, Diagnostic, Format, Problem, Reply, Undecided};
 
+/// One input that has been read.
+pub enum Input {
+    /// Formulas or clauses.
+    Problem(Problem),
+    /// Any other text, after its name.
+    Text(String, String),
+}
+
 /// The inputs of a command, as [`Command::prepare`] has left them.
-pub struct Inputs(pub(crate) Vec<Problem>);
+pub struct Inputs {
+    pub(crate) problems: Vec<Problem>,
+    /// For a command that [reads a text](Command::reads_text): the name of its first input, and all their lines.
+    pub(crate) text: (String, String),
+}
 
 impl Inputs {
+    /// Prepares what has been read, after any function that `--minterms` gives.
+    pub fn new(command: &dyn Command, read: Vec<Input>, context: &Context<'_>) -> Result<Self, Diagnostic> {
+        let (mut problems, mut texts) =
+            (Vec::from_iter(context.settings.reading.function.problem()?), Vec::new());
+        for input in read {
+            match input {
+                Input::Problem(problem) => problems.push(problem),
+                Input::Text(name, text) => texts.push((name, text)),
+            }
+        }
+        if (!command.takes_dont_cares() || problems.len() > 1)
+            && problems.iter().any(|problem| problem.dont_care().is_some())
+        {
+            let warning = Diagnostic::warning("the rows of --dont-care are taken as false");
+            context.warn(
+                warning.help("`verdict convert --minimal` and `verdict table --karnaugh` make use of them"),
+            );
+        }
+        if !command.reads_text() {
+            return command.prepare(problems, context);
+        }
+        let text = texts.into_iter().reduce(|(name, text), (_, more)| (name, format!("{text}\n{more}")));
+        let text = text.filter(|_| problems.is_empty());
+        let text =
+            text.ok_or_else(|| Diagnostic::error("this command reads a text, and not a formula or clauses"))?;
+        Ok(Self { problems, text })
+    }
+
     /// The only one, which is all the user's inputs joined by "and" unless the command keeps them apart.
     pub fn joined(&self) -> &Problem {
-        &self.0[0]
+        &self.problems[0]
+    }
+
+    /// Inputs that are kept apart, and have been aligned.
+    pub(crate) fn apart(problems: Vec<Problem>) -> Result<Self, Diagnostic> {
+        let problems = problems.into_iter().map(Problem::without_calls).collect::<Result<_, _>>()?;
+        Ok(Self { problems, text: Default::default() })
     }
 }
 
 impl From<[Problem; 2]> for Inputs {
     /// Two formulas that are kept apart. They need no aligning.
     fn from(formulas: [Problem; 2]) -> Self {
-        Self(formulas.into())
+        Self { problems: formulas.into(), text: Default::default() }
     }
 }
 
 impl From<Problem> for Inputs {
     fn from(problem: Problem) -> Self {
-        Self(vec![problem])
+        Self { problems: vec![problem], text: Default::default() }
     }
 }
 
-/// A front end calls [`Self::accept`], reads the inputs, and calls [`Self::prepare`] and then [`Self::run`]. If
-/// that ends in [`Diagnostic::stop`] or has to be left behind, [`Self::halted`] gives the reply instead.
+/// A front end calls [`Self::accept`], [`read`](crate::read)s the inputs, makes [`Inputs`] of them and calls
+/// [`Self::run`]. If that ends in [`Diagnostic::stop`] or has to be left behind, [`Self::halted`] gives the reply.
 pub trait Command: Send + Sync {
     /// Does the work. Nothing of the reply has been written when this fails, but what went to [`Host::emit`].
     ///
@@ -47,7 +93,20 @@ pub trait Command: Send + Sync {
     /// Refuses whatever can be refused before any input is read.
     fn accept(&self, input_count: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
         context.check_format(&self.formats(context))?;
-        self.check(input_count, context)
+        match input_count + usize::from(context.settings.reading.function.is_given()) {
+            0 => Err(Diagnostic::error("the command has no input")),
+            count => self.check(count, context),
+        }
+    }
+
+    /// Whether its input is a text of its own kind, and not formulas or clauses.
+    fn reads_text(&self) -> bool {
+        false
+    }
+
+    /// Whether it heeds `--dont-care`.
+    fn takes_dont_cares(&self) -> bool {
+        false
     }
 
     /// Makes of the inputs, in the user's order, what the command works on.

@@ -7,6 +7,7 @@ use verdict_logic::syntax::{Brackets, Caret, Data, Dialect, Syntax};
 use verdict_query::DEFAULT_CACHE_BYTES;
 use verdict_render::Language;
 
+use crate::problem::Function;
 use crate::values::{BRACKETS, CARETS, LANGUAGES, SYNTAXES, choice};
 use crate::{Diagnostic, Format, Host, Problem};
 
@@ -29,6 +30,8 @@ pub struct Reading {
     /// Read a DIMACS file that looks cut short
     #[arg(long)]
     relaxed: bool,
+    #[command(flatten)]
+    pub(crate) function: Function,
 }
 
 impl Reading {
@@ -139,6 +142,12 @@ impl Context<'_> {
         self.settings.explain && self.format() != Format::Json
     }
 
+    /// The same for a question on the side, whose working is not wanted.
+    pub(crate) fn unexplained(&self) -> Context<'_> {
+        let settings = Settings { explain: false, ..self.settings.clone() };
+        Context { settings, data: Data::default(), limits: self.limits(), format_source: None, ..*self }
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         self.limits.clone()
     }
@@ -207,7 +216,7 @@ impl Context<'_> {
     pub(crate) fn check_grids(&self, problem: &Problem) -> Result<(), Diagnostic> {
         if self.format() == Format::Svg && !problem.has_grids() {
             let help = "give another --format, or --explain where a method has a tree or a graph, or a model with \
- `show … as grid`";
+                        `show … as grid`";
             return Err(self.wrong_format("this result has no picture").help(help));
         }
         Ok(())

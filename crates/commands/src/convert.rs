@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 use verdict_logic::convert::{self, CLAUSE_LIMIT, TooMany};
-use verdict_logic::minimal::{Limits, Minimized, Refusal, minimize};
-use verdict_logic::{Formula, NormalForm, Shape};
+use verdict_logic::minimal::{Limits, Minimized, Refusal, minimize_partial};
+use verdict_logic::{Connective, Formula, NormalForm, Shape};
 use verdict_render::{Block, Text, explain, text};
 
 use crate::{Command, Context, Diagnostic, Format, Inputs, Problem, Reply};
@@ -17,6 +17,7 @@ Examples:
   verdict convert --to nnf --explain -e '!(p -> q)'       Show each step with its rule
   verdict convert --to dnf --canonical -e 'p -> q'        One minterm for each model
   verdict convert --to dnf --minimal -e 'p | !p & q'      Prints p | q
+  verdict convert --to nand -e 'p -> q'                   Prints p nand (q nand q)
   verdict convert --to cnf --format dimacs rules.txt      Clauses for any solver, with no new variable";
 
 #[derive(Args, Clone, Copy)]
@@ -50,6 +51,10 @@ enum Form {
     /// A disjunction of terms
     #[value(alias = "fnd")]
     Dnf,
+    /// With "nand" as the only connective
+    Nand,
+    /// With "nor" as the only connective
+    Nor,
 }
 
 impl Command for Convert {
@@ -58,17 +63,21 @@ impl Command for Convert {
     }
 
     fn check(&self, _: usize, _: &Context<'_>) -> Result<(), Diagnostic> {
-        if matches!(self.to, Form::Nnf) && (self.canonical || self.minimal) {
+        if !matches!(self.to, Form::Cnf | Form::Dnf) && (self.canonical || self.minimal) {
             let flag = if self.canonical { "canonical" } else { "minimal" };
-            return Err(Diagnostic::error(format!("a negation normal form has no {flag} version"))
+            return Err(Diagnostic::error(format!("only a CNF or a DNF can be --{flag}"))
                 .help(format!("give --to cnf or --to dnf, or leave out --{flag}")));
         }
         Ok(())
     }
 
+    fn takes_dont_cares(&self) -> bool {
+        self.minimal
+    }
+
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
         match self.to {
-            Form::Nnf => self.negation_form(inputs.joined(), context),
+            Form::Nnf | Form::Nand | Form::Nor => self.rewriting(inputs.joined(), context),
             Form::Cnf => self.normal_form(inputs.joined(), Shape::Cnf, context),
             Form::Dnf => self.normal_form(inputs.joined(), Shape::Dnf, context),
         }
@@ -76,20 +85,24 @@ impl Command for Convert {
 }
 
 impl Convert {
-    fn negation_form(self, problem: &Problem, context: &Context<'_>) -> Result<Reply<'static>, Diagnostic> {
-        let formula = self.source(problem, context)?;
-        let (nnf, working) = match context.explains() {
-            true => explain::convert::nnf(&formula),
-            false => (convert::to_nnf(&formula, |_| ()), Vec::new()),
+    fn rewriting(self, problem: &Problem, context: &Context<'_>) -> Result<Reply<'static>, Diagnostic> {
+        let (formula, is_nand) = (self.source(problem, context)?, matches!(self.to, Form::Nand));
+        let stroke = if is_nand { Connective::Nand } else { Connective::Nor };
+        let (result, working) = match (self.to, context.explains()) {
+            (Form::Nnf, true) => explain::convert::nnf(&formula),
+            (Form::Nnf, false) => (convert::to_nnf(&formula, |_| ()), Vec::new()),
+            (_, true) => explain::sheffer::single_connective(&formula, stroke),
+            (_, false) => (convert::to_single_connective(&formula, stroke, |_| ()), Vec::new()),
+        };
+        let title = match self.to {
+            Form::Nnf => text!("Negation normal form", "Forme normale négative"),
+            _ => {
+                text!("With “{is_nand|nand|nor}” alone", "Avec le seul « {is_nand|non-et|non-ou} »", is_nand)
+            }
         };
         match context.format() {
-            Format::Json => Ok(Reply::json(json!({ "formula": context.for_json(&nnf)? }))),
-            _ => context.formula(
-                problem,
-                text!("Negation normal form", "Forme normale négative"),
-                &nnf,
-                working,
-            ),
+            Format::Json => Ok(Reply::json(json!({ "formula": context.for_json(&result)? }))),
+            _ => context.formula(problem, title, &result, working),
         }
     }
 
@@ -101,7 +114,7 @@ impl Convert {
     ) -> Result<Reply<'a>, Diagnostic> {
         let formula = self.source(problem, context)?;
         let (form, is_minimal, working) = if self.minimal {
-            let (result, working) = self.minimize(context, &formula, shape)?;
+            let (result, working) = self.minimize(context, &formula, problem.dont_care(), shape)?;
             (result.form, Some(result.is_minimal), working)
         } else {
             let (form, working) =
@@ -118,13 +131,16 @@ impl Convert {
         self,
         context: &Context<'_>,
         formula: &Formula,
+        dont_care: Option<&Formula>,
         shape: Shape,
     ) -> Result<(Minimized, Vec<Block>), Diagnostic> {
         let mut limits = Limits::default();
         (limits.primes, limits.effort) = (limit(context), self.effort.unwrap_or(limits.effort));
         let outcome = match context.explains() {
-            true => explain::minimal::minimal_form(formula, shape, limits),
-            false => minimize(formula, shape, limits, |_| ()).map(|result| (result, Vec::new())),
+            true => explain::minimal::minimal_form(formula, dont_care, shape, limits),
+            false => {
+                minimize_partial(formula, dont_care, shape, limits, |_| ()).map(|result| (result, Vec::new()))
+            }
         };
         let (result, mut working) = outcome.map_err(|error| minimal_refusal(error, context))?;
         if !result.is_minimal {

@@ -1,6 +1,6 @@
 //! Each command once: its options, its work, and its result in every format and both languages.
 //!
-//! A front end parses a [`Request`] and the shared [`Settings`], [`read`]s each input into a [`Problem`], and
+//! A front end parses a [`Request`] and the shared [`Settings`], [`read`]s each input, and
 //! runs the [`Command`] in a [`Context`]. It gets a [`Reply`] to write, or a [`Diagnostic`]. A command knows no
 //! file, clock, thread, signal or terminal: whatever it needs of those, it asks of the front end's [`Host`].
 //!
@@ -31,17 +31,20 @@ mod host;
 pub mod method;
 pub mod models;
 mod problem;
+mod prove;
 mod read;
 mod reply;
 mod request;
+mod review;
 pub mod simplify;
 pub mod solve;
 mod table;
+mod tree;
 mod undecided;
 mod valuation;
 pub mod values;
 
-pub use command::{Command, Inputs};
+pub use command::{Command, Input, Inputs};
 pub use context::{Context, Reading, Settings};
 pub use diagnostic::{Diagnostic, Kind, Level, Parts};
 pub use format::Format;

@@ -6,11 +6,28 @@ use verdict_cnf::dimacs;
 use verdict_cnf::input::{self, Text};
 use verdict_logic::syntax::{self, Data, GROUND_LIMIT, Warning};
 
-use crate::{Context, Diagnostic, Kind, Problem};
+use crate::{Command, Context, Diagnostic, Input, Kind, Problem};
 
 /// Reads all of an input, which may be compressed, and shows its warnings. The content tells DIMACS from
 /// formulas, unless `is_dimacs` does.
 pub fn read(
+    command: &dyn Command,
+    name: &str,
+    source: impl Read,
+    is_dimacs: Option<bool>,
+    context: &Context<'_>,
+) -> Result<Input, Diagnostic> {
+    if !command.reads_text() {
+        return read_problem(name, source, is_dimacs, context).map(Input::Problem);
+    }
+    let text = input::parse(source, |text| {
+        let characters = std::iter::from_fn(|| text.peek().inspect(|_| text.advance()));
+        Ok::<_, Diagnostic>(characters.collect())
+    });
+    Ok(Input::Text(name.to_owned(), text.map_err(|error| error.within(name))?))
+}
+
+fn read_problem(
     name: &str,
     source: impl Read,
     is_dimacs: Option<bool>,
@@ -34,10 +51,14 @@ pub fn read(
     });
     let problem = problem.map_err(|error: Diagnostic| error.within(name))?;
     problem.warnings().iter().for_each(|warning| context.warn(Diagnostic::warning(warning).within(name)));
+    warn_of(doubts, name, context);
+    Ok(problem)
+}
+
+pub(crate) fn warn_of(doubts: Vec<Warning>, name: &str, context: &Context<'_>) {
     for Warning { message, help, place } in doubts {
         context.warn(Diagnostic::warning(message).help(help).at(name, Some(&place)));
     }
-    Ok(problem)
 }
 
 /// Adds the members of a JSON object to the data of models.

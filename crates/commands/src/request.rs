@@ -7,7 +7,7 @@ use crate::claim::{self, Claim, Inquiry};
 use crate::method::Search;
 use crate::{
     Command, Diagnostic, Settings, backbone, check, convert, core, count, cube, encode, eval, graph, models,
-    simplify, solve, table,
+    prove, review, simplify, solve, table, tree,
 };
 
 /// A command with its own options.
@@ -25,6 +25,12 @@ pub enum Request {
     /// Decide whether the last input follows from the others
     #[command(after_help = claim::ENTAILS_EXAMPLES)]
     Entails(Search),
+    /// Prove a sequent, by natural deduction or by resolution
+    #[command(after_help = prove::EXAMPLES)]
+    Prove(prove::Prove),
+    /// Check a student's calculation or proof, step by step
+    #[command(after_help = review::EXAMPLES)]
+    Review(review::Review),
     /// Check any solver's answer: a DRAT or LRAT proof, or a model
     #[command(after_help = check::EXAMPLES)]
     Check(check::Check),
@@ -46,16 +52,19 @@ pub enum Request {
     /// Print a formula's truth table
     #[command(after_help = table::EXAMPLES)]
     Table(table::Table),
+    /// Draw a formula's syntax tree
+    #[command(after_help = tree::EXAMPLES)]
+    Tree(tree::Tree),
     /// Give a formula's value when some or all of its variables have one
     #[command(after_help = eval::EXAMPLES)]
     Eval(eval::Eval),
     /// Substitute values or formulas for variables, and simplify
     #[command(after_help = simplify::EXAMPLES)]
     Simplify(simplify::Simplify),
-    /// Write an equivalent normal form: NNF, CNF or DNF
+    /// Write an equivalent normal form: NNF, CNF, DNF, or with nand or nor alone
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Convert),
-    /// Show the implication graph of clauses of two literals
+    /// Show the implication graph of clauses of two literals, or any graph's components
     #[command(after_help = graph::EXAMPLES)]
     Graph(graph::Graph),
     /// Write equisatisfiable clauses as DIMACS, with new variables
@@ -102,6 +111,9 @@ impl Request {
             Self::Equiv(search) => Box::new(Inquiry { claim: Claim::Equivalent, search }),
             Self::Entails(search) => Box::new(Inquiry { claim: Claim::Entails, search }),
             Self::Solve(command) => Box::new(command),
+            Self::Prove(command) => Box::new(command),
+            Self::Review(command) => Box::new(command),
+            Self::Tree(command) => Box::new(command),
             Self::Check(command) => Box::new(command),
             Self::Models(command) => Box::new(command),
             Self::Count(command) => Box::new(command),

@@ -10,11 +10,12 @@ use clap::Args;
 use serde_json::json;
 use verdict_cnf::dimacs::Dimacs;
 use verdict_cnf::{Clauses, Var};
+use verdict_logic::laws::simplify_by_laws;
 use verdict_logic::{
     Formula, NormalForm, Shape, fold_constants, simplify_clauses, substitute, substitute_constants,
     substitute_in_clauses, substitute_in_xors,
 };
-use verdict_render::explain::simplification as explain;
+use verdict_render::explain::{laws, simplification as explain};
 use verdict_render::{Block, Text, math, text};
 
 use crate::problem::{Assign, Problem, Substitute};
@@ -25,9 +26,13 @@ Examples:
   verdict simplify --assign a=0 -e 'a | (b -> a)'          Give a value, and fold the constants
   verdict simplify --substitute 'p=a & b' -e 'p -> q'      Put a formula in a variable's place
   verdict simplify --explain -e 'p | q' -e 'p | q | r'     Show why each clause is dropped
+  verdict simplify --laws --explain -e 'p & (p -> q)'      Apply named laws, one at a time
   verdict simplify --assign 1,-2 in.cnf --output out.cnf   DIMACS in, DIMACS out
 
 Exit codes: 0 done, 2 error.";
+
+/// The most symbols of a result on which the laws are tried unasked. That takes milliseconds.
+const HINT_SIZE: u64 = 60;
 
 #[derive(Args)]
 #[allow(missing_docs, reason = "`Request` describes it")]
@@ -36,6 +41,9 @@ pub struct Simplify {
     assign: Assign,
     #[command(flatten)]
     substitute: Substitute,
+    /// Also apply named laws, such as absorption and De Morgan's, while they shorten the formula
+    #[arg(long)]
+    laws: bool,
 }
 
 impl Command for Simplify {
@@ -44,7 +52,7 @@ impl Command for Simplify {
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
-        simplify(inputs.joined(), &self.assign, &self.substitute, context)
+        simplify(inputs.joined(), self, context)
     }
 }
 
@@ -65,10 +73,23 @@ enum Simplified {
     Formula(Formula),
 }
 
+impl Simplified {
+    fn would_yield_to_laws(&self) -> bool {
+        let yields = |formula: &Formula| {
+            formula.size() <= HINT_SIZE && simplify_by_laws(formula).is_ok_and(|steps| !steps.is_empty())
+        };
+        match self {
+            Self::Clauses(form) => {
+                form.clauses.literals().len() as u64 <= HINT_SIZE && yields(&form.to_formula())
+            }
+            Self::Formula(formula) => yields(formula),
+        }
+    }
+}
+
 fn simplify(
     input: &Problem,
-    assign: &Assign,
-    substitute: &Substitute,
+    Simplify { assign, substitute, laws }: &Simplify,
     context: &Context<'_>,
 ) -> Result<Reply<'static>, Diagnostic> {
     let mut working = Working { is_shown: context.explains(), blocks: Vec::new() };
@@ -84,7 +105,10 @@ fn simplify(
         (extended.as_ref().unwrap_or(input), Some(&replaced), NormalForm::recognize(&replaced, Shape::Cnf))
     };
 
-    let result = if let Some(clauses) = clauses {
+    let result = if *laws {
+        let formula = formula.unwrap_or_else(|| input.formula());
+        working.simplify_by_laws(formula, &assign.values(problem, formula.names())?)?
+    } else if let Some(clauses) = clauses {
         let values = assign.values(problem, &clauses.names)?;
         Simplified::Clauses(working.simplify_clauses(clauses, &values))
     } else {
@@ -98,6 +122,9 @@ fn simplify(
 
     if context.format() == Format::Json {
         return json(context, problem, result, was_clausal);
+    }
+    if !laws && !context.is_quiet() && !problem.is_numbered() && result.would_yield_to_laws() {
+        context.warn(Diagnostic::note("--laws would shorten this formula further"));
     }
     let title = text!("Simplification", "Simplification");
     match result {
@@ -179,15 +206,34 @@ impl Working {
         )
     }
 
-    fn simplify_formula(&mut self, formula: &Formula, values: &[Option<bool>]) -> Simplified {
-        let mut formula = Cow::Borrowed(formula);
-        if values.iter().any(Option::is_some) {
-            let value_of = |var: Var| values[var.index()];
-            formula = Cow::Owned(self.stage(
-                || substitute_constants(&formula, value_of, |_| ()),
-                || explain::constant_substitution(&formula, value_of),
-            ));
+    fn assign<'a>(&mut self, formula: &'a Formula, values: &[Option<bool>]) -> Cow<'a, Formula> {
+        if values.iter().all(Option::is_none) {
+            return Cow::Borrowed(formula);
         }
+        let value_of = |var: Var| values[var.index()];
+        Cow::Owned(self.stage(
+            || substitute_constants(formula, value_of, |_| ()),
+            || explain::constant_substitution(formula, value_of),
+        ))
+    }
+
+    fn simplify_by_laws(
+        &mut self,
+        formula: &Formula,
+        values: &[Option<bool>],
+    ) -> Result<Simplified, Diagnostic> {
+        let formula = self.assign(formula, values);
+        let help = "leave out --laws, or try `verdict convert --minimal`";
+        let mut steps =
+            simplify_by_laws(&formula).map_err(|error| Diagnostic::too_large(error).help(help))?;
+        self.stage(|| (), || ((), laws::simplification(&formula, &steps)));
+        let result = steps.pop().map_or_else(|| formula.into_owned(), |(_, result)| result);
+        Ok(NormalForm::recognize(&result, Shape::Cnf)
+            .map_or(Simplified::Formula(result), Simplified::Clauses))
+    }
+
+    fn simplify_formula(&mut self, formula: &Formula, values: &[Option<bool>]) -> Simplified {
+        let formula = self.assign(formula, values);
         let folded = self.stage(|| fold_constants(&formula, |_| ()), || explain::folding(&formula));
         match NormalForm::recognize(&folded, Shape::Cnf) {
             Some(clauses) if simplify_clauses(&clauses.clauses, |_| ()) == clauses.clauses => {

@@ -1,15 +1,18 @@
 //! `table`: a formula's truth table, and what it makes of the formula.
 
+use std::borrow::Cow;
+
 use clap::Args;
 use serde_json::{Value, json};
 use verdict_logic::minimal::{MapTooLarge, karnaugh_map};
 use verdict_logic::{
-    Classification, MAX_TABLE_VARIABLES, RowOrder, TABLE_LIMIT, TooManyVariables, TruthTable, truth_table,
+    Classification, Connective, Formula, MAX_TABLE_VARIABLES, RowOrder, TABLE_LIMIT, TooManyVariables,
+    TruthTable, truth_table,
 };
 use verdict_render::explain::{self, table::TableView};
 use verdict_render::text;
 
-use crate::{Command, Context, Diagnostic, Format, Inputs, Reply};
+use crate::{Command, Context, Diagnostic, Format, Inputs, Problem, Reply};
 
 pub(crate) const EXAMPLES: &str = "\
 Examples:
@@ -17,6 +20,8 @@ Examples:
   verdict table --steps --true-first -e '(p -> q) & p -> q'
   verdict table --explain --lang fr -e 'non (p et q)' --output corrigé.tex
   verdict table --karnaugh -e 'a & b | !c' --output map.svg
+  verdict table --each -e '!(p & q)' -e '!p | !q'
+  verdict table --karnaugh --variables a,b,c --minterms 1,3,5 --dont-care 7
   verdict table --format csv formula.txt";
 
 /// The columns that `--steps` adds without `--force`.
@@ -33,6 +38,9 @@ pub struct Table {
     /// Draw the Karnaugh map, of up to 6 variables, with the groups of a minimal DNF
     #[arg(long, conflicts_with_all = ["steps", "true_first"])]
     karnaugh: bool,
+    /// Give each input a column, instead of their conjunction
+    #[arg(long, conflicts_with = "karnaugh")]
+    each: bool,
 }
 
 impl Command for Table {
@@ -40,11 +48,30 @@ impl Command for Table {
         if self.karnaugh { vec![Format::Csv, Format::Svg] } else { vec![Format::Csv] }
     }
 
+    fn takes_dont_cares(&self) -> bool {
+        self.karnaugh
+    }
+
+    fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
+        Inputs::apart(if self.each {
+            Problem::align(inputs, context)?
+        } else {
+            vec![Problem::join(inputs, context)?]
+        })
+    }
+
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
-        let Self { steps, true_first, karnaugh } = *self;
-        let problem = inputs.joined();
-        let formula = problem.hide_auxiliaries(problem.formula_with_unused()?, context.is_forced())?;
-        let map = karnaugh.then(|| karnaugh_map(&formula)).transpose().map_err(map_refusal)?;
+        let Self { steps, true_first, karnaugh, each } = *self;
+        let (problem, count) = (inputs.joined(), inputs.problems.len());
+        let visible =
+            |input: &'a Problem| input.hide_auxiliaries(input.formula_with_unused()?, context.is_forced());
+        let mut formulas = inputs.problems.iter().map(visible).collect::<Result<Vec<_>, _>>()?;
+        let formula = match count {
+            1 => formulas.remove(0),
+            _ => Cow::Owned(Formula::chain(Connective::And, formulas.iter().map(AsRef::as_ref))),
+        };
+        let map =
+            karnaugh.then(|| karnaugh_map(&formula, problem.dont_care())).transpose().map_err(map_refusal)?;
         let table = truth_table(&formula, limit(context, TABLE_LIMIT)).map_err(|error| {
             let instead = "`verdict solve` and `verdict valid` decide a formula without listing its rows";
             refusal(error, "a truth table", TABLE_LIMIT, instead)
@@ -54,18 +81,30 @@ impl Command for Table {
             if let Some(map) = map {
                 summary["terms"] = problem.naming(&map.cover.names).clauses(&map.cover.clauses);
             }
+            if each {
+                summary["true_rows_each"] = json!(explain::table::true_rows_of_each(table, count));
+            }
             return Ok(Reply::json(summary));
         }
         if let Some(map) = map {
             let blocks = explain::minimal::karnaugh(&formula, map, context.explains());
             return context.document(text!("Karnaugh map", "Tableau de Karnaugh"), blocks);
         }
-        if steps && !context.is_forced() {
+        if (steps || each && context.explains()) && !context.is_forced() {
             check_steps(table)?;
         }
         let table = table.in_order(if true_first { RowOrder::TrueFirst } else { RowOrder::FalseFirst });
         let view = TableView { steps, working: context.explains(), bare: context.format() == Format::Csv };
-        context.document(text!("Truth table", "Table de vérité"), explain::table::truth_table(table, view))
+        let blocks = match each {
+            true => {
+                explain::table::side_by_side(table, count, TableView { steps: steps || view.working, ..view })
+            }
+            false => explain::table::truth_table(table, view),
+        };
+        let comparison =
+            if each && !view.bare { explain::table::comparison(table, count) } else { Vec::new() };
+        context
+            .document(text!("Truth table", "Table de vérité"), blocks.into_iter().chain(comparison).collect())
     }
 }
 

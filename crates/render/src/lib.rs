@@ -34,7 +34,7 @@ mod format;
 pub mod picture;
 
 pub use document::{
-    Block, Budget, Derivation, Document, Edge, Figure, Graph, Inline, Language, Role, Route, Steps, Table,
-    Text, Tree, Vertex, math, template,
+    Block, Budget, Derivation, Document, Edge, Figure, Graph, Inline, Language, ProofStep, ProofTree, Role,
+    Route, Steps, Table, Text, Tree, Vertex, math, template,
 };
 pub use format::{Error, Format, write};

@@ -9,10 +9,11 @@ use std::borrow::Cow;
 use serde_json::{Value, json};
 use verdict_cnf::{Lit, Var};
 use verdict_engine::Answer;
-use verdict_logic::{Arena, Connective, Formula, Id, Names, evaluate_with};
-use verdict_render::Block;
+use verdict_logic::{Arena, Connective, Formula, Id, Names, evaluate_with, truth_table};
+use verdict_render::explain::table::{self, TableView};
+use verdict_render::{Block, explain};
 
-use super::method::{self, Decision, Search};
+use super::method::{self, Decision, Method, Search};
 use super::valuation;
 use crate::{Answered, Command, Context, Diagnostic, Format, Inputs, Problem, Reply};
 
@@ -65,14 +66,14 @@ pub struct Counterexample {
     pub names: Names,
     /// The true literal of each but the auxiliary variables.
     pub literals: Vec<Lit>,
-    json: Value,
+    pub(crate) json: Value,
     /// The value that it gives the last input.
     last: bool,
 }
 
 impl Command for Inquiry {
     fn formats(&self, context: &Context<'_>) -> Vec<Format> {
-        method::formats(&[Format::Csv], context)
+        method::formats(&[Format::Csv], &self.search, context)
     }
 
     fn check(&self, input_count: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
@@ -90,7 +91,7 @@ impl Command for Inquiry {
                 .sides_of_sequent()
                 .map_or_else(|| self.claim.check_input_count(1).map(|()| Vec::new()), Ok)?;
         }
-        inputs.into_iter().map(Problem::without_calls).collect::<Result<_, _>>().map(Inputs)
+        Inputs::apart(inputs)
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
@@ -116,7 +117,7 @@ impl Inquiry {
     /// Decides the formula whose models are the counterexamples, and gives the one that it finds.
     pub fn decide(
         &self,
-        Inputs(inputs): &Inputs,
+        Inputs { problems: inputs, .. }: &Inputs,
         context: &Context<'_>,
     ) -> Result<(Decision, Option<Counterexample>), Diagnostic> {
         // Under a negation, "some values of the auxiliary variables" would turn into "all values", so they must go
@@ -132,8 +133,8 @@ impl Inquiry {
         let refutation = Problem::derived(self.claim.refutation(&formulas), inputs);
 
         let mut decision = self.search.decide(&refutation, context)?;
-        if context.explains() {
-            decision.working = self.claim.reduction(refutation.formula(), decision.working);
+        if self.search.shows_working(context) {
+            decision.working = self.working(&formulas, &refutation, decision.working, context)?;
         }
         let Answer::Satisfiable(model) = &decision.answer else { return Ok((decision, None)) };
         let (names, last) = (refutation.formula().names().clone(), &formulas[formulas.len() - 1]);
@@ -143,6 +144,35 @@ impl Inquiry {
         let naming = if inputs[0].is_numbered() { &inputs[0] } else { &refutation }.naming(&names);
         let (literals, json) = (naming.shown(value), naming.model(value));
         Ok((decision, Some(Counterexample { names, literals, json, last })))
+    }
+
+    /// A truth table and a full tree show the claim itself. Any other method is shown on its `refutation`.
+    fn working(
+        &self,
+        formulas: &[Formula],
+        refutation: &Problem,
+        search: Vec<Block>,
+        context: &Context<'_>,
+    ) -> Result<Vec<Block>, Diagnostic> {
+        if self.search.tree.all && !refutation.has_auxiliaries() {
+            let claimed = self.claim.formula(formulas);
+            return Ok(explain::quine::quine(
+                &claimed,
+                &self.search.tree.plan(refutation)?,
+                context.explains(),
+            )
+            .1);
+        }
+        if self.search.method != Method::Auto || !method::suits_a_table(refutation, context) {
+            return Ok(self.claim.reduction(refutation.formula(), search));
+        }
+        let whole = Formula::chain(Connective::And, formulas);
+        let rows = truth_table(&whole, whole.names().len()).expect("it is small");
+        let view = TableView { steps: true, working: true, bare: false };
+        let Some(reading) = self.claim.reading_of_table() else { return Ok(table::truth_table(rows, view)) };
+        let mut blocks = table::side_by_side(rows, formulas.len(), view);
+        blocks.push(Block::Paragraph(reading));
+        Ok(blocks)
     }
 
     /// The decision is missing if the run was left behind.
@@ -196,6 +226,19 @@ impl Claim {
         let given = if count < 2 { "fewer than two".to_owned() } else { count.to_string() };
         Err(Diagnostic::error(format!("{need}, and was given {given}"))
             .help(format!("each file, `-` or -e is one input, as in `verdict {example}`")))
+    }
+
+    /// The formula that is a tautology if the claim holds.
+    fn formula(self, formulas: &[Formula]) -> Formula {
+        match (self, formulas) {
+            (Self::Entails, [premises @ .., conclusion]) if !premises.is_empty() => {
+                Formula::chain(Connective::Implies, [&Formula::chain(Connective::And, premises), conclusion])
+            }
+            _ => Formula::chain(
+                if self == Self::Equivalent { Connective::Iff } else { Connective::And },
+                formulas,
+            ),
+        }
     }
 
     /// The formula whose models are the counterexamples.

@@ -45,6 +45,21 @@ impl Claim {
         reduction.into_iter().chain(search).collect()
     }
 
+    /// How to read the inputs' columns side by side, unless the claim is about their conjunction.
+    pub(super) fn reading_of_table(self) -> Option<Text> {
+        match self {
+            Self::Valid => None,
+            Self::Equivalent => Some(text!(
+                "The last two columns are those of the two formulas. These are equivalent if the columns agree on every row.",
+                "Les deux dernières colonnes sont celles des deux formules. Celles-ci sont équivalentes si les colonnes coïncident sur chaque ligne."
+            )),
+            Self::Entails => Some(text!(
+                "The last column is the conclusion's, after those of the premises. It follows if it is 1 on every row where all the premises are.",
+                "La dernière colonne est celle de la conclusion, après celles des prémisses. Elle en est conséquence si elle vaut 1 sur chaque ligne où toutes les prémisses valent 1."
+            )),
+        }
+    }
+
     pub(super) fn holds(self) -> Text {
         match self {
             Self::Valid => text!(

@@ -10,7 +10,8 @@
 
 use std::sync::LazyLock;
 
-const CATALOGUES: [&str; 4] = [
+const CATALOGUES: [&str; 5] = [
+    include_str!("course.txt"),
     include_str!("formulas.txt"),
     include_str!("files.txt"),
     include_str!("commands.txt"),

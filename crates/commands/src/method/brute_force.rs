@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use verdict_logic::{BRUTE_FORCE_LIMIT, Formula, Names, brute_force};
 use verdict_render::explain;
 
-use super::{Finding, Method};
+use super::{Finding, Method, Search};
 use crate::table::{limit, refusal};
 use crate::{Context, Diagnostic, Problem};
 
-pub(super) fn run(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn run(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let (formula, names) = in_users_order(problem);
     let limit = limit(context, BRUTE_FORCE_LIMIT);
     let found = if context.explains() {

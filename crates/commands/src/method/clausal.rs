@@ -4,9 +4,11 @@ use verdict_cnf::Cnf;
 use verdict_engine::{Answer, Request};
 use verdict_logic::NormalForm;
 use verdict_logic::clausal::branching;
+use verdict_logic::clausal::horn::NotHorn;
+use verdict_logic::clausal::resolution::{self, Outcome, WORK_LIMIT};
 use verdict_render::explain::clausal::{self, Explained};
 
-use super::{Finding, Method};
+use super::{Finding, Method, Search};
 use crate::clauses::Prepared;
 use crate::{Context, Diagnostic, Problem};
 
@@ -25,21 +27,21 @@ pub(super) fn auto(problem: &Problem, context: &Context<'_>) -> Result<Finding, 
     }
 }
 
-pub(super) fn unit(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn unit(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let prepared = Prepared::equivalent(problem.formula(), context)?;
     let explained =
         clausal::unit(&prepared.form).map_err(|clause| prepared.refusal(clause).help(ANOTHER_METHOD))?;
     Ok(finding(Method::Unit, prepared, explained))
 }
 
-pub(super) fn two_sat(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn two_sat(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let prepared = Prepared::equivalent(problem.formula(), context)?;
     let explained =
         clausal::two_sat(&prepared.form).map_err(|clause| prepared.refusal(clause).help(ANOTHER_METHOD))?;
     Ok(finding(Method::TwoSat, prepared, explained))
 }
 
-pub(super) fn backtrack(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn backtrack(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let prepared = Prepared::equisatisfiable(problem, context)?;
     let form = &prepared.form;
     let explained = if context.explains() {
@@ -50,7 +52,7 @@ pub(super) fn backtrack(problem: &Problem, context: &Context<'_>) -> Result<Find
     Ok(finding(Method::Backtrack, prepared, explained))
 }
 
-pub(super) fn dpll(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn dpll(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     let prepared = Prepared::equisatisfiable(problem, context)?;
     let form = &prepared.form;
     let explained =
@@ -58,7 +60,33 @@ pub(super) fn dpll(problem: &Problem, context: &Context<'_>) -> Result<Finding, 
     Ok(finding(Method::Dpll, prepared, explained))
 }
 
-pub(super) fn cdcl(problem: &Problem, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+pub(super) fn horn(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
+    let prepared = Prepared::equivalent(problem.formula(), context)?;
+    let explained = clausal::horn(&prepared.form).map_err(|NotHorn(position)| {
+        let clause = prepared.clause(position);
+        Diagnostic::error(format!("not Horn clauses: {clause} has two positive literals"))
+            .help(ANOTHER_METHOD)
+    })?;
+    Ok(finding(Method::Horn, prepared, explained))
+}
+
+pub(super) fn resolution(
+    problem: &Problem,
+    _: &Search,
+    context: &Context<'_>,
+) -> Result<Finding, Diagnostic> {
+    let prepared = Prepared::equisatisfiable(problem, context)?;
+    let outcome = resolution::solve(&prepared.form, if context.is_forced() { u64::MAX } else { WORK_LIMIT });
+    let help = "give --force, or leave out --method";
+    let explained = match outcome.map_err(|error| Diagnostic::too_large(error).help(help))? {
+        outcome if context.explains() => clausal::resolution(&prepared.form, outcome),
+        Outcome::Saturated(_, model) => (Some(model), Vec::new()),
+        Outcome::Refuted(_) => (None, Vec::new()),
+    };
+    Ok(finding(Method::Resolution, prepared, explained))
+}
+
+pub(super) fn cdcl(problem: &Problem, _: &Search, context: &Context<'_>) -> Result<Finding, Diagnostic> {
     learn(Prepared::equisatisfiable(problem, context)?, context)
 }
 

@@ -9,12 +9,14 @@ mod clausal;
 mod evidence;
 mod quine;
 mod search;
+mod table;
 mod verify;
 
 use clap::ValueEnum;
 pub(crate) use evidence::Checked;
 pub(crate) use search::ProofFile;
 pub use search::Search;
+pub(crate) use table::suits_a_table;
 use verdict_cnf::Model;
 use verdict_engine::{Answer, Error, Interruption, Request, Statistics};
 use verdict_render::Block;
@@ -34,6 +36,8 @@ pub enum Method {
     Quine,
     Backtrack,
     Dpll,
+    Horn,
+    Resolution,
     /// One that cannot be asked for, but that the engine picks by itself.
     #[value(skip)]
     Picked(verdict_engine::Method),
@@ -49,11 +53,11 @@ struct Finding {
     /// A model, if there is one: a value for each variable of [`Problem::formula`], by index. Any
     /// values beyond those are an encoding's, and are ignored.
     pub values: Option<Vec<bool>>,
-    /// Empty unless [`Context::explains`]. The verdict and the model are printed after it.
+    /// Empty unless it is to be shown. The verdict and the model are printed after it.
     pub working: Vec<Block>,
 }
 
-type Textbook = fn(&Problem, &Context<'_>) -> Result<Finding, Diagnostic>;
+type Textbook = fn(&Problem, &Search, &Context<'_>) -> Result<Finding, Diagnostic>;
 
 /// The function that runs a method, unless the engine does.
 fn textbook(method: Method, explains: bool) -> Option<Textbook> {
@@ -62,7 +66,9 @@ fn textbook(method: Method, explains: bool) -> Option<Textbook> {
         Method::Picked(_) | Method::Cubes => return None,
         Method::BruteForce => brute_force::run,
         Method::Quine => quine::run,
-        Method::Auto => clausal::auto,
+        Method::Auto => table::or_by_clauses,
+        Method::Horn => clausal::horn,
+        Method::Resolution => clausal::resolution,
         Method::Cdcl => clausal::cdcl,
         Method::Unit => clausal::unit,
         Method::TwoSat => clausal::two_sat,
@@ -72,8 +78,9 @@ fn textbook(method: Method, explains: bool) -> Option<Textbook> {
 }
 
 /// A command's own formats, and those of the pictures that only the working has.
-pub(crate) fn formats(own: &[Format], context: &Context<'_>) -> Vec<Format> {
-    [own, if context.settings.explain { &[Format::Dot, Format::Svg] } else { &[] }].concat()
+pub(crate) fn formats(own: &[Format], search: &Search, context: &Context<'_>) -> Vec<Format> {
+    [own, if context.settings.explain || search.tree.all { &[Format::Dot, Format::Svg] } else { &[] }]
+        .concat()
 }
 
 /// What a method has found.
@@ -153,6 +160,7 @@ impl Method {
     fn decide(
         self,
         problem: &Problem,
+        search: &Search,
         context: &Context<'_>,
         request: Request,
     ) -> Result<Decision, Diagnostic> {
@@ -160,13 +168,13 @@ impl Method {
             return self.ask_engine(problem, context, request);
         };
         context.begin("search");
-        let Finding { method, values, working } = run(problem, context)?;
+        let Finding { method, values, working } = run(problem, search, context)?;
         let answer = match values {
             Some(values) => Answer::Satisfiable(problem.checked_model(|var| values[var.index()])?),
             None => Answer::Unsatisfiable,
         };
         Ok(Decision {
-            working: if context.explains() { working } else { Vec::new() },
+            working: if search.shows_working(context) { working } else { Vec::new() },
             ..Decision::new(answer, method)
         })
     }

@@ -3,9 +3,9 @@
 use clap::Args;
 use verdict_engine::{Limits, Options, Proof, ProofFormat, Request, Threads};
 
-use super::{Decision, Method, verify};
+use super::{Decision, Method, quine, verify};
 use crate::values::whole_number;
-use crate::{Context, Diagnostic, Problem};
+use crate::{Context, Diagnostic, Format, Problem};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Search")]
@@ -46,6 +46,8 @@ pub struct Search {
     /// Change an engine setting; `--tune help` lists them. Not stable between releases
     #[arg(long, value_name = "NAME=VALUE")]
     tune: Vec<String>,
+    #[command(flatten)]
+    pub(crate) tree: quine::Tree,
 }
 
 /// Where a proof goes, and in which form.
@@ -66,8 +68,18 @@ impl Search {
         self.tune.iter().any(|setting| setting == "help").then(settings)
     }
 
+    /// Whether the answer comes after some working, which may be Quine's tree alone.
+    pub(crate) fn shows_working(&self, context: &Context<'_>) -> bool {
+        context.explains() || self.tree.all && context.format() != Format::Json
+    }
+
     /// Refuses options that the method has no use for.
     pub(crate) fn check(&self, context: &Context<'_>) -> Result<(), Diagnostic> {
+        if let Some(flag) = self.tree.flag().filter(|_| self.method != Method::Quine) {
+            return Err(
+                Diagnostic::error(format!("{flag} shapes only Quine's tree")).help("give --method quine")
+            );
+        }
         let limit = self.conflicts.map(|_| "--conflicts").or(self.decisions.map(|_| "--decisions"));
         if let Some(flag) = limit.filter(|_| !self.method.uses_engine(context)) {
             return Err(Diagnostic::error(format!(
@@ -112,11 +124,11 @@ impl Search {
     ) -> Result<Decision, Diagnostic> {
         let request = self.request(context)?;
         if self.verify || proof.as_ref().is_some_and(|proof| proof.is_lrat) {
-            let decision = verify::decide(self.method, problem, context, request, proof)?;
+            let decision = verify::decide(self, problem, context, request, proof)?;
             return Ok(Decision { verified: decision.verified.filter(|_| self.verify), ..decision });
         }
         let proof = proof.map(|proof| Proof::new(proof.writer, proof.format));
-        self.method.decide(problem, context, Request { proof, ..request })
+        self.method.decide(problem, self, context, Request { proof, ..request })
     }
 
     fn options(&self) -> Result<Options, Diagnostic> {

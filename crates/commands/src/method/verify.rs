@@ -11,18 +11,18 @@ use verdict_check::Encoding;
 use verdict_engine::{Answer, Proof, ProofFormat, Request};
 
 use super::evidence::{confirm_model, confirm_proof, confirm_valuation, refuted};
-use super::{Checked, Decision, Method, ProofFile, write_failure};
+use super::{Checked, Decision, Method, ProofFile, Search, write_failure};
 use crate::{Context, Diagnostic, Problem, Product, Scratch};
 
 /// Decides the problem and checks the answer. `wanted` is where the user wants the proof.
 pub(super) fn decide(
-    method: Method,
+    search: &Search,
     problem: &Problem,
     context: &Context<'_>,
     mut request: Request,
     wanted: Option<ProofFile>,
 ) -> Result<Decision, Diagnostic> {
-    let by_engine = method.textbook_for(problem, context, wanted.is_some()).is_none();
+    let by_engine = search.method.textbook_for(problem, context, wanted.is_some()).is_none();
     let (copy, format, mut lrat) = match wanted {
         Some(file) if !file.is_lrat => (Some(file.writer), file.format, None),
         lrat => (None, ProofFormat::Binary, lrat),
@@ -32,7 +32,7 @@ pub(super) fn decide(
     request.proof = Some(Proof::new(tee.clone(), format));
 
     let first_request = if by_engine { mem::take(&mut request) } else { Request::default() };
-    let mut decision = method.decide(problem, context, first_request);
+    let mut decision = search.method.decide(problem, search, context, first_request);
     if !by_engine && decision.as_ref().is_ok_and(|decision| matches!(decision.answer, Answer::Unsatisfiable))
     {
         decision = match Method::Auto.ask_engine(problem, context, request).map(|second| second.answer) {

@@ -37,6 +37,17 @@ impl Assign {
     }
 }
 
+/// The variables of a list such as `q,p`, which a flag has given.
+pub(crate) fn listed(flag: &str, list: &[String], problem: &Problem) -> Result<Vec<Var>, Diagnostic> {
+    if list.is_empty() {
+        return Ok(Vec::new());
+    }
+    let lookup = Lookup::new(problem, problem.formula().names());
+    let find =
+        |name| lookup.variable(name, |why| Diagnostic::error(format!("{flag} {name}: {why}"))).transpose();
+    items(list).filter_map(find).collect()
+}
+
 /// Finds the variables that a flag speaks of, by name or by DIMACS number.
 pub(super) struct Lookup<'a> {
     names: &'a Names,

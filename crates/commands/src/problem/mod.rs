@@ -8,6 +8,7 @@ mod answers;
 mod assign;
 mod assume;
 mod files;
+mod function;
 mod join;
 mod naming;
 mod new_names;
@@ -22,7 +23,9 @@ use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 pub use assign::Assign;
+pub(crate) use assign::listed;
 pub use assume::Assume;
+pub use function::Function;
 use naming::Naming;
 pub use notes::Notes;
 pub use project::Project;

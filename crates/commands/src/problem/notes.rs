@@ -21,6 +21,8 @@ pub struct Notes {
     defined: Vec<String>,
     given: Vec<String>,
     notation: Notation,
+    /// Over the same variables, the rows of `--dont-care`.
+    dont_care: Option<Formula>,
 }
 
 impl Notes {
@@ -29,7 +31,11 @@ impl Notes {
         let Source { has_sequent, premise_count, notation, .. } = *source;
         let (shown, defined, given) =
             (take(&mut source.shown), take(&mut source.defined), take(&mut source.given));
-        Arc::new(Self { has_sequent, premise_count, shown, defined, given, notation })
+        Arc::new(Self { has_sequent, premise_count, shown, defined, given, notation, dont_care: None })
+    }
+
+    pub(super) fn with_dont_care(dont_care: Option<Formula>) -> Arc<Self> {
+        Arc::new(Self { dont_care, ..Self::default() })
     }
 
     /// Those of a formula that is made from several inputs.
@@ -81,6 +87,10 @@ impl Problem {
         self.notes().map_or(Notation::Ascii, |notes| notes.notation)
     }
 
+    pub(crate) fn dont_care(&self) -> Option<&Formula> {
+        self.notes()?.dont_care.as_ref()
+    }
+
     pub(crate) fn has_sequent(&self) -> bool {
         self.notes().is_some_and(|notes| notes.has_sequent)
     }
@@ -94,8 +104,11 @@ impl Problem {
             }
             _ => vec![formula.root()],
         };
-        let side =
-            |root| Written::new(Formula::over_mentioned(formula.arena(), root, formula.names())).into();
+        let notes = Arc::new(Notes { notation: self.notation(), ..Notes::default() });
+        let side = |root| {
+            let side = Written::new(Formula::over_mentioned(formula.arena(), root, formula.names()));
+            Written { notes: Arc::clone(&notes), ..side }.into()
+        };
         Some(roots.into_iter().map(side).collect())
     }
 

@@ -3,7 +3,7 @@
 //! They hang off the left spine of their input's conjunction, and the inputs off that of the whole. So
 //! their number and their labels are all that has to be kept.
 
-use verdict_logic::{Connective, Id};
+use verdict_logic::{Connective, Formula, Id};
 
 use super::{Content, Problem, Written};
 
@@ -26,6 +26,19 @@ impl Problem {
         let roots =
             inputs.flat_map(|(input, labels)| arena.unchain(input, labels.len()).into_iter().zip(labels));
         roots.map(|(root, label)| Statement { label: label.as_deref(), root }).collect()
+    }
+
+    /// Each line of a text, or the whole of anything else.
+    pub(crate) fn lines(&self) -> Vec<Formula> {
+        let whole = self.formula();
+        match self.written() {
+            Some(written) if !written.is_cut_at_ands => {
+                let alone =
+                    |it: Statement<'_>| Formula::over_mentioned(whole.arena(), it.root, whole.names());
+                self.statements().into_iter().map(alone).collect()
+            }
+            _ => vec![whole.clone()],
+        }
     }
 
     /// The labels that go with [`Problem::formula`]. Each clause of DIMACS is a statement.

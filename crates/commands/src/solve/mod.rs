@@ -59,7 +59,7 @@ type Decided = (Decision, Option<Vec<Lit>>);
 
 impl Command for Solve {
     fn formats(&self, context: &Context<'_>) -> Vec<Format> {
-        let mut formats = method::formats(&[Format::Csv, Format::Dimacs], context);
+        let mut formats = method::formats(&[Format::Csv, Format::Dimacs], &self.search, context);
         formats.extend((!formats.contains(&Format::Svg)).then_some(Format::Svg));
         formats
     }
@@ -80,7 +80,7 @@ impl Command for Solve {
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
         let is_joined = inputs.len() > 1;
         let problem = self.assume.apply(Problem::join(inputs, context)?)?;
-        if !context.explains() {
+        if !self.search.shows_working(context) {
             context.check_grids(&problem)?;
         }
         let wants_proof = context.host.wants(Product::Proof);

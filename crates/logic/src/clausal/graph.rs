@@ -1,10 +1,6 @@
 //! The implication graph of clauses of at most two literals, and its strongly connected components.
 //!
-//! Components are found as Kosaraju and Sharir do: a depth-first search notes the order in which
-//! vertices finish, and a second one on the transposed graph, from the latest finisher down, meets
-//! one component at a time, in topological order. Finishing times order the components through their
-//! latest finishers only, and say nothing of two single vertices. Both searches are linear, with no
-//! recursion. The transposed graph needs no storing: `u → v` is an edge exactly when `¬v → ¬u` is.
+//! The transposed graph needs no storing: `u → v` is an edge exactly when `¬v → ¬u` is.
 
 use std::collections::VecDeque;
 
@@ -13,6 +9,7 @@ use verdict_cnf::{Clauses, Lit, Var};
 
 use super::ClauseTooLong;
 use crate::NormalForm;
+use crate::digraph::{Sweep, kosaraju};
 
 /// If the first literal is true, the second must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,15 +29,6 @@ pub struct ImplicationGraph {
     edges: Vec<Edge>,
     successors: Vec<Vec<Lit>>,
     empty_clause: Option<usize>,
-}
-
-/// One step of [`ImplicationGraph::components`].
-#[derive(Clone, Copy, Debug)]
-pub enum Sweep<'a> {
-    /// One tree of the first search, in the order in which its vertices finish. Its root is the last.
-    Finished(&'a [Lit]),
-    /// One tree of the second search, which is the next component. Its root is the first.
-    Component(&'a [Lit]),
 }
 
 /// The strongly connected components. No edge leads to an earlier one.
@@ -102,7 +90,7 @@ impl ImplicationGraph {
     }
 
     /// The vertices: each variable, then its negation.
-    pub fn literals(&self) -> impl Iterator<Item = Lit> + Clone + use<> {
+    pub fn literals(&self) -> impl ExactSizeIterator<Item = Lit> + Clone + use<> {
         (0..self.successors.len()).map(|index| Var::from_index(index / 2).lit(index % 2 == 0))
     }
 
@@ -117,38 +105,22 @@ impl ImplicationGraph {
     }
 
     /// The strongly connected components, by the method of Kosaraju and Sharir.
-    pub fn components(&self, mut observe: impl FnMut(Sweep<'_>)) -> Components {
-        let mut seen = vec![false; self.successors.len()];
-        let mut finished = Vec::with_capacity(seen.len());
-        for root in self.literals() {
-            let start = finished.len();
-            search(
-                root,
-                &mut seen,
-                |literal, index| self.successors[literal.index()].get(index).copied(),
-                &mut finished,
-            );
-            if finished.len() > start {
-                observe(Sweep::Finished(&finished[start..]));
-            }
-        }
-        seen.fill(false);
-        let mut components = Components { members: Clauses::default(), positions: vec![0; seen.len()] };
-        let predecessor =
-            |literal: Lit, index| self.successors[(!literal).index()].get(index).map(|&other: &Lit| !other);
-        let mut members = Vec::new();
-        for &root in finished.iter().rev() {
-            search(root, &mut seen, predecessor, &mut members);
-            if !members.is_empty() {
-                members.reverse();
-                observe(Sweep::Component(&members));
+    pub fn components(&self, mut observe: impl FnMut(Sweep<'_, Lit>)) -> Components {
+        let mut components =
+            Components { members: Clauses::default(), positions: vec![0; self.successors.len()] };
+        let neighbour = |literal: Lit, is_backward: bool, index: usize| match is_backward {
+            false => self.successors[literal.index()].get(index).copied(),
+            true => self.successors[(!literal).index()].get(index).map(|&other| !other),
+        };
+        kosaraju(self.literals(), Lit::index, neighbour, |sweep| {
+            observe(sweep);
+            if let Sweep::Component(members) = sweep {
                 members
                     .iter()
                     .for_each(|member| components.positions[member.index()] = components.members.len());
-                components.members.push(&members).expect("there are fewer than 2^32 literals");
-                members.clear();
+                components.members.push(members).expect("there are fewer than 2^32 literals");
             }
-        }
+        });
         components
     }
 
@@ -171,23 +143,5 @@ impl ImplicationGraph {
             }
         }
         None
-    }
-}
-
-/// Appends the unseen vertices that `root` reaches to `finished`, each when its search ends.
-fn search(
-    root: Lit,
-    seen: &mut [bool],
-    neighbour: impl Fn(Lit, usize) -> Option<Lit>,
-    finished: &mut Vec<Lit>,
-) {
-    let mut discover =
-        |literal: Lit| (!std::mem::replace(&mut seen[literal.index()], true)).then_some((literal, 0));
-    let mut path = Vec::from_iter(discover(root));
-    while let Some((literal, followed)) = path.pop() {
-        match neighbour(literal, followed) {
-            Some(next) => path.extend([(literal, followed + 1)].into_iter().chain(discover(next))),
-            None => finished.push(literal),
-        }
     }
 }

@@ -7,12 +7,24 @@
 pub mod branching;
 pub mod cdcl;
 mod graph;
+pub mod horn;
+pub mod resolution;
 mod tracker;
 pub mod two_sat;
 pub mod unit;
 
-pub use graph::{Components, Edge, ImplicationGraph, Sweep};
+pub use graph::{Components, Edge, ImplicationGraph};
 pub use tracker::Assigned;
+
+use verdict_cnf::Lit;
+
+/// The literals of a clause in order and once each, unless it is a tautology.
+fn normalized(literals: impl IntoIterator<Item = Lit>) -> Option<Vec<Lit>> {
+    let mut literals = Vec::from_iter(literals);
+    literals.sort_unstable();
+    literals.dedup();
+    literals.windows(2).all(|pair| pair[0] != !pair[1]).then_some(literals)
+}
 
 /// A clause is too long for the method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

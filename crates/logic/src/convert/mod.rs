@@ -12,7 +12,9 @@ mod distribute;
 mod factored;
 mod gates;
 mod negations;
+mod sheffer;
 
+pub use sheffer::to_single_connective;
 use std::borrow::Cow;
 
 use verdict_cnf::Clauses;

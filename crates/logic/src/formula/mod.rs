@@ -82,6 +82,25 @@ impl Formula {
         self.root
     }
 
+    /// The nodes of its syntax tree, in which a shared part stands each time it occurs, or `u64::MAX` for more.
+    pub fn size(&self) -> u64 {
+        self.measure(|sizes| sizes.fold(1, u64::saturating_add))
+    }
+
+    /// The edges on a longest branch of its syntax tree.
+    pub fn height(&self) -> u64 {
+        self.measure(|heights| heights.max().map_or(0, |height| height + 1))
+    }
+
+    fn measure(&self, of_operands: impl Fn(&mut dyn Iterator<Item = u64>) -> u64) -> u64 {
+        let mut measures: Vec<u64> = Vec::with_capacity(self.arena.ids().len());
+        for id in self.arena.ids() {
+            let measure = of_operands(&mut self.arena.operands(id).map(|operand| measures[operand.index()]));
+            measures.push(measure);
+        }
+        measures[self.root.index()]
+    }
+
     /// The variables, in natural order.
     pub fn names(&self) -> &Names {
         &self.names

@@ -11,14 +11,15 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::budget::{Budget, Exhausted};
+use crate::Connective;
 
 /// A function or a set of cubes.
-pub(super) type Root = u32;
+pub(crate) type Root = u32;
 
 /// The function that is never true, and the empty set.
-pub(super) const FALSE: Root = 0;
+pub(crate) const FALSE: Root = 0;
 /// The function that is always true, and the set of the empty cube.
-pub(super) const TRUE: Root = 1;
+pub(crate) const TRUE: Root = 1;
 
 /// An attempt makes a few look-ups in large tables, which mostly miss the cache.
 const TICKS_PER_ATTEMPT: usize = 80;
@@ -32,7 +33,7 @@ struct Branch {
 
 /// An operation with its operands.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Task {
+pub(crate) enum Task {
     And(Root, Root),
     Or(Root, Root),
     Xor(Root, Root),
@@ -47,7 +48,7 @@ pub(super) enum Task {
 }
 
 impl Task {
-    pub(super) fn not(function: Root) -> Self {
+    pub(crate) fn not(function: Root) -> Self {
         Self::Xor(TRUE, function)
     }
 
@@ -76,23 +77,23 @@ impl Task {
     }
 }
 
-pub(super) struct Diagrams {
+pub(crate) struct Diagrams {
     branches: IndexSet<Branch, FxBuildHasher>,
     results: FxHashMap<Task, Root>,
 }
 
 impl Diagrams {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let leaves = [FALSE, TRUE].map(|leaf| Branch { label: 0, low: leaf, high: leaf });
         Self { branches: leaves.into_iter().collect(), results: FxHashMap::default() }
     }
 
     /// The variable at a level, counted from 1 at the bottom.
-    pub(super) fn variable(&mut self, level: u32) -> Root {
+    pub(crate) fn variable(&mut self, level: u32) -> Root {
         self.function(level, FALSE, TRUE)
     }
 
-    pub(super) fn run(&mut self, task: Task, budget: &mut Budget) -> Result<Root, Exhausted> {
+    pub(crate) fn run(&mut self, task: Task, budget: &mut Budget) -> Result<Root, Exhausted> {
         let mut pending = Vec::new();
         loop {
             match self.known(task) {
@@ -112,8 +113,28 @@ impl Diagrams {
         }
     }
 
+    /// Two functions under a connective.
+    pub(crate) fn binary(
+        &mut self,
+        connective: Connective,
+        left: Root,
+        right: Root,
+        budget: &mut Budget,
+    ) -> Result<Root, Exhausted> {
+        let task = match connective {
+            Connective::And => Task::And(left, right),
+            Connective::Or => Task::Or(left, right),
+            Connective::Xor => Task::Xor(left, right),
+            Connective::Implies => Task::Or(self.run(Task::not(left), budget)?, right),
+            Connective::Iff => Task::not(self.run(Task::Xor(left, right), budget)?),
+            Connective::Nand => Task::not(self.run(Task::And(left, right), budget)?),
+            Connective::Nor => Task::not(self.run(Task::Or(left, right), budget)?),
+        };
+        self.run(task, budget)
+    }
+
     /// How many cubes a set has and how many literals in all, or `u64::MAX` for more.
-    pub(super) fn size(&self, set: Root) -> (u64, u64) {
+    pub(crate) fn size(&self, set: Root) -> (u64, u64) {
         let mut sizes = vec![(0_u64, 0_u64), (1, 0)];
         for branch in self.branches.iter().take(set as usize + 1).skip(2) {
             let (low, high) = (sizes[branch.low as usize], sizes[branch.high as usize]);
@@ -123,7 +144,7 @@ impl Diagrams {
     }
 
     /// Lists a set. `literal` is given a level and the value that the cube asks of it.
-    pub(super) fn cubes<L: Clone>(&self, set: Root, literal: impl Fn(u32, bool) -> L) -> Vec<Vec<L>> {
+    pub(crate) fn cubes<L: Clone>(&self, set: Root, literal: impl Fn(u32, bool) -> L) -> Vec<Vec<L>> {
         let (mut cubes, mut path, mut pending) = (Vec::new(), Vec::new(), vec![(set, 0)]);
         while let Some((mut set, length)) = pending.pop() {
             path.truncate(length);

@@ -10,7 +10,7 @@ use verdict_cnf::{Lit, Var};
 use super::budget::{Budget, Exhausted};
 use super::diagram::{Diagrams, FALSE, Root, TRUE, Task};
 use crate::encoding::expand_sums;
-use crate::{Bound, Connective, Formula, Id, Node, Shape};
+use crate::{Bound, Formula, Id, Node, Shape};
 
 /// What the clauses of a normal form must cover: the models for a DNF, and the counter-models for a CNF.
 pub(super) struct Function {
@@ -75,7 +75,9 @@ impl Function {
                 Node::Constant(value) => Root::from(value),
                 Node::Variable(var) => variables[var.index()],
                 Node::Not(operand) => builder.run(Task::not(of(operand)))?,
-                Node::Binary(connective, left, right) => builder.binary(connective, of(left), of(right))?,
+                Node::Binary(connective, left, right) => {
+                    builder.diagrams.binary(connective, of(left), of(right), builder.budget)?
+                }
                 Node::Count(bound, threshold, _) => {
                     builder.count(bound, threshold as usize, arena.operands(id).map(of).collect())?
                 }
@@ -118,19 +120,6 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn run(&mut self, task: Task) -> Result<Root, Exhausted> {
         self.diagrams.run(task, self.budget)
-    }
-
-    fn binary(&mut self, connective: Connective, left: Root, right: Root) -> Result<Root, Exhausted> {
-        let task = match connective {
-            Connective::And => Task::And(left, right),
-            Connective::Or => Task::Or(left, right),
-            Connective::Xor => Task::Xor(left, right),
-            Connective::Implies => Task::Or(self.run(Task::not(left))?, right),
-            Connective::Iff => Task::not(self.run(Task::Xor(left, right))?),
-            Connective::Nand => Task::not(self.run(Task::And(left, right))?),
-            Connective::Nor => Task::not(self.run(Task::Or(left, right))?),
-        };
-        self.run(task)
     }
 
     fn count(&mut self, bound: Bound, threshold: usize, mut operands: Vec<Root>) -> Result<Root, Exhausted> {

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use verdict_cnf::{Lit, Var};
 
-use super::{Limits, minimize};
-use crate::{Formula, NormalForm, Shape};
+use super::{Limits, minimize_partial};
+use crate::{Formula, NormalForm, Shape, evaluate};
 
 /// The most variables that a Karnaugh map has.
 pub const KARNAUGH_LIMIT: usize = 6;
@@ -66,8 +66,10 @@ pub struct KarnaughMap {
     pub rows: Axis,
     /// The other variables.
     pub columns: Axis,
-    /// A minimal DNF. Each term is a group of cells, and the cells in no group are false.
+    /// A minimal DNF. Each term is a group of cells, and the cells in no group are false or do not matter.
     pub cover: NormalForm,
+    /// The formula that is true in the cells that do not matter.
+    pub dont_care: Option<Formula>,
 }
 
 impl KarnaughMap {
@@ -79,9 +81,14 @@ impl KarnaughMap {
         })
     }
 
-    /// The formula's value in a cell.
-    pub fn value(&self, row: usize, column: usize) -> bool {
-        self.groups_at(row, column).next().is_some()
+    /// The formula's value in a cell, unless that does not matter.
+    pub fn value(&self, row: usize, column: usize) -> Option<bool> {
+        let bits = |axis: &Axis, position| -> u64 {
+            axis.variables().map(|var| u64::from(axis.value(var, position)) << var.index()).sum()
+        };
+        let valuation = bits(&self.rows, row) | bits(&self.columns, column);
+        let is_free = self.dont_care.as_ref().is_some_and(|rows| evaluate(rows, valuation, |_| ()));
+        (!is_free).then(|| self.groups_at(row, column).next().is_some())
     }
 }
 
@@ -89,13 +96,20 @@ impl KarnaughMap {
 ///
 /// # Errors
 /// If the formula has more than [`KARNAUGH_LIMIT`] variables.
-pub fn karnaugh_map(formula: &Formula) -> Result<KarnaughMap, MapTooLarge> {
+pub fn karnaugh_map(formula: &Formula, dont_care: Option<&Formula>) -> Result<KarnaughMap, MapTooLarge> {
     let variables = formula.names().len();
     if variables > KARNAUGH_LIMIT {
         return Err(MapTooLarge { variables });
     }
     // The tables of so few variables are small enough to need no budget.
     let limits = Limits { effort: f64::INFINITY, ..Limits::default() };
-    let cover = minimize(formula, Shape::Dnf, limits, |_| ()).expect("six variables have few primes").form;
-    Ok(KarnaughMap { rows: Axis(0..variables / 2), columns: Axis(variables / 2..variables), cover })
+    let cover = minimize_partial(formula, dont_care, Shape::Dnf, limits, |_| ())
+        .expect("six variables have few primes")
+        .form;
+    Ok(KarnaughMap {
+        rows: Axis(0..variables / 2),
+        columns: Axis(variables / 2..variables),
+        cover,
+        dont_care: dont_care.cloned(),
+    })
 }

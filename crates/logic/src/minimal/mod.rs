@@ -9,11 +9,12 @@
 //! Each is exponential at worst, and has a budget of its own. If one runs out, the result is the shortest
 //! equivalent form at hand, and is marked as perhaps not minimal.
 
-mod budget;
+pub(crate) mod budget;
 mod conditions;
 mod consensus;
 mod cover;
-mod diagram;
+pub(crate) mod diagram;
+mod dont_care;
 mod function;
 mod karnaugh;
 mod sets;
@@ -158,11 +159,31 @@ pub fn minimize(
     formula: &Formula,
     shape: Shape,
     limits: Limits,
+    observe: impl FnMut(Step<'_>),
+) -> Result<Minimized, Refusal> {
+    minimize_partial(formula, None, shape, limits, observe)
+}
+
+/// The same where the form may take either value on the models of `dont_care`. That has the formula's variables,
+/// of which there are few enough for a truth table.
+pub fn minimize_partial(
+    formula: &Formula,
+    dont_care: Option<&Formula>,
+    shape: Shape,
+    limits: Limits,
     mut observe: impl FnMut(Step<'_>),
 ) -> Result<Minimized, Refusal> {
+    let bounds = dont_care.map(|dont_care| dont_care::bounds(formula, dont_care, shape));
+    let (formula, required) =
+        bounds.as_ref().map_or((formula, None), |[allowed, required]| (allowed, Some(required)));
     let ticks = STAGE_TICKS + TICKS_PER_SUBFORMULA * formula.arena().ids().len() as u64;
-    let problem =
-        Problem { formula, shape, limit: limits.primes, ticks: (ticks as f64 * limits.effort) as u64 };
+    let problem = Problem {
+        formula,
+        required,
+        shape,
+        limit: limits.primes,
+        ticks: (ticks as f64 * limits.effort) as u64,
+    };
     let Primes { all, cover } = problem.primes()?;
     let (clauses, is_minimal) = match all.and_then(|all| problem.choose(&all, &cover, &mut observe)) {
         Ok((clauses, true)) => (clauses, true),
@@ -178,7 +199,10 @@ pub fn minimize(
 }
 
 struct Problem<'a> {
+    /// The function whose primes may be used.
     formula: &'a Formula,
+    /// The one that must be covered, if it is another.
+    required: Option<&'a Formula>,
     shape: Shape,
     limit: usize,
     /// The budget of each stage.
@@ -231,15 +255,24 @@ impl Problem<'_> {
         observe: &mut impl FnMut(Step<'_>),
     ) -> Result<(Clauses, bool), Exhausted> {
         observe(Step::Primes(primes));
-        let mut conditions = Conditions::new(primes, cover, self.formula.names().len());
         // More primes take longer to read, however simple they are.
         let mut budget = Budget(self.ticks.saturating_mul(2 + primes.len() as u64 / 100_000));
-        conditions.find(1, &mut budget)?;
-        let essential = sets::union(conditions.found.iter().flatten().copied());
-        observe(Step::Essential(&essential));
-        conditions.find(usize::MAX, &mut budget)?;
-        let mut conditions = conditions.found;
-        conditions.retain(|condition| condition.len() > 1);
+        let (essential, mut conditions);
+        if let Some(required) = self.required {
+            conditions = dont_care::conditions(required, primes, self.shape, &mut budget)?;
+            essential = sets::union(conditions.iter().filter(|it| it.len() == 1).map(|it| it[0]));
+            observe(Step::Essential(&essential));
+            conditions
+                .retain(|condition| condition.iter().all(|prime| essential.binary_search(prime).is_err()));
+        } else {
+            let mut search = Conditions::new(primes, cover, self.formula.names().len());
+            search.find(1, &mut budget)?;
+            essential = sets::union(search.found.iter().flatten().copied());
+            observe(Step::Essential(&essential));
+            search.find(usize::MAX, &mut budget)?;
+            conditions = search.found;
+            conditions.retain(|condition| condition.len() > 1);
+        }
         conditions.sort_unstable();
         observe(Step::Conditions(&conditions));
 

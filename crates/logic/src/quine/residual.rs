@@ -107,14 +107,10 @@ impl Residual {
         self.gates[self.root.index()].value
     }
 
-    /// The first variable that is left, given that the formula has not folded to a constant and that
-    /// none is left up to `passed`.
-    pub(super) fn first_variable_after(&self, passed: Option<Var>) -> Var {
-        let is_present =
-            |id: Id| self.gates[id.index()].value.is_none() && self.gates[id.index()].holders > 0;
-        let index = (passed.map_or(0, |var| var.index() + 1)..self.variables.len())
-            .find(|&index| self.variables[index].is_some_and(is_present));
-        Var::from_index(index.expect("a formula without variables folds to a constant"))
+    /// Whether the variable is left, given that the formula has not folded to a constant.
+    pub(super) fn holds(&self, var: Var) -> bool {
+        let gate = self.variables[var.index()].map(|id| &self.gates[id.index()]);
+        gate.is_some_and(|gate| gate.value.is_none() && gate.holders > 0)
     }
 
     /// Makes a literal of a variable that is left true, and folds.

@@ -120,7 +120,7 @@ fn fold_node(arena: &mut Arena, mut node: Node, mut observe: impl FnMut(&Arena, 
     arena.add(node)
 }
 
-fn apply_law(arena: &mut Arena, node: Node) -> Option<(FoldRule, Id)> {
+pub(crate) fn apply_law(arena: &mut Arena, node: Node) -> Option<(FoldRule, Id)> {
     match node {
         Node::Constant(_) | Node::Variable(_) => None,
         Node::Not(operand) => match arena.node(operand) {

@@ -17,16 +17,22 @@ pub(super) struct Cursor<'t, 'a> {
     text: Cow<'t, str>,
     /// Gone once it has ended.
     stream: Option<&'t mut Text<'a>>,
+    /// What comes before this is there only to place errors.
+    pub start: usize,
     pub offset: usize,
 }
 
 impl<'t, 'a> Cursor<'t, 'a> {
     pub fn new(text: &'t str) -> Self {
-        Self { text: Cow::Borrowed(text), stream: None, offset: 0 }
+        Self::within(text, 0..text.len())
+    }
+
+    pub fn within(text: &'t str, part: Range<usize>) -> Self {
+        Self { text: Cow::Borrowed(&text[..part.end]), stream: None, start: part.start, offset: part.start }
     }
 
     pub fn streaming(stream: &'t mut Text<'a>) -> Self {
-        Self { text: Cow::Owned(String::new()), stream: Some(stream), offset: 0 }
+        Self { text: Cow::Owned(String::new()), stream: Some(stream), start: 0, offset: 0 }
     }
 
     /// The start of what is left. Its length does not depend on how the text arrives.
@@ -126,4 +132,21 @@ impl<'t, 'a> Cursor<'t, 'a> {
 #[inline]
 pub(super) fn is_line_end(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{b}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// The lines that hold more than blanks and a comment, without those.
+pub(super) fn lines_without_comments(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut next = 0;
+    let lines = text.split_inclusive(is_line_end).map(move |line| {
+        let (start, mut is_quoted) = (next, false);
+        next += line.len();
+        let comment = line.find(|character| {
+            is_quoted ^= character == '"';
+            character == '#' && !is_quoted
+        });
+        let is_blank = |character| verdict_cnf::input::is_blank(character) || is_line_end(character);
+        let kept = line[..comment.unwrap_or(line.len())].trim_end_matches(is_blank);
+        start + kept.len() - kept.trim_start_matches(is_blank).len()..start + kept.len()
+    });
+    lines.filter(|line| !line.is_empty())
 }

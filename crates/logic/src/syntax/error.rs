@@ -49,6 +49,8 @@ pub(super) enum Cause {
     Count(String),
     #[error("`{0}` takes {1} formulas")]
     Arity(String, usize),
+    #[error("{0}")]
+    Work(&'static str, &'static str),
     #[error(transparent)]
     Model(#[from] Mistake),
     /// The parser's word to itself, that the text must be read again as a model.
@@ -134,6 +136,7 @@ impl Error {
             Cause::Count(word) => format!("write it as in `{word}(2, a, b, c)`"),
             Cause::Arity(word, _) if word == "if" => "leave out the `if` of a program, and give its condition alone".into(),
             Cause::Arity(..) => "write it as in `Implies(a, b)` or `ITE(a, b, c)`".into(),
+            Cause::Work(_, help) => (*help).into(),
             Cause::Model(mistake) => made_visible(&mistake.help()?),
             Cause::NeedsModel => "leave out `--syntax`".into(),
         })

@@ -45,8 +45,9 @@ impl<'t, 'a> Lexer<'t, 'a> {
 
     /// Goes back to the start of the text.
     pub fn restart(&mut self, is_model: bool) {
+        let start = self.cursor.start;
         (self.cursor.offset, self.span, self.previous, self.in_math, self.is_model) =
-            (0, 0..0, 0..0, false, is_model);
+            (start, start..start, start..start, false, is_model);
     }
 
     /// Whether the syntax has room for the words and the indices of models.
@@ -94,7 +95,12 @@ impl<'t, 'a> Lexer<'t, 'a> {
     pub fn bracket_ahead(&mut self) -> Option<char> {
         let mark = self.mark();
         self.skip_blanks();
-        let may_open = self.cursor.peek().is_some_and(|next| matches!(next, '(' | '[' | '（' | '［'));
+        // Limboole's names may start with a square bracket.
+        let takes_square = self.dialect.syntax != Syntax::Limboole;
+        let may_open = self
+            .cursor
+            .peek()
+            .is_some_and(|next| matches!(next, '(' | '（' | '［') || next == '[' && takes_square);
         let bracket = may_open.then(|| spelling::symbol(self.cursor.ahead())).flatten();
         self.return_to(mark);
         if let Some((Token::Open(closer), _)) = bracket { Some(closer) } else { None }

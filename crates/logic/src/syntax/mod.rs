@@ -6,6 +6,7 @@
 mod cursor;
 mod detect;
 mod doubts;
+mod edges;
 mod error;
 mod latex;
 mod lexer;
@@ -18,6 +19,7 @@ mod program;
 mod quoting;
 mod spelling;
 mod style;
+mod work;
 
 use std::io::Read;
 use std::str::FromStr;
@@ -27,12 +29,14 @@ use verdict_cnf::input::{self, Place, Text};
 use crate::{Formula, Id};
 use cursor::Cursor;
 pub use detect::looks_like_dimacs;
+pub use edges::parse_digraph;
 pub use error::Error;
 use lexer::Lexer;
 pub use model::{Cell, Data, Family, GROUND_LIMIT, Grid};
 pub use name::parse_name;
-pub use printer::{MAX_PRINTED_BYTES, TooLong, display, print, print_name, print_shortened};
+pub use printer::{MAX_PRINTED_BYTES, TooLong, display, print, print_lines, print_name, print_shortened};
 pub use style::{Brackets, Notation, Style};
+pub use work::{Body, Work, parse_work};
 
 /// A family of conventions for names and connectives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -151,7 +151,8 @@ fn read_tail(
                 takes_letters = true;
             }
             '_' if cursor.ahead().starts_with("_{") => {
-                if !takes_indices {
+                // A token must not be empty, or a loop over tokens would never end.
+                if !takes_indices && !word.is_empty() {
                     break;
                 }
                 cursor.offset += 1;

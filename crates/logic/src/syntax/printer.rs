@@ -81,6 +81,52 @@ pub fn print_shortened(
     text
 }
 
+/// The start of the formula in each style, cut before the same connectives into at most `most` lines. In the first
+/// style these have at most `width` characters, unless a name is longer. A cut goes as far outside as it can.
+pub fn print_lines<const N: usize>(
+    arena: &Arena,
+    root: Id,
+    names: &Names,
+    styles: [Style; N],
+    [width, most]: [usize; 2],
+) -> Vec<[String; N]> {
+    // The text between two places where it may be cut, with the depth of brackets at its start.
+    let runs = styles.map(|style| {
+        let (mut runs, mut depth) = (vec![(0, String::new())], 0);
+        let _ = Printer::new(arena, names, style).write(root, |piece| {
+            if piece.starts_with(' ') && piece.ends_with(' ') || piece == ", " {
+                runs.push((depth, String::new()));
+            }
+            depth += i32::from(piece.ends_with('(')) - i32::from(piece.starts_with(')'));
+            runs.last_mut().expect("there is a first").1.push_str(piece);
+            if runs.len() <= width * most { Ok(()) } else { Err(TooLong) }
+        });
+        runs
+    });
+    let (mut lines, mut start, count) = (Vec::new(), 0, runs[0].len());
+    while start < count && lines.len() < most {
+        let mut length = 0;
+        let fits = |&run: &usize| {
+            length += runs[0][run].1.chars().count();
+            length <= width
+        };
+        let mut end = start + (start..count).take_while(fits).count().max(1);
+        if end < count {
+            end = ((start + end).div_ceil(2)..=end).rev().min_by_key(|&cut| runs[0][cut].0).unwrap_or(end);
+        }
+        let mut line =
+            runs.each_ref().map(|runs| runs[start..end].iter().map(|run| &*run.1).collect::<String>());
+        if end < count && lines.len() + 1 == most {
+            line.iter_mut()
+                .zip(styles)
+                .for_each(|(text, it)| *text += it.notation.choose([" ...", " …", " \\dots"]));
+        }
+        lines.push(line.map(|text| text.trim().to_owned()));
+        start = end;
+    }
+    lines
+}
+
 /// The name as it is written in a formula. It has no control or invisible character.
 pub fn print_name(name: &str, notation: Notation) -> String {
     match notation {

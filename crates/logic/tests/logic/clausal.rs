@@ -1,7 +1,8 @@
 use fastrand::Rng;
 use verdict_cnf::{Clauses, Lit};
 use verdict_logic::clausal::two_sat::{Conclusion, conclude};
-use verdict_logic::clausal::{ClauseTooLong, ImplicationGraph, Sweep, branching, cdcl, unit};
+use verdict_logic::clausal::{ClauseTooLong, ImplicationGraph, branching, cdcl, unit};
+use verdict_logic::digraph::Sweep;
 use verdict_logic::{NormalForm, Shape};
 
 use crate::support::{models, numbered_names, random_clauses};

@@ -2,9 +2,12 @@
 
 mod clausal;
 mod convert;
+mod course;
+mod deduction;
 mod encoding;
 mod evaluate;
 mod formula;
+mod laws;
 mod minimal;
 mod project;
 mod quine;

@@ -208,18 +208,18 @@ fn a_map_is_the_truth_table_in_gray_code() {
     let mut random = Rng::with_seed(5);
     for variables in (0..140).map(|round| round % 7) {
         let formula = function(variables, |_| random.bool());
-        let map = karnaugh_map(&formula).unwrap();
+        let map = karnaugh_map(&formula, None).unwrap();
         assert_eq!(map.cover, minimal(&formula, Shape::Dnf));
         for (row, column) in
             map.rows.positions().flat_map(|row| map.columns.positions().map(move |c| (row, c)))
         {
             let code = map.rows.code(row) + &map.columns.code(column);
             let valuation = code.bytes().rev().fold(0, |bits, digit| bits << 1 | u64::from(digit == b'1'));
-            assert_eq!(map.value(row, column), value(&formula, valuation));
+            assert_eq!(map.value(row, column), Some(value(&formula, valuation)));
         }
     }
-    let map = karnaugh_map(&parse("!e & (a | !a | b | c | d)")).unwrap();
+    let map = karnaugh_map(&parse("!e & (a | !a | b | c | d)"), None).unwrap();
     assert_eq!(joined(8, " ", |column| map.columns.code(column)), "000 001 011 010 110 111 101 100");
     assert_eq!(map.columns.stretches(map.cover.clauses.get(0)), [0..1, 3..5, 7..8]);
-    assert_eq!(karnaugh_map(&function(7, |row| row == 0)).unwrap_err().variables, 7);
+    assert_eq!(karnaugh_map(&function(7, |row| row == 0), None).unwrap_err().variables, 7);
 }

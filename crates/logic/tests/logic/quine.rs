@@ -35,7 +35,9 @@ fn the_tree_is_the_textbook_one_and_the_answer_is_right() {
         parts.extend((round % 3 == 0).then(|| random_clauses(&mut random, 6, 12, 3).to_formula()));
         let formula = Formula::chain(Connective::And, &parts);
         let (mut tree, mut expected) = (Tree::new(), Tree::new());
-        let model = quine(&formula, |step| tree.push((step.path.to_vec(), step.node, step.formula())));
+        let model = quine(&formula, &Default::default(), |step| {
+            tree.push((step.path.to_vec(), step.node, step.formula()))
+        });
         search_plainly(&formula, Vec::new(), &mut expected);
         assert_eq!(tree, expected);
         if let Some(model) = model {
@@ -58,7 +60,7 @@ fn a_deep_formula_with_a_deep_tree_is_not_copied_at_each_level() {
     for connective in [Connective::And, Connective::Xor] {
         let root = arena.chain(connective, &literals);
         let formula = Formula::new(&arena, root, &numbered_names(variables));
-        let model = quine(&formula, |_| ()).unwrap();
+        let model = quine(&formula, &Default::default(), |_| ()).unwrap();
         assert!(evaluate_with(&formula, |var| model.value(var), |_| ()));
     }
 }

@@ -9,7 +9,7 @@ use crate::files::Source;
 const FILES: &str = "files";
 const TEXTS: &str = "texts";
 
-/// The inputs, of which there is at least one. Without `MANY_FILES`, a second file is left to the command.
+/// The inputs, which are standard input unless some are given. Without `MANY_FILES`, a second file is left to the command.
 pub struct Sources<const MANY_FILES: bool = true>(pub Vec<Source>);
 
 impl<const MANY_FILES: bool> Args for Sources<MANY_FILES> {
@@ -43,7 +43,7 @@ impl<const MANY_FILES: bool> FromArgMatches for Sources<MANY_FILES> {
         let texts = matches.get_many(TEXTS).into_iter().flatten().cloned().map(Source::Text);
         let mut sources: Vec<_> = positions(FILES).zip(files).chain(positions(TEXTS).zip(texts)).collect();
         sources.sort_by_key(|&(position, _)| position);
-        if sources.is_empty() {
+        if sources.is_empty() && !matches.try_contains_id("minterms").unwrap_or(false) {
             sources.push((0, Source::File("-".into())));
         }
         Ok(Self(sources.into_iter().map(|(_, source)| source).collect()))

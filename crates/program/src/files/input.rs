@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use same_file::Handle;
-use verdict_commands::{Context, Diagnostic, Evidence, Problem, Request, is_dimacs_text};
+use verdict_commands::{Command, Context, Diagnostic, Evidence, Request, is_dimacs_text};
 
 use super::{contents, identity, is_dash};
 use crate::diagnostic;
@@ -130,8 +130,12 @@ impl Input {
     }
 
     /// Reads all of the input, and prints its warnings.
-    pub fn read(self, context: &Context<'_>) -> Result<Problem, Diagnostic> {
-        verdict_commands::read(&self.name, self.source, self.is_dimacs, context)
+    pub fn read(
+        self,
+        command: &dyn Command,
+        context: &Context<'_>,
+    ) -> Result<verdict_commands::Input, Diagnostic> {
+        verdict_commands::read(command, &self.name, self.source, self.is_dimacs, context)
     }
 }
 

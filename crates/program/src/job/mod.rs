@@ -150,13 +150,14 @@ impl Job {
             inputs.pop_if(|_| evidence.is_some()).map(|input| input.into_evidence(checking.model.is_some()));
         self.evidence.with(|place| *place = evidence);
         inputs.drain(sources.len()..).try_for_each(|input| input.read_data(&mut context))?;
-        let problems = inputs.into_iter().map(|input| input.read(&context)).collect::<Result<_, _>>()?;
+        let read =
+            inputs.into_iter().map(|input| input.read(&*self.command, &context)).collect::<Result<_, _>>()?;
         // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the formula.
         if self.stop().is_raised() {
             return Err(Diagnostic::stop());
         }
         self.show_progress();
-        let inputs = self.command.prepare(problems, &context)?;
+        let inputs = Inputs::new(&*self.command, read, &context)?;
         Ok(self.inputs.get_or_init(|| inputs))
     }
 

@@ -18,8 +18,10 @@ impl Budget {
     pub const CHARACTERS: usize = 400;
     /// The characters that a formula shows as the result of a command. TeX limits the length of a line.
     pub const RESULT: usize = 20_000;
-    /// The characters that a formula shows inside a picture.
+    /// The characters that a formula shows on one line of a picture.
     pub const LABEL: usize = 48;
+    /// A longer one in a tree has lines of this many characters, and at most this many lines.
+    pub const WRAPPED: [usize; 2] = [36, 6];
 
     /// Counts a step, and tells whether to show it.
     #[inline]

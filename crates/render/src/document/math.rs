@@ -3,12 +3,23 @@
 use std::sync::Arc;
 
 use verdict_cnf::{Lit, Var};
-use verdict_logic::syntax::{Brackets, Notation, print_shortened};
-use verdict_logic::{Arena, Formula, Id, Names, Shape};
+use verdict_logic::syntax::{Brackets, Notation, print_lines, print_shortened};
+use verdict_logic::{Arena, Connective, Formula, Id, Names, Shape};
 
 use super::text::Math;
 use super::{Block, Budget, Language, Span, Text};
 use crate::text;
+
+/// The signs that prose and schemes may hold, in LaTeX.
+#[rustfmt::skip]
+pub(crate) const SIGNS: [(char, &str); 27] = [
+    ('¬', r"\neg"), ('∧', r"\land"), ('∨', r"\lor"), ('⊕', r"\oplus"), ('→', r"\to"), ('←', r"\gets"),
+    ('↔', r"\leftrightarrow"), ('⇒', r"\Rightarrow"), ('⇝', r"\leadsto"), ('↑', r"\uparrow"),
+    ('↓', r"\downarrow"), ('⊤', r"\top"), ('⊥', r"\bot"), ('≡', r"\equiv"), ('⊨', r"\models"),
+    ('≤', r"\le"), ('≥', r"\ge"), ('≠', r"\ne"), ('∅', r"\emptyset"), ('×', r"\times"), ('−', "-"),
+    ('ⁿ', "{}^n"), ('✓', r"\checkmark"), ('✗', r"\times"), ('⊢', r"\vdash"), ('Γ', r"\Gamma"),
+    ('≢', r"\not\equiv"),
+];
 
 /// A formula inside an arena.
 pub fn formula(arena: &Arena, id: Id, names: &Names) -> Text {
@@ -29,7 +40,16 @@ fn shortened(arena: &Arena, id: Id, names: &Names, characters: usize) -> Text {
     let with = |brackets: Brackets| {
         let math = within(brackets, characters);
         let is_long = math.unicode.chars().count() > Budget::LABEL;
-        Math { abridged: is_long.then(|| Arc::new(within(brackets, Budget::LABEL))), ..math }
+        if !is_long {
+            return math;
+        }
+        let styles = [Notation::Unicode, Notation::Latex].map(|notation| notation.with(brackets));
+        let lines =
+            print_lines(arena, id, names, styles, Budget::WRAPPED).into_iter().map(|[unicode, latex]| {
+                // The braces give a connective at the start of a line its usual spacing.
+                Arc::new(Math { unicode, latex: format!("{{}}{latex}"), ..Math::default() })
+            });
+        Math { abridged: Some(Arc::new(within(brackets, Budget::LABEL))), lines: lines.collect(), ..math }
     };
     let is_flat = arena.operands(id).all(|operand| arena.as_literal(operand).is_some());
     let others = [Brackets::Fewest, Brackets::All].into_iter().filter(|_| !is_flat);
@@ -148,6 +168,23 @@ pub fn sequence(items: impl IntoIterator<Item = Text>, separator: &Text) -> Text
 pub fn symbol(unicode: &'static str, latex: &'static str) -> Text {
     let (unicode, latex) = (unicode.to_owned(), latex.to_owned());
     Text::from_span(Span::Math(Arc::new(Math { ascii: unicode.clone(), unicode, latex, ..Math::default() })))
+}
+
+/// A law or a rule over letters, such as `Γ ⊢ A ∧ B`, which is put into LaTeX sign by sign.
+pub fn scheme(unicode: &str) -> Text {
+    let latex = unicode.chars().map(|character| match SIGNS.iter().find(|sign| sign.0 == character) {
+        Some((_, command)) => format!("{command} "),
+        None => character.to_string(),
+    });
+    let (latex, unicode) = (latex.collect(), unicode.to_owned());
+    Text::from_span(Span::Math(Arc::new(Math { ascii: unicode.clone(), unicode, latex, ..Math::default() })))
+}
+
+/// The sign of a connective.
+pub fn sign(connective: Connective) -> Text {
+    let [unicode, latex] =
+        [Notation::Unicode, Notation::Latex].map(|notation| notation.connective(connective).trim());
+    symbol(unicode, latex)
 }
 
 fn ellipsis() -> Text {

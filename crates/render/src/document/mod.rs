@@ -2,6 +2,7 @@
 
 mod budget;
 mod graph;
+mod inference;
 pub mod math;
 mod steps;
 mod table;
@@ -11,6 +12,8 @@ mod tree;
 
 pub use budget::Budget;
 pub use graph::{Edge, Graph, Role, Route, Vertex};
+pub(crate) use inference::{Inference, Layout};
+pub use inference::{ProofStep, ProofTree};
 pub use steps::{Derivation, Steps};
 pub use table::Table;
 pub(crate) use table::{Rows, Stream};
@@ -74,6 +77,8 @@ pub enum Block {
     Table(Table),
     /// A search tree.
     Tree(Tree),
+    /// A proof tree.
+    Proof(ProofTree),
     /// A directed graph.
     Graph(Graph),
     /// Any other picture.
@@ -98,6 +103,7 @@ impl Block {
                 tree.nodes.iter_mut().map(|node| &mut node.label).chain([&mut tree.caption]).collect()
             }
             Self::Graph(graph) => graph.vertices.iter_mut().map(|vertex| &mut vertex.label).collect(),
+            Self::Proof(tree) => tree.texts(),
             Self::Figure(_) => Vec::new(),
         }
     }

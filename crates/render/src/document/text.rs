@@ -38,6 +38,8 @@ pub(crate) struct Math {
     pub latex: String,
     /// The start of a formula that is too long for a picture.
     pub abridged: Option<Arc<Math>>,
+    /// Such a formula in several lines. The last ends in `…` if that is still not all.
+    pub lines: Vec<Arc<Math>>,
     /// The same with other brackets, so that whoever builds a document need not think of them.
     pub variants: Vec<(Brackets, Arc<Math>)>,
 }
@@ -130,6 +132,31 @@ impl Text {
             _ => span.clone(),
         };
         Self::in_each_language(|language| self.spans(language).iter().map(abridge).collect())
+    }
+
+    /// The same in as many lines as its formulas need inside a picture.
+    pub(crate) fn wrapped(&self) -> Vec<Self> {
+        let [english, french] = Language::ALL.map(|language| {
+            let mut lines = vec![Vec::new()];
+            for span in self.spans(language) {
+                let pieces = match span {
+                    Span::Math(math) if !math.lines.is_empty() => {
+                        math.lines.iter().cloned().map(Span::Math).collect()
+                    }
+                    _ => vec![span.clone()],
+                };
+                let mut pieces = pieces.into_iter();
+                lines.last_mut().expect("there is a first").extend(pieces.next());
+                lines.extend(pieces.map(|piece| vec![piece]));
+            }
+            lines
+        });
+        english.into_iter().zip(french).map(|lines| Self(lines.into())).collect()
+    }
+
+    /// Whether a picture shows only a part of it.
+    pub(crate) fn is_cut_in_pictures(&self) -> bool {
+        self.wrapped().last().is_some_and(|line| line.plain(Language::English).ends_with('…'))
     }
 
     pub(crate) fn spans(&self, language: Language) -> &[Span] {

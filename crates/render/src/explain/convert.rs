@@ -4,6 +4,7 @@ use verdict_cnf::Lit;
 use verdict_logic::convert::{self, Rule, Step, TooMany};
 use verdict_logic::{Connective, Formula, NormalForm, Shape};
 
+use crate::math::sign;
 use crate::{Block, Budget, Derivation, Table, Text, math, text};
 
 /// A step costs as much as its formula, so none is shown after a formula with more subformulas than this.
@@ -124,10 +125,6 @@ pub fn canonical_form(
 
 fn display(form: &NormalForm) -> Block {
     Block::Display(math::normal_form(form.shape, form.clauses.iter(), &form.names))
-}
-
-fn sign(connective: Connective) -> Text {
-    if connective == Connective::And { math::symbol("∧", r"\land") } else { math::symbol("∨", r"\lor") }
 }
 
 /// The derivation so far.

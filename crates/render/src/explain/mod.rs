@@ -6,9 +6,14 @@
 pub mod brute_force;
 pub mod clausal;
 pub mod convert;
+pub mod deduction;
+pub mod digraph;
 pub mod encoding;
 pub mod evaluation;
+pub mod laws;
 pub mod minimal;
 pub mod quine;
+pub mod sheffer;
 pub mod simplification;
+pub mod syntax_tree;
 pub mod table;

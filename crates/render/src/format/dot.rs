@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use super::Output;
 use crate::picture::{Colour, Dash, outcome_pen, route_pen, vertex_colours};
-use crate::{Block, Graph, Language, Role, Text, Tree};
+use crate::{Block, Graph, Language, ProofTree, Role, Text, Tree};
 
 /// Writes one `digraph` for each tree or graph.
 pub fn write(blocks: &[Block], language: Language, output: &mut Output) -> io::Result<()> {
     blocks.iter().try_for_each(|block| match block {
         Block::Tree(content) => tree(content, language, output),
+        Block::Proof(content) => proof(content, language, output),
         Block::Graph(content) => graph(content, language, output),
         _ => Ok(()),
     })
@@ -37,6 +38,30 @@ fn tree(tree: &Tree, language: Language, output: &mut Output) -> io::Result<()> 
         if let Some(parent) = node.parent {
             writeln!(output, "  n{parent} -> n{index} [label={}];", quoted(&node.edge, language))?;
         }
+    }
+    writeln!(output, "}}")
+}
+
+fn proof(tree: &ProofTree, language: Language, output: &mut Output) -> io::Result<()> {
+    let caption = Text::join([&tree.caption].into_iter().chain(&tree.legend).cloned(), &Text::verbatim("; "));
+    writeln!(
+        output,
+        "digraph {{\n  label={};\n  ordering=in;\n  node [shape=box, style=rounded];",
+        quoted(&caption, language)
+    )?;
+    let (mut inferences, mut next) = (vec![&tree.root], 0);
+    while let Some(&inference) = inferences.get(next) {
+        let rule = inference
+            .rule
+            .iter()
+            .flat_map(|rule| [Text::verbatim("   ("), rule.clone(), Text::verbatim(")")]);
+        let label = Text::join([inference.conclusion.clone()].into_iter().chain(rule), &Text::default());
+        writeln!(output, "  n{next} [label={}];", quoted(&label, language))?;
+        for premise in &inference.premises {
+            writeln!(output, "  n{} -> n{next};", inferences.len())?;
+            inferences.push(premise);
+        }
+        next += 1;
     }
     writeln!(output, "}}")
 }

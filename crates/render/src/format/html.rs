@@ -60,7 +60,7 @@ pub fn write_body(document: &Document, language: Language, output: &mut Output) 
                 writeln!(output, "</table>")?;
             }
             Block::Table(content) => table(content, language, output)?,
-            Block::Tree(_) | Block::Graph(_) | Block::Figure(_) => {
+            Block::Tree(_) | Block::Proof(_) | Block::Graph(_) | Block::Figure(_) => {
                 let Some(picture) = Picture::of(block, language) else { continue };
                 writeln!(output, "<figure>")?;
                 svg::element(&picture.drawing, &picture.caption, language, output)?;

@@ -31,11 +31,11 @@ pub fn write(blocks: &[Block], language: Language, output: &mut Output) -> io::R
             Block::Derivation(derivation) => table(&derivation.to_table(), language, output)?,
             Block::Table(content) => table(content, language, output)?,
             Block::Tree(tree) => {
-                let lines = outline::tree(tree, language).join("\n");
-                let longest_run = lines.split(|character| character != '`').map(str::len).fold(2, usize::max);
-                let fence = "`".repeat(longest_run + 1);
-                writeln!(output, "{}\n\n{fence}text\n{lines}\n{fence}", inline(&tree.caption))?;
+                writeln!(output, "{}\n\n{}", inline(&tree.caption), fenced(&outline::tree(tree, language)))?;
                 tree.notice().iter().try_for_each(|notice| writeln!(output, "\n*{}*", inline(notice)))?;
+            }
+            Block::Proof(tree) => {
+                writeln!(output, "{}\n\n{}", inline(&tree.caption), fenced(&outline::proof(tree, language)))?
             }
             Block::Graph(graph) => {
                 writeln!(output, "{}\n", inline(&graph.caption))?;
@@ -48,6 +48,13 @@ pub fn write(blocks: &[Block], language: Language, output: &mut Output) -> io::R
         }
     }
     Ok(())
+}
+
+fn fenced(lines: &[String]) -> String {
+    let lines = lines.join("\n");
+    let longest_run = lines.split(|character| character != '`').map(str::len).fold(2, usize::max);
+    let fence = "`".repeat(longest_run + 1);
+    format!("{fence}text\n{lines}\n{fence}")
 }
 
 fn table(table: &Table, language: Language, output: &mut Output) -> io::Result<()> {

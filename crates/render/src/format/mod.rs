@@ -59,9 +59,11 @@ impl Format {
         let (format, needed, suits): (_, _, fn(&Block) -> bool) = match self {
             Self::Text | Self::Markdown | Self::Latex | Self::Html | Self::HtmlFragment => return Ok(()),
             Self::Csv => ("CSV", "table", spreadsheet::has_rows),
-            Self::Dot => ("DOT", "tree or graph", |block| matches!(block, Block::Tree(_) | Block::Graph(_))),
+            Self::Dot => ("DOT", "tree or graph", |block| {
+                matches!(block, Block::Tree(_) | Block::Proof(_) | Block::Graph(_))
+            }),
             Self::Svg => ("SVG", "picture", |block| {
-                matches!(block, Block::Tree(_) | Block::Graph(_) | Block::Figure(_))
+                matches!(block, Block::Tree(_) | Block::Proof(_) | Block::Graph(_) | Block::Figure(_))
             }),
         };
         if document.blocks.iter().any(suits) { Ok(()) } else { Err(Error::Unsuited { format, needed }) }

@@ -1,6 +1,9 @@
 //! Trees and graphs in words, for the formats that have no pictures.
 
-use crate::{Block, Edge, Graph, Language, Route, Text, Tree, math, text};
+use unicode_width::UnicodeWidthStr;
+
+use crate::document::Layout;
+use crate::{Block, Edge, Graph, Language, ProofTree, Route, Text, Tree, math, text};
 
 /// The lines of a tree drawn with box characters.
 pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
@@ -20,6 +23,30 @@ pub fn tree(tree: &Tree, language: Language) -> Vec<String> {
         format!("{margin}{branch}{}{mark}", Text::join(parts, &text!(": ", " : ")).plain(language))
     });
     lines.collect()
+}
+
+/// The lines of a proof tree, and then those of its legend.
+pub fn proof(tree: &ProofTree, language: Language) -> Vec<String> {
+    let layout =
+        Layout::new(&tree.root, 3, &|text, is_rule| text.plain(language).width() as i32 + i32::from(is_rule));
+    let mut lines = vec![String::new(); 2 * layout.extent()[1] as usize];
+    // The places of one level come from left to right.
+    for place in &layout.places {
+        let mut put = |row: i32, start: i32, text: String| {
+            let line = &mut lines[row as usize];
+            *line += &(" ".repeat((start as usize).saturating_sub(line.width())) + &text);
+        };
+        put(2 * place.level, place.text[0], place.inference.conclusion.plain(language));
+        if let Some(rule) = &place.inference.rule {
+            let bar = "─".repeat((place.bar[1] - place.bar[0]) as usize);
+            put(2 * place.level + 1, place.bar[0], format!("{bar} {}", rule.plain(language)));
+        }
+    }
+    lines.pop_if(|top| top.is_empty());
+    lines.reverse();
+    lines.extend((!tree.legend.is_empty()).then(String::new));
+    lines.extend(tree.legend.iter().map(|line| line.plain(language)));
+    lines
 }
 
 /// Each vertex with its successors, and then the components and the edges of the marked paths.

@@ -32,6 +32,12 @@ pub fn write(blocks: &[Block], language: Language, output: &mut Output) -> io::R
                 outline::tree(tree, language).iter().try_for_each(|line| writeln!(output, "  {line}"))?;
                 tree.notice().iter().try_for_each(|notice| writeln!(output, "\n{}", plain(notice)))?;
             }
+            Block::Proof(tree) => {
+                writeln!(output, "{}\n", plain(&tree.caption))?;
+                for line in outline::proof(tree, language) {
+                    writeln!(output, "{}", format!("  {line}").trim_end())?;
+                }
+            }
             Block::Graph(graph) => {
                 writeln!(output, "{}\n", plain(&graph.caption))?;
                 write(&outline::graph(graph), language, output)?;

@@ -48,7 +48,12 @@ impl Figure for KarnaughMap {
         let codes = self.columns.positions().map(|column| Text::verbatim(&self.columns.code(column)));
         let cell = |row, column| {
             let names: Vec<String> = self.groups_at(row, column).map(group_name).collect();
-            Text::verbatim(&if names.is_empty() { "0".into() } else { format!("1 ({})", names.join(" ")) })
+            let digit = digit(self.value(row, column));
+            Text::verbatim(&if names.is_empty() {
+                digit.into()
+            } else {
+                format!("{digit} ({})", names.join(" "))
+            })
         };
         let rows = self.rows.positions().map(|row| {
             let cells = self.columns.positions().map(|column| cell(row, column));
@@ -61,6 +66,10 @@ impl Figure for KarnaughMap {
         });
         vec![Block::Table(table.divided_before(1)), Block::List(terms.collect())]
     }
+}
+
+fn digit(value: Option<bool>) -> &'static str {
+    value.map_or("X", |value| if value { "1" } else { "0" })
 }
 
 fn group_name(group: usize) -> String {
@@ -90,8 +99,8 @@ fn grid(map: &KarnaughMap, drawing: &mut Drawing) {
         || map.rows.positions().flat_map(|row| map.columns.positions().map(move |column| (row, column)));
     for (row, column) in cells() {
         let value = map.value(row, column);
-        let (digit, colour) = if value { ("1", Colour::INK) } else { ("0", Colour::GREY) };
-        let fill = value.then_some(Colour::SHADE);
+        let (digit, colour) = (digit(value), if value == Some(false) { Colour::GREY } else { Colour::INK });
+        let fill = (value == Some(true)).then_some(Colour::SHADE);
         drawing.rectangle([edge(column), edge(row)], [CELL; 2], 0.0, fill, None);
         let centre = [edge(column) + CELL / 2.0, edge(row) + CELL / 2.0];
         drawing.label(centre, Text::verbatim(digit), Anchor::Middle, Size::Normal, colour);

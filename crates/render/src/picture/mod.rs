@@ -8,6 +8,7 @@ mod graph;
 mod grid;
 mod karnaugh;
 mod placement;
+mod proof;
 mod tree;
 
 pub use area::Point;
@@ -40,6 +41,7 @@ impl Picture {
                 let (excerpt, notice) = excerpt::of(whole);
                 (graph::draw(&excerpt, language), whole.caption.clone(), notice)
             }
+            Block::Proof(tree) => (proof::draw(tree, language), tree.caption.clone(), None),
             Block::Figure(figure) => (figure.draw(language), figure.caption(), None),
             _ => return None,
         };

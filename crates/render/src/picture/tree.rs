@@ -6,12 +6,14 @@ use super::{Anchor, Colour, Drawing, Flow, Pen, Point, Size, prints_larger};
 use crate::{Language, Text, Tree};
 
 const HEIGHT: f64 = 28.0;
+/// What each further line of a label adds.
+const LINE: f64 = 20.0;
 /// The room for a tick or a cross, in a leaf.
 const MARK: f64 = 16.0;
 const DOT: f64 = 8.0;
 
 struct Node {
-    label: Text,
+    lines: Vec<Text>,
     edge: Text,
     size: Point,
     edge_width: f64,
@@ -31,7 +33,7 @@ pub(super) fn draw(tree: &Tree, language: Language) -> Drawing {
         }
     }
     for (index, node) in nodes.into_iter().enumerate() {
-        draw_node(&mut drawing, areas[index], node.label, tree.nodes[index].outcome);
+        draw_node(&mut drawing, areas[index], node.lines, tree.nodes[index].outcome);
     }
     drawing
 }
@@ -42,29 +44,32 @@ pub(crate) fn outcome_pen(outcome: bool) -> Pen {
 }
 
 fn measure(node: &crate::document::Node, language: Language) -> Node {
-    let (label, edge) = (node.label.abridged(), node.edge.abridged());
-    let width = Size::Normal.width(&label, language) * 1.05 + 16.0;
-    let size = match (label.is_empty(), node.outcome) {
+    let (lines, edge) = (node.label.wrapped(), node.edge.abridged());
+    let width = lines.iter().map(|line| Size::Normal.width(line, language)).fold(0.0, f64::max) * 1.05 + 16.0;
+    let height = HEIGHT + LINE * (lines.len() - 1) as f64;
+    let size = match (node.label.is_empty(), node.outcome) {
         (true, None) => [DOT, DOT],
         (true, Some(_)) => [HEIGHT, HEIGHT],
-        (false, None) => [width.max(HEIGHT), HEIGHT],
-        (false, Some(_)) => [width + MARK, HEIGHT],
+        (false, None) => [width.max(HEIGHT), height],
+        (false, Some(_)) => [width + MARK, height],
     };
-    Node { edge_width: Size::Small.width(&edge, language), label, edge, size }
+    Node { edge_width: Size::Small.width(&edge, language), lines, edge, size }
 }
 
 fn place(tree: &Tree, nodes: &[Node], flow: Flow) -> Vec<Area> {
     let offsets = offsets(tree, |index| match flow {
         // The label of an edge stands beside it, on the outer side.
         Flow::Down => (nodes[index].size[0] + 14.0).max(nodes[index].edge_width * 1.5 + 14.0),
-        Flow::Right => HEIGHT + 12.0,
+        Flow::Right => nodes[index].size[1].max(HEIGHT) + 12.0,
     });
     let mut starts = vec![0.0];
     let level = |depth| nodes.iter().zip(&tree.nodes).filter(move |(_, node)| node.depth == depth);
     for depth in 0..tree.nodes.iter().map(|node| node.depth).max().unwrap_or(0) {
         let widest = level(depth).map(|(node, _)| node.size[0]).fold(0.0, f64::max);
         let edges = level(depth + 1).map(|(node, _)| node.edge_width).fold(0.0, f64::max);
-        starts.push(starts[depth] + if flow == Flow::Down { HEIGHT + 40.0 } else { widest + edges + 36.0 });
+        let tallest = |depth| level(depth).map(|(node, _)| node.size[1]).fold(HEIGHT, f64::max);
+        let drop = (tallest(depth) + tallest(depth + 1)) / 2.0 + if edges > 0.0 { 40.0 } else { 24.0 };
+        starts.push(starts[depth] + if flow == Flow::Down { drop } else { widest + edges + 36.0 });
     }
     let mut positions: Vec<f64> = Vec::new();
     let areas = tree.nodes.iter().zip(nodes).zip(offsets).map(|((node, Node { size, .. }), offset)| {
@@ -131,16 +136,22 @@ fn draw_edge(drawing: &mut Drawing, flow: Flow, parent: Area, child: Area, label
     drawing.label(at, label.clone(), anchor, Size::Small, Colour::BLUE);
 }
 
-fn draw_node(drawing: &mut Drawing, area: Area, label: Text, outcome: Option<bool>) {
-    let [x, y] = area.centre;
+fn draw_node(drawing: &mut Drawing, area: Area, lines: Vec<Text>, outcome: Option<bool>) {
+    let ([x, y], is_dot) = (area.centre, lines[0].is_empty());
+    let write = |drawing: &mut Drawing, x: f64| {
+        let top = y - LINE * (lines.len() - 1) as f64 / 2.0;
+        for (row, line) in lines.into_iter().enumerate() {
+            drawing.label([x, top + LINE * row as f64], line, Anchor::Middle, Size::Normal, Colour::INK);
+        }
+    };
     let Some(outcome) = outcome else {
-        let fill = if label.is_empty() { Colour::INK } else { Colour::PAPER };
+        let fill = if is_dot { Colour::INK } else { Colour::PAPER };
         drawing.area(area, 6.0, Some(fill), Some(Pen::solid(Colour::INK, 1.0)));
-        return drawing.label([x, y], label, Anchor::Middle, Size::Normal, Colour::INK);
+        return write(drawing, x);
     };
     let colour = outcome_pen(outcome).colour;
     drawing.area(area, 6.0, Some(colour.tint()), Some(outcome_pen(outcome)));
-    drawing.label([x - MARK / 2.0, y], label, Anchor::Middle, Size::Normal, Colour::INK);
+    write(drawing, x - MARK / 2.0);
     // Strokes and not characters, which many fonts lack.
     let (x, pen) = (x + (area.size[0] - HEIGHT) / 2.0, Pen::solid(colour, 1.8));
     if outcome {

@@ -86,12 +86,12 @@ fn each_change_to_a_clause_has_its_reason() {
 #[test]
 fn quine_says_what_its_tree_shows() {
     assert_says(
-        quine::quine(&parse("(!a & b) | (!a & c)")).1,
+        quine::quine(&parse("(!a & b) | (!a & c)"), &Default::default(), true).1,
         &["Case a = 1.", "The branch a = 0, b = 1 ends in ⊤", "The value of c does not matter"],
         &["Cas a = 1.", "La branche a = 0, b = 1 aboutit à ⊤", "La valeur de c est indifférente"],
     );
     assert_says(
-        quine::quine(&parse("a & !a")).1,
+        quine::quine(&parse("a & !a"), &Default::default(), true).1,
         &["one of the 2 leaves"],
         &["l'une des 2 feuilles", "antilogie"],
     );
@@ -103,12 +103,16 @@ fn long_working_is_shortened_and_keeps_its_conclusion() {
         |length: usize| (0..length).map(|index| format!("x{index}")).collect::<Vec<_>>().join(" xor ");
     let contradiction = parse(&format!("({0}) & !({0})", chain(10)));
     assert_says(
-        quine::quine(&contradiction).1,
+        quine::quine(&contradiction, &Default::default(), true).1,
         &["shortened to 200 steps", "1024 leaves"],
         &["abrégée", "1024 feuilles"],
     );
     let large = parse(&format!("1 & ({})", chain(1500)));
-    assert_says(quine::quine(&large).1, &["more than 2000 subformulas", "ends in ⊤"], &["sous-formules"]);
+    assert_says(
+        quine::quine(&large, &Default::default(), true).1,
+        &["more than 2000 subformulas", "ends in ⊤"],
+        &["sous-formules"],
+    );
     assert_says(simplification::folding(&large).1, &["more than 2000 subformulas"], &["sous-formules"]);
     assert_says(evaluation::evaluation(&large, |_| Some(true)).1, &["shortened to 200 steps"], &["abrégée"]);
 }

@@ -12,6 +12,8 @@ mod brackets;
 mod operand;
 mod statement;
 
+pub(super) use statement::names_a_formula;
+
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;

@@ -217,7 +217,7 @@ fn is_before_lone_atom(lexer: &mut Lexer<'_, '_>) -> bool {
 }
 
 /// Whether courses call formulas so: by a capital or a Greek letter, perhaps with a number.
-fn names_a_formula(name: &str) -> bool {
+pub(in crate::syntax) fn names_a_formula(name: &str) -> bool {
     let mut letters = name.chars();
     letters.next().is_some_and(|first| first.is_uppercase() || ('α'..='ω').contains(&first))
         && letters.all(|next| next.is_ascii_digit() || next == '_')

@@ -105,3 +105,12 @@ fn any_text_is_read_or_refused_with_a_safe_message() {
         }
     }
 }
+
+#[test]
+fn what_the_fuzzer_has_found_is_refused() {
+    for (text, dialect) in
+        [("F\nAnd(a[_{", COURSE), ("a <- Implies [b", LIMBOOLE), ("exactly(#\u{2028}", STANDARD)]
+    {
+        assert!(syntax::parse(text, &dialect).is_err(), "{text}");
+    }
+}

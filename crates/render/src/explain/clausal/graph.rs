@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use verdict_cnf::Lit;
 use verdict_logic::clausal::two_sat::{Conclusion, conclude};
-use verdict_logic::clausal::{Components, ImplicationGraph, Sweep};
+use verdict_logic::clausal::{Components, ImplicationGraph};
 use verdict_logic::{Names, NormalForm};
 
 use super::number;
+use crate::explain::digraph::Searches;
 use crate::{Block, Budget, Edge, Graph, Role, Route, Table, Text, Vertex, math, text};
 
 /// The picture, with a colour for each component and with the two paths of a contradiction marked.
@@ -41,19 +42,8 @@ pub fn drawn_graph(graph: &ImplicationGraph, components: &Components, names: &Na
 /// Finds the components of the clauses' graph, and shows the edges, both searches and the picture.
 pub fn explained_graph(form: &NormalForm, graph: &ImplicationGraph) -> (Components, Vec<Block>) {
     let names = &form.names;
-    let shown = |literal: &Lit| math::literal(*literal, names);
-    let (mut finished, mut found, mut budget) = (Vec::new(), Vec::new(), Budget::default());
-    let components = graph.components(|sweep| match sweep {
-        Sweep::Finished(tree) => finished.extend_from_slice(tree),
-        Sweep::Component(members) if budget.spend() => found.push(text!(
-            "From {root} we reach the component C{index} = {members}.",
-            "Depuis {root}, on atteint la composante C{index} = {members}.",
-            root = shown(&members[0]),
-            index = found.len() + 1,
-            members = math::set(members.iter().map(shown)),
-        )),
-        Sweep::Component(_) => {}
-    });
+    let (shown, mut searches) = (|literal: Lit| math::literal(literal, names), Searches::default());
+    let components = graph.components(|sweep| searches.observe(sweep, shown));
     let mut blocks = vec![
         Block::Heading(text!("From clauses to implications", "Des clauses aux implications")),
         Block::Paragraph(text!(
@@ -67,20 +57,11 @@ pub fn explained_graph(form: &NormalForm, graph: &ImplicationGraph) -> (Componen
         )),
     ];
     blocks.extend(edge_table(form, graph));
-    blocks.extend([
-        Block::Heading(text!("Strongly connected components", "Composantes fortement connexes")),
-        Block::Paragraph(text!(
-            "Literals that imply each other form a component. Kosaraju's algorithm finds these with two depth-first searches. The first, on the graph, finishes with the vertices in this order: {order}.",
-            "Des littéraux qui s'impliquent mutuellement forment une composante. L'algorithme de Kosaraju les trouve par deux parcours en profondeur. Le premier, sur le graphe, termine l'exploration des sommets dans cet ordre : {order}.",
-            order = Text::list(finished.iter().map(shown)),
-        )),
-        Block::Paragraph(text!(
-            "The second runs on the transposed graph, whose edges are reversed, and always starts from the unvisited vertex that finished last. It meets the components in topological order: no edge leads back to an earlier one.",
-            "Le second se fait sur le graphe transposé, dont les arcs sont inversés, en repartant toujours du sommet non visité qui a été terminé en dernier. Il rencontre les composantes dans un ordre topologique : aucun arc ne revient vers une composante antérieure.",
-        )),
-        Block::Steps(found.into_iter().collect()),
-    ]);
-    blocks.extend(budget.notice());
+    let what = text!(
+        "Literals that imply each other form a component.",
+        "Des littéraux qui s'impliquent mutuellement forment une composante."
+    );
+    blocks.extend(searches.explain(what, shown));
     blocks.push(drawn_graph(graph, &components, names));
     (components, blocks)
 }

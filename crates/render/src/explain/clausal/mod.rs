@@ -5,14 +5,18 @@
 mod branching;
 mod cdcl;
 mod graph;
+mod horn;
 mod preparation;
+mod resolution;
 mod two_sat;
 mod unit;
 
 pub use branching::{backtrack, dpll};
 pub use cdcl::cdcl;
 pub use graph::{drawn_graph, explained_graph};
+pub use horn::horn;
 pub use preparation::{converted, encoded};
+pub use resolution::{refutation_table, refutation_tree, resolution, resolution_rule};
 pub use two_sat::two_sat;
 pub use unit::unit;
 

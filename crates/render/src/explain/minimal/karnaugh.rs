@@ -11,11 +11,18 @@ pub fn karnaugh(formula: &Formula, map: KarnaughMap, working: bool) -> Vec<Block
     let (mut blocks, result) = (Vec::new(), map.cover.to_formula());
     let after = if working {
         blocks = guide(map.columns.variables().len() == 3);
-        minimal_form(formula, Shape::Dnf, Limits::default()).expect("a map has few primes").1
+        minimal_form(formula, map.dont_care.as_ref(), Shape::Dnf, Limits::default())
+            .expect("a map has few primes")
+            .1
     } else {
         conclusion(&map.cover, true)
     };
-    blocks.push(Block::Figure(Box::new(map)));
+    let legend = text!(
+        "An X marks a cell whose value does not matter: a group may take it in, and need not.",
+        "Un X signale une case indifférente : un groupe peut la contenir, sans y être obligé."
+    );
+    let legend = map.dont_care.is_some().then_some(Block::Paragraph(legend));
+    blocks.extend([Block::Figure(Box::new(map))].into_iter().chain(legend));
     blocks.extend(after);
     math::with_result(blocks, &result)
 }

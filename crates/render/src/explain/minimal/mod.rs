@@ -3,8 +3,8 @@
 mod karnaugh;
 
 use verdict_cnf::{Clauses, Lit};
-use verdict_logic::minimal::{Limits, Minimized, Refusal, Step, minimize};
-use verdict_logic::{Formula, Names, NormalForm, Shape};
+use verdict_logic::minimal::{Limits, Minimized, Refusal, Step, minimize_partial};
+use verdict_logic::{Formula, Names, NormalForm, Shape, evaluate_with};
 
 pub use self::karnaugh::karnaugh;
 use crate::{Block, Budget, Steps, Table, Text, math, text};
@@ -17,22 +17,31 @@ const TABLE_PRIMES: usize = 16;
 /// Minimises a formula, and shows how.
 ///
 /// # Errors
-/// As [`minimize`].
+/// As [`minimize_partial`].
 pub fn minimal_form(
     formula: &Formula,
+    dont_care: Option<&Formula>,
     shape: Shape,
     limits: Limits,
 ) -> Result<(Minimized, Vec<Block>), Refusal> {
     let mut lesson = Lesson {
         shape,
         names: formula.names(),
+        dont_care,
         primes: None,
         blocks: vec![introduction(shape), Block::Display(math::whole(formula))],
         choices: Steps::default(),
         budget: Budget::default(),
         has_fallen_back: false,
     };
-    let result = minimize(formula, shape, limits, |step| lesson.observe(step))?;
+    lesson.blocks.extend(dont_care.into_iter().flat_map(|rows| {
+        let words = text!(
+            "The value does not matter where the next formula is true. A prime may cover those valuations, and none has to.",
+            "La valeur est indifférente là où la formule suivante est vraie. On peut couvrir ces valuations, sans y être obligé."
+        );
+        [Block::Paragraph(words), Block::Display(math::whole(rows))]
+    }));
+    let result = minimize_partial(formula, dont_care, shape, limits, |step| lesson.observe(step))?;
     let blocks = lesson.conclude(&result);
     Ok((result, blocks))
 }
@@ -57,6 +66,7 @@ fn introduction(shape: Shape) -> Block {
 struct Lesson<'a> {
     shape: Shape,
     names: &'a Names,
+    dont_care: Option<&'a Formula>,
     primes: Option<Clauses>,
     blocks: Vec<Block>,
     choices: Steps,
@@ -149,7 +159,10 @@ impl Lesson<'_> {
             let covering = (0..primes.len()).filter(|&prime| primes.get(prime).iter().all(agrees)).collect();
             (valuation, covering)
         });
-        rows.filter(|(_, covering): &(_, Vec<_>)| !covering.is_empty()).collect()
+        let is_free = |row: &[Lit]| {
+            self.dont_care.is_some_and(|it| evaluate_with(it, |var| row[var.index()].is_positive(), |_| ()))
+        };
+        rows.filter(|(row, covering): &(Vec<_>, Vec<_>)| !covering.is_empty() && !is_free(row)).collect()
     }
 
     fn list_essential(&mut self, essential: &[usize]) {

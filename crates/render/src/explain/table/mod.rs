@@ -1,10 +1,12 @@
 //! Truth tables: the table itself, how it is filled, and what it shows.
 
 mod columns;
+mod several;
 
 use verdict_logic::{Classification, Connective, Formula, Id, Node, RowOrder, Tally, TruthTable};
 
 use self::columns::Columns;
+pub use self::several::{comparison, side_by_side, true_rows_of_each};
 use super::evaluation::count_rule;
 use crate::{Block, Budget, Steps, Table, Text, math, text};
 
@@ -28,14 +30,14 @@ pub fn truth_table(table: TruthTable<'_>, view: TableView) -> Vec<Block> {
     let has_steps = view.steps || (view.working && steps.len() <= Budget::STEPS);
     let ids = if has_steps { steps } else { vec![formula.root()] };
     if view.bare {
-        return vec![streamed(table, Columns::in_full(formula, &ids).headings, ids)];
+        return vec![streamed(table, Columns::in_full(formula, &ids).headings, ids, 1)];
     }
 
     let Columns { headings, definitions } = Columns::abridged(formula, &ids);
     let mut blocks = Vec::new();
     if view.working {
         blocks.push(Block::Heading(text!("Filling the table", "Construction de la table")));
-        blocks.extend([Block::Display(math::whole(formula)), Block::Paragraph(listing(table))]);
+        blocks.extend([Block::Display(math::whole(formula)), Block::Paragraph(listing(table, false))]);
     }
     if view.working && !definitions.is_empty() {
         blocks.push(Block::Paragraph(text!(
@@ -47,7 +49,7 @@ pub fn truth_table(table: TruthTable<'_>, view: TableView) -> Vec<Block> {
     if view.working {
         blocks.extend(if has_steps { filling(formula, &ids, &headings) } else { vec![too_many_steps()] });
     }
-    blocks.push(streamed(table, headings, ids));
+    blocks.push(streamed(table, headings, ids, 1));
 
     if table.row_count() > MAX_COUNTED_ROWS {
         blocks.push(Block::Notice(text!(
@@ -65,11 +67,12 @@ pub fn truth_table(table: TruthTable<'_>, view: TableView) -> Vec<Block> {
     blocks
 }
 
-fn streamed(table: TruthTable<'_>, headings: Vec<Text>, ids: Vec<Id>) -> Block {
+/// A rule sets off the last few columns, which are the results.
+fn streamed(table: TruthTable<'_>, headings: Vec<Text>, ids: Vec<Id>, results: usize) -> Block {
     let (formula, order) = (table.formula().clone(), table.order());
     let variable_count = formula.names().len();
     let header: Vec<Text> = formula.names().iter().map(math::name).chain(headings).collect();
-    let last = header.len() - 1;
+    let last = header.len() - results;
     let rows = Table::streamed(header, move |write| {
         let table = verdict_logic::truth_table(&formula, variable_count).expect("it has had a table already");
         let mut rows = table.in_order(order).rows(&ids);
@@ -82,20 +85,22 @@ fn streamed(table: TruthTable<'_>, headings: Vec<Text>, ids: Vec<Id>) -> Block {
 }
 
 /// Which rows there are, and in what order.
-fn listing(table: TruthTable<'_>) -> Text {
+fn listing(table: TruthTable<'_>, several: bool) -> Text {
     let names = table.formula().names();
     let variables = || names.iter().map(math::name);
     let (Some(first), Some(last)) = (variables().next(), variables().next_back()) else {
         return text!(
-            "The formula has no variable, so the table has a single row. We write 1 for true and 0 for false.",
-            "La formule n'a aucune variable : la table n'a donc qu'une ligne. On note 1 le vrai et 0 le faux."
+            "{several|The formulas have|The formula has} no variable, so the table has a single row. We write 1 for true and 0 for false.",
+            "{several|Les formules n'ont|La formule n'a} aucune variable : la table n'a donc qu'une ligne. On note 1 le vrai et 0 le faux.",
+            several
         );
     };
     let rows = text!(
-        "The formula has {n} {n|variable|variables}, {variables}. Each variable is true (1) or false (0), \
+        "{several|The formulas have|The formula has} {n} {n|variable|variables}, {variables}. Each variable is true (1) or false (0), \
          which makes {rows} valuations, with a row for each.",
-        "La formule a {n} {n|variable|variables}, {variables}. Chaque variable est vraie (1) ou fausse (0), \
+        "{several|Les formules ont|La formule a} {n} {n|variable|variables}, {variables}. Chaque variable est vraie (1) ou fausse (0), \
          ce qui fait {rows} valuations, à raison d'une par ligne.",
+        several,
         n = names.len(),
         variables = Text::list(variables()),
         rows = table.row_count(),

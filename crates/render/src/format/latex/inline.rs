@@ -2,18 +2,12 @@
 
 use verdict_logic::syntax::{Notation, print_name};
 
+use crate::document::math::SIGNS;
 use crate::document::{Span, visible};
 use crate::{Language, Text};
 
-/// The signs that prose may hold, as math.
-#[rustfmt::skip]
-const SIGNS: [(char, &str); 24] = [
-    ('¬', r"\neg"), ('∧', r"\land"), ('∨', r"\lor"), ('⊕', r"\oplus"), ('→', r"\to"), ('←', r"\gets"),
-    ('↔', r"\leftrightarrow"), ('⇒', r"\Rightarrow"), ('⇝', r"\leadsto"), ('↑', r"\uparrow"),
-    ('↓', r"\downarrow"), ('⊤', r"\top"), ('⊥', r"\bot"), ('≡', r"\equiv"), ('⊨', r"\models"),
-    ('≤', r"\le"), ('≥', r"\ge"), ('≠', r"\ne"), ('∅', r"\emptyset"), ('×', r"\times"), ('−', "-"),
-    ('ⁿ', "{}^n"), ('✓', r"\checkmark"), ('✗', r"\times"),
-];
+/// The most bytes of LaTeX in a bracket that is never broken. They fill about a third of a line.
+const SHORT_BRACKET: usize = 80;
 
 pub fn inline(text: &Text, language: Language) -> String {
     let mut line = String::new();
@@ -23,7 +17,7 @@ pub fn inline(text: &Text, language: Language) -> String {
                 push_prose(&mut line, &words.replace("« ", "«\u{a0}").replace(" »", "\u{a0}»"))
             }
             Span::Verbatim(characters) => push_prose(&mut line, characters),
-            Span::Math(math) => push_math(&mut line, &math.latex),
+            Span::Math(math) => push_math(&mut line, &breakable(&math.latex)),
             Span::Code(code) => {
                 line += r"\texttt{";
                 push_prose(&mut line, code);
@@ -32,6 +26,33 @@ pub fn inline(text: &Text, language: Language) -> String {
         }
     }
     line
+}
+
+/// TeX breaks a line after any connective, and never after a comma. In a long formula, this makes each short bracket
+/// a group that stays whole, and lets the line end after the commas.
+fn breakable(latex: &str) -> String {
+    if latex.len() <= 2 * SHORT_BRACKET {
+        return latex.to_owned();
+    }
+    let (mut written, mut brackets, mut braces, mut previous) = (String::new(), Vec::new(), 0, ' ');
+    for character in latex.chars() {
+        match (character, braces) {
+            ('{', _) if previous != '\\' => braces += 1,
+            ('}', _) if previous != '\\' => braces -= 1,
+            ('(', 0) => brackets.push(written.len()),
+            (' ', 0) if previous == ',' => written += r"\allowbreak",
+            _ => {}
+        }
+        written.push(character);
+        if (character, braces) == (')', 0)
+            && let Some(start) = brackets.pop().filter(|start| written.len() - start <= SHORT_BRACKET)
+        {
+            written.insert(start, '{');
+            written.push('}');
+        }
+        previous = character;
+    }
+    written
 }
 
 /// Formulas that touch become one, as `$$` would open a display.

@@ -2,6 +2,7 @@
 //! loads the same few packages.
 
 mod inline;
+mod proof;
 mod table;
 mod tikz;
 
@@ -30,7 +31,7 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
 \usepackage[margin=2.1cm]{{geometry}}
 \usepackage{{parskip}}
 % The body needs only these packages.
-\usepackage{{amsmath,amssymb,array,longtable,tikz}}
+\usepackage{{amsmath,amssymb,array,longtable,tikz{proofs}}}
 \sloppy
 
 \begin{{document}}
@@ -38,6 +39,8 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
 \section*{{{title}}}
 ",
         babel = if language == Language::French { "french" } else { "english" },
+        proofs =
+            if document.blocks.iter().any(|it| matches!(it, Block::Proof(_))) { ",bussproofs" } else { "" },
         title = inline(&document.title),
     )?;
     for block in document.body() {
@@ -55,6 +58,7 @@ pub fn write(document: &Document, language: Language, output: &mut Output) -> io
             Block::Steps(content) => steps(content, language, output)?,
             Block::Derivation(derivation) => table::derivation(derivation, language, output)?,
             Block::Table(content) => table::write(content, language, output)?,
+            Block::Proof(tree) => proof::write(tree, language, output)?,
             Block::Tree(_) | Block::Graph(_) | Block::Figure(_) => {
                 let Some(picture) = Picture::of(block, language) else { continue };
                 writeln!(output, r"\begin{{center}}\medskip")?;

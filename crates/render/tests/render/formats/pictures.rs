@@ -99,6 +99,8 @@ fn names_stay_text_in_svg() {
     for text in awkward() {
         let labels = labels(&written(&document(everywhere(&text)), Format::Svg, English));
         assert_eq!(labels, vec![text.plain(English); 8]);
+        let proof = written(&document(super::samples::proof(&text)), Format::Svg, English);
+        assert_eq!(self::labels(&proof), vec![text.plain(English); 5]);
     }
 }
 

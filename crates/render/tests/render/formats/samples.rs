@@ -2,7 +2,7 @@
 
 use verdict_logic::Formula;
 use verdict_render::{
-    Block, Derivation, Edge, Graph, Role, Route, Steps, Table, Text, Tree, Vertex, math, text,
+    Block, Derivation, Edge, Graph, ProofTree, Role, Route, Steps, Table, Text, Tree, Vertex, math, text,
 };
 
 /// Names that are markup in some format.
@@ -106,6 +106,16 @@ pub fn everywhere(text: &Text) -> Vec<Block> {
         Block::Tree(tree),
         Block::Graph(graph),
     ]
+}
+
+/// A proof tree with this text as its caption, its legend, its rule and its three conclusions.
+pub fn proof(text: &Text) -> Vec<Block> {
+    let text = || text.clone();
+    ProofTree::of_steps(
+        text(),
+        vec![text()],
+        vec![(text(), None, vec![]), (text(), Some(text()), vec![0, 0])],
+    )
 }
 
 /// Each awkward name as a variable, and as it is.

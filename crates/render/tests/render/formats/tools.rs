@@ -3,7 +3,10 @@
 use std::path::Path;
 use std::process::Command;
 
+use verdict_logic::Formula;
+use verdict_logic::deduction::prove;
 use verdict_render::Language::{English, French};
+use verdict_render::explain::deduction;
 use verdict_render::{Block, Derivation, Document, Format, Table, Text, math, text};
 
 use super::samples::{
@@ -78,13 +81,35 @@ fn latex_fits_the_page_and_repeats_headers() {
 }
 
 #[test]
+fn proofs_and_long_formulas_fit_the_page_in_latex() {
+    if is_installed("pdflatex") && is_installed("pdftotext") {
+        let parsed = |text: &str| text.parse::<Formula>().unwrap();
+        let proof = prove(&[parsed("(rain <-> wet) <-> x1")], &parsed("rain <-> (wet <-> x1)")).unwrap();
+        let mut blocks: Vec<Block> = [deduction::reasoning, deduction::tree, deduction::lines]
+            .iter()
+            .flat_map(|it| it(&proof))
+            .collect();
+        let operands = Vec::from_iter((0..40).map(|number| format!("cloud{number}")));
+        for text in
+            [format!("!(p & ({}))", operands.join(" -> ")), format!("exactly(2, {})", operands.join(", "))]
+        {
+            blocks.extend([Block::Display(formula(&text)), Block::Paragraph(formula(&text))]);
+        }
+        let (log, text) = typeset(&written(&document(blocks), Format::Latex, French));
+        assert!(!log.contains("Overfull") && text.contains("La partie"), "{log}");
+    }
+}
+
+#[test]
 fn names_stay_text_in_a_latex_handout() {
     if is_installed("pdflatex") && is_installed("pdftotext") {
         let mut blocks: Vec<Block> = awkward().flat_map(|text| everywhere(&text)).collect();
+        blocks.extend(awkward().flat_map(|text| super::samples::proof(&text)));
         blocks.push(Block::Paragraph(Text::verbatim(&String::from_iter(' '..'ɐ'))));
         let latex = written(&document(blocks), Format::Latex, English);
         let body = &latex[latex.find(r"\begin{document}").unwrap()..];
-        let packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,array,longtable,tikz}";
+        let packages =
+            r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,array,longtable,tikz,bussproofs}";
         let (_, text) = typeset(&format!(r"\documentclass{{article}}{packages}{body}"));
         for name in [AWKWARD[0], AWKWARD[1], "a_b%\\", "[a](b)|*c*"] {
             assert!(text.matches(name).count() >= 30, "{name} in {text}");
