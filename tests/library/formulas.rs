@@ -121,3 +121,16 @@ fn errors_have_a_kind_and_a_place() {
         ErrorKind::NotApplicable
     );
 }
+
+#[test]
+fn the_methods_of_a_course_give_values() {
+    use verdict_sat::{forms, methods};
+    let formula: verdict_sat::Formula = "a & (a -> b) & (b & c -> d)".parse().unwrap();
+    let least = methods::horn(&formula).unwrap().unwrap();
+    assert!(least.iter().eq([("a", true), ("b", true), ("c", false), ("d", false)]));
+    assert_eq!(methods::resolution(&formula).unwrap(), Some(least));
+    assert_eq!(forms::simplify_by_laws(&"p | p & q".parse().unwrap()).unwrap().to_string(), "p");
+    let either = "p | q".parse().unwrap();
+    assert_eq!(forms::to_nand(&either).to_string(), "(p nand p) nand (q nand q)");
+    assert_eq!(forms::to_nor(&either).to_string(), "(p nor q) nor (p nor q)");
+}

@@ -33,7 +33,8 @@ fn a_contradiction_shows_its_two_paths() {
     verdict("solve --explain --method two-sat -e '(a -> b) & (b -> !a) & (!a -> c) & (c -> a)'")
         .prints("a → b → ¬a")
         .prints("¬a → c → a");
-    verdict(&format!("solve --explain --lang fr {SQUARE}")).prints("Composantes fortement connexes");
+    verdict(&format!("solve --explain --method two-sat --lang fr {SQUARE}"))
+        .prints("Composantes fortement connexes");
 }
 
 #[test]

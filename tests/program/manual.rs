@@ -29,7 +29,7 @@ fn matches(expected: &[&str], found: &[&str]) -> bool {
 
 #[test]
 fn the_docs_show_what_their_commands_print() {
-    for page in ["tutorial", "tutoriel", "methods", "queries", "parallel", "modelling"]
+    for page in ["tutorial", "tutoriel", "methods", "queries", "parallel", "modelling", "deduction"]
         .map(|name| format!("docs/{name}.md"))
         .into_iter()
         .chain(["README.md".to_owned()])

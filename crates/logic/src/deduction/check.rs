@@ -3,7 +3,7 @@
 //! A premise may have fewer hypotheses than its rule allows, since weakening would supply the others. Premises may
 //! come in any order.
 
-use super::{Rule, Sequent, directions, unfolded};
+use super::{Need, Rule, Sequent, directions, unfolded};
 use crate::Connective::{And, Iff, Implies, Or};
 use crate::{Arena, Id, Node};
 
@@ -19,9 +19,6 @@ pub enum Flaw {
     /// The premise at this position rests on this hypothesis, which the step has not got and does not discharge.
     Hypothesis(usize, Id),
 }
-
-/// A premise that a rule asks for: the hypothesis that it may add, and its conclusion.
-type Need = (Option<Id>, Id);
 
 /// The positions, among these sequents, of premises from which the rule gives the sequent.
 pub fn premises_for(

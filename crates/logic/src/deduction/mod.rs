@@ -91,6 +91,9 @@ impl Rule {
     }
 }
 
+/// A premise that a rule asks for: the hypothesis that it may add, and its conclusion.
+type Need = (Option<Id>, Id);
+
 /// Hypotheses, and what follows from them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Sequent {

@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::terms::{CLASSICAL_COST, TermId, Terms};
-use super::{Rule, directions, unfolded};
+use super::{Need, Rule, directions, unfolded};
 use crate::Connective::{And, Iff, Implies, Or};
 use crate::minimal::budget::{Budget, Exhausted};
 use crate::minimal::diagram::{Diagrams, FALSE, Root, Task};
@@ -166,7 +166,7 @@ impl<'a> Space<'a> {
         Ok(moves)
     }
 
-    fn introductions(&mut self, conclusion: Id) -> Vec<(Rule, Vec<(Option<Id>, Id)>)> {
+    fn introductions(&mut self, conclusion: Id) -> Vec<(Rule, Vec<Need>)> {
         let both = |parts: [Id; 2]| parts.map(|part| (None, part)).to_vec();
         match unfolded(self.arena, conclusion) {
             Node::Constant(true) => vec![(Rule::TrueIntroduction, Vec::new())],
@@ -201,7 +201,7 @@ impl<'a> Space<'a> {
         goal: Goal,
         route: Option<&Rc<Route>>,
         rule: Option<Rule>,
-        premises: &[(Option<Id>, Id)],
+        premises: &[Need],
         moves: &mut Vec<Move>,
     ) -> Result<(), Exhausted> {
         let minors = route.iter().flat_map(|route| &route.links).filter_map(|link| Some((None, link.2?)));

@@ -10,6 +10,7 @@ mod connectives;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -156,8 +157,8 @@ fn meet(from: &Formula, to: &Formula, rounds: usize, is_allowed: impl Fn(Law) ->
             rewritings.sort_by_key(|&(law, _)| law);
             for (law, next) in rewritings {
                 let key = algebra.key(next);
-                if !ways[end].contains_key(&key) {
-                    ways[end].insert(key, [&way[..], &[law]].concat());
+                if let Entry::Vacant(entry) = ways[end].entry(key) {
+                    entry.insert([&way[..], &[law]].concat());
                     meetings.extend(ways[1 - end].contains_key(&key).then_some(key));
                     frontiers[end].push(next);
                 }

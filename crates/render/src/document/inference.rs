@@ -52,7 +52,8 @@ impl ProofTree {
                 };
                 let name = math::name(&format!("Π{}", parts.len() + 1));
                 let caption = text!("The part {name}", "La partie {name}", name);
-                let premises = vec![Inference { conclusion: name, rule: None, premises: Vec::new() }];
+                let stack = |above, conclusion| vec![Inference { conclusion, rule: None, premises: above }];
+                let premises = [name, math::symbol("⋮", r"\vdots")].into_iter().fold(Vec::new(), stack);
                 let stub = Inference { conclusion: trees[largest].conclusion.clone(), rule: None, premises };
                 let root = std::mem::replace(&mut trees[largest], stub);
                 parts.push(Block::Proof(Self { caption, legend: Vec::new(), root }));

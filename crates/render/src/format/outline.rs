@@ -42,7 +42,7 @@ pub fn proof(tree: &ProofTree, language: Language) -> Vec<String> {
             put(2 * place.level + 1, place.bar[0], format!("{bar} {}", rule.plain(language)));
         }
     }
-    lines.pop_if(|top| top.is_empty());
+    lines.retain(|line| !line.is_empty());
     lines.reverse();
     lines.extend((!tree.legend.is_empty()).then(String::new));
     lines.extend(tree.legend.iter().map(|line| line.plain(language)));

@@ -11,7 +11,7 @@ use crate::{Language, math};
 /// context as long as this.
 const SAVING: usize = 10;
 const OFTEN: usize = 3;
-const LONG: usize = 17;
+const LONG: usize = 16;
 
 /// The position of a name, and then further hypotheses.
 pub(super) type Shown = (Option<usize>, Vec<Id>);
