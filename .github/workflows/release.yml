@@ -1,4 +1,4 @@
-# A tag such as v0.1.0 builds the program, the C libraries and the wheels, and drafts a release with them.
+# A tag such as v0.1.0 builds the program, the C libraries, the wheels and the page, and drafts a release with them.
 # Nothing is sent to crates.io or PyPI: that is left to whoever publishes the draft.
 name: Release
 
@@ -84,9 +84,22 @@ jobs:
           name: sources
           path: dist
 
+  page:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v7
+      - run: |
+          rustup toolchain install stable --profile minimal
+          rustup default stable
+          web/build
+      - uses: actions/upload-artifact@v7
+        with:
+          name: page
+          path: web/dist/verdict.html
+
   draft:
     if: github.ref_type == 'tag'
-    needs: [build, sources]
+    needs: [build, sources, page]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

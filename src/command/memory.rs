@@ -1,6 +1,6 @@
 //! The host of a command that keeps everything in memory.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, RefCell};
 use std::io;
 
 use verdict_commands::{self as commands, Answered, Diagnostic, Evidence, Halt, Host, Language, Reply, Sink};
@@ -26,8 +26,8 @@ impl<'a> Memory<'a> {
         Self { limits, wanted, evidence: evidence.into(), text, answers, warnings, products }
     }
 
-    pub fn answers(&self) -> Ref<'_, Vec<Answered>> {
-        self.answers.borrow()
+    pub fn answers(&self) -> Vec<Answered> {
+        self.answers.take()
     }
 
     pub fn write(&self, reply: Reply<'_>) -> Result<(), Diagnostic> {

@@ -4,9 +4,7 @@ mod memory;
 
 use std::io::Cursor;
 
-use verdict_commands::{
-    Context, Diagnostic, Evidence, Inputs, Kind, Language, Problem, Request, is_dimacs_text, read, read_data,
-};
+use verdict_commands::{Context, Evidence, Kind, Language, Request, Source, carry_out, read_data};
 
 use self::memory::Memory;
 use crate::{Error, Input, Limits};
@@ -40,12 +38,6 @@ pub struct Command {
     products: Vec<Product>,
     /// With whether it is a model.
     evidence: Option<(Vec<u8>, bool)>,
-}
-
-#[derive(Clone)]
-enum Source {
-    Problem(Problem),
-    Bytes { name: String, bytes: Vec<u8>, is_dimacs: Option<bool> },
 }
 
 /// What a command can write beside its result.
@@ -107,13 +99,13 @@ impl Command {
     /// Adds an input as one types it after `-e`.
     pub fn text(mut self, text: &str) -> Self {
         let name = format!("input {}", self.sources.len() + 1);
-        self.sources.push(Source::Bytes { name, bytes: text.into(), is_dimacs: is_dimacs_text(text) });
+        self.sources.push(Source::typed(name, text));
         self
     }
 
     /// Adds the contents of a file, in any encoding and perhaps compressed. The name is for messages.
     pub fn file(mut self, name: &str, contents: impl Into<Vec<u8>>) -> Self {
-        self.sources.push(Source::Bytes { name: name.to_owned(), bytes: contents.into(), is_dimacs: None });
+        self.sources.push(Source::Bytes(name.to_owned(), contents.into(), None));
         self
     }
 
@@ -171,7 +163,13 @@ impl Command {
             language = settings.lang;
             let mut context = Context { settings, host: &memory, ..limits.context() };
             self.data.iter().try_for_each(|json| read_data("the data", &json[..], &mut context.data))?;
-            carry_out(&*request.into_command(), self.sources, &context, &memory)
+            carry_out(
+                &*request.into_command(),
+                self.sources,
+                &context,
+                || memory.answers(),
+                |reply| memory.write(reply),
+            )
         });
         match exit_code {
             Ok(exit_code) => Ok(memory.into_report(exit_code, language)),
@@ -189,29 +187,4 @@ impl std::fmt::Debug for Command {
             .field("options", &self.options)
             .finish_non_exhaustive()
     }
-}
-
-fn carry_out(
-    command: &dyn verdict_commands::Command,
-    sources: Vec<Source>,
-    context: &Context<'_>,
-    memory: &Memory<'_>,
-) -> Result<i32, Diagnostic> {
-    if let Some(listing) = command.search().and_then(|search| search.listing()) {
-        return context.host.emit(&listing).map(|()| 0);
-    }
-    command.accept(sources.len(), context)?;
-    let problem = |source| match source {
-        Source::Problem(problem) => Ok(verdict_commands::Input::Problem(problem)),
-        Source::Bytes { name, bytes, is_dimacs } => read(command, &name, &bytes[..], is_dimacs, context),
-    };
-    let inputs = Inputs::new(command, sources.into_iter().map(problem).collect::<Result<_, _>>()?, context)?;
-    let reply = match command.run(&inputs, context) {
-        Err(stop) if stop.is_stop() => {
-            command.halted(Some(&inputs), &memory.answers(), context).or(Err(stop))?
-        }
-        reply => reply?,
-    };
-    let exit_code = reply.exit_code;
-    memory.write(reply).map(|()| exit_code)
 }

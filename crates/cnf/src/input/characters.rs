@@ -5,8 +5,6 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::WINDOWS_1252;
-
 /// The most bytes in one character.
 pub(super) const MAX_BYTES: usize = 4;
 
@@ -17,11 +15,14 @@ pub(super) fn first(bytes: &[u8]) -> Option<(char, usize)> {
     if byte.is_ascii() { Some((char::from(byte), 1)) } else { first_beyond_ascii(bytes) }
 }
 
+/// The characters of the bytes from 0x80. The rest of the encoding is Latin-1.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
 #[cold]
 fn first_beyond_ascii(bytes: &[u8]) -> Option<(char, usize)> {
     match bytes[..bytes.len().min(MAX_BYTES)].utf8_chunks().next()?.valid().chars().next() {
         Some(character) => Some((character, character.len_utf8())),
-        None => Some((WINDOWS_1252.decode_without_bom_handling(&bytes[..1]).0.chars().next()?, 1)),
+        None => Some((WINDOWS_1252.chars().nth(usize::from(bytes[0] - 0x80)).unwrap_or(bytes[0].into()), 1)),
     }
 }
 

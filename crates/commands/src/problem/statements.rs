@@ -42,7 +42,7 @@ impl Problem {
     }
 
     /// The labels that go with [`Problem::formula`]. Each clause of DIMACS is a statement.
-    pub(super) fn labels(&self) -> Vec<Vec<Option<String>>> {
+    pub(crate) fn labels(&self) -> Vec<Vec<Option<String>>> {
         match &self.0 {
             Content::Clauses(file, _) => vec![vec![None; file.cnf.clauses().len() + file.cnf.xors().len()]],
             Content::Formulas(written) => written.labels.clone(),
