@@ -31,7 +31,8 @@
 //!
 //! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
 //! for a [`Cnf`], with a projection, or within [`Limits`]. A [`Command`] is any command of the program, with its
-//! explanations, formats and proofs. A [`Parser`] reads models with their data.
+//! explanations, formats and proofs. A [`Parser`] reads models with their data, and
+//! [`Query::optimize`] finds their best valuation. An [`Optimizer`] does that for weighted clauses and linear constraints.
 //!
 //! The library has no global state and prints nothing. It reads a clock only under a time limit or for the
 //! statistics of `rustsat`, and starts threads only after [`Solver::set_threads`] or [`Query::threads`].
@@ -52,6 +53,7 @@ mod formula;
 mod limits;
 pub mod methods;
 mod model;
+mod optimize;
 mod parser;
 mod query;
 mod rules;
@@ -65,8 +67,9 @@ pub use error::{Error, ErrorKind};
 pub use formula::{Formula, Literal};
 pub use limits::{Canceller, Limits, Reason};
 pub use model::Model;
+pub use optimize::{Comparison, Number, Optimizer, Optimum};
 pub use parser::Parser;
-pub use query::{Count, Input, Models, Query, backbone, core, count, models};
+pub use query::{Count, Input, Models, Query, WeightedCount, backbone, core, count, models};
 pub use rules::Rules;
 pub use solver::{Answer, Propagation, Refutation, Solver, Statistics};
 pub use valuation::Valuation;

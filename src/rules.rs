@@ -61,6 +61,17 @@ impl Rules {
         problem.has_show().then(|| problem.projected().iter().map(|var| names.name(var)).collect())
     }
 
+    /// Whether the text has an aim or a wish, for [`Query::optimize`](crate::Query::optimize).
+    pub fn has_aims(&self) -> bool {
+        self.problem().goals().is_some()
+    }
+
+    /// These rules and one more, with the same aims and wishes.
+    #[must_use]
+    pub fn and(&self, rule: &Formula) -> Self {
+        Self { formula: &self.formula & rule, labels: [&self.labels[..], &[None]].concat(), ..self.clone() }
+    }
+
     /// Where the text may not mean what its author did, each with its place and how it was read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings

@@ -21,6 +21,10 @@ pub trait Input {
     fn model(&self, found: Found) -> Self::Model;
     #[doc(hidden)]
     fn literal(&self, literal: Forced) -> Self::Literal;
+    #[doc(hidden)]
+    fn named(&self, _name: &str) -> Option<Forced> {
+        None
+    }
 }
 
 // These three cannot be named outside the crate, which is what seals the trait.
@@ -67,6 +71,10 @@ impl Input for Formula {
     fn literal(&self, Forced(literal): Forced) -> Literal {
         Literal::new(literal, self.flat().names())
     }
+
+    fn named(&self, name: &str) -> Option<Forced> {
+        self.flat().names().find(name).map(|var| Forced(var.lit(true)))
+    }
 }
 
 impl Input for Rules {
@@ -83,5 +91,9 @@ impl Input for Rules {
 
     fn literal(&self, literal: Forced) -> Literal {
         self.formula().literal(literal)
+    }
+
+    fn named(&self, name: &str) -> Option<Forced> {
+        self.formula().named(name)
     }
 }

@@ -7,15 +7,18 @@ use std::sync::Arc;
 
 pub use input::Input;
 use input::{Forced, Found};
-pub use results::{Count, Models};
+pub use results::{Count, Models, WeightedCount};
+use verdict_cnf::Lit;
+use verdict_cnf::dimacs::Weight;
 use verdict_commands::claim::{Claim, Inquiry};
 use verdict_commands::method::{Method, Search};
+use verdict_commands::optimize::{Task, find};
 use verdict_commands::{self as commands, Context, Diagnostic, Inputs, Problem};
 use verdict_engine::Answer;
-use verdict_query::Scope;
+use verdict_query::{Real, Scope};
 
 use crate::limits::threads;
-use crate::{Cnf, Error, Formula, Judgement, Limits, Literal, Rules, cnf};
+use crate::{Cnf, Error, Formula, Judgement, Limits, Literal, Optimum, Rules, Valuation, cnf};
 
 /// A question about a [`Formula`], [`Rules`] or a [`Cnf`], with its projection and its limits.
 ///
@@ -37,6 +40,7 @@ use crate::{Cnf, Error, Formula, Judgement, Limits, Literal, Rules, cnf};
 pub struct Query<'a, I: Input> {
     input: &'a I,
     projection: Option<Scope>,
+    weights: Vec<(Lit, Weight)>,
     limits: Limits,
     threads: usize,
 }
@@ -45,7 +49,7 @@ impl<'a, I: Input> Query<'a, I> {
     /// A query with no limits. It projects on all variables but the auxiliary variables, or on those that a DIMACS
     /// file lists with `c p show`, or [`Rules`] with `show`.
     pub fn new(input: &'a I) -> Self {
-        Self { input, projection: None, limits: Limits::new(), threads: 1 }
+        Self { input, projection: None, weights: Vec::new(), limits: Limits::new(), threads: 1 }
     }
 
     /// Bounds each answer. For [`Query::models`], the time is that of the whole list.
@@ -53,7 +57,7 @@ impl<'a, I: Input> Query<'a, I> {
         Self { limits, ..self }
     }
 
-    /// Lets [`Query::solve`] and the claims use this many threads, as
+    /// Lets [`Query::solve`], [`Query::optimize`] and the claims use this many threads, as
     /// [`Solver::set_threads`](crate::Solver::set_threads) does; 0 takes every core. The other answers use one.
     pub fn threads(self, count: usize) -> Self {
         Self { threads: count, ..self }
@@ -92,6 +96,23 @@ impl<'a, I: Input> Query<'a, I> {
         self.ask(|problem, context| {
             commands::count::count(problem, self.projection.clone(), context).map(Count)
         })
+    }
+
+    /// The sum over those items of the product of their literals' weights. These are the ones given to this query, and
+    /// those of a DIMACS file. A literal without one has the rest of 1 if its negation has one, and otherwise 1.
+    ///
+    /// ```
+    /// let wet = "rain | sprinkler".parse()?;
+    /// let query = verdict_sat::Query::<verdict_sat::Formula>::new(&wet);
+    /// let query = query.weigh_names([("rain", true, 0.2), ("sprinkler", true, 0.5)])?;
+    /// assert_eq!(query.weighted_count()?.to_string(), "0.6");
+    /// # Ok::<(), verdict_sat::Error>(())
+    /// ```
+    pub fn weighted_count(&self) -> Result<WeightedCount, Error> {
+        let sum = self.ask(|problem, context| {
+            commands::count::weighted_count(problem, self.projection.clone(), &self.weights, context)
+        })?;
+        Ok(WeightedCount(sum.unwrap_or(Real::ZERO)))
     }
 
     /// The literals that are true in every model, in order of variable, unless there is no model. A
@@ -173,16 +194,60 @@ impl<I: Input<Literal = Literal>> Query<'_, I> {
     /// # Errors
     /// If the formula has no variable of one of the names.
     pub fn project_names(self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self, Error> {
-        let problem = self.input.subject().0;
-        let formula = problem.formula();
-        let find = |name: &str| {
-            formula
-                .names()
-                .find(name)
-                .ok_or_else(|| Error::not_applicable(format!("the formula has no variable {name:?}")))
-        };
-        let variables = names.into_iter().map(|name| find(name.as_ref())).collect::<Result<Vec<_>, _>>()?;
+        let variables =
+            names.into_iter().map(|name| self.named(name.as_ref())).collect::<Result<Vec<_>, _>>()?;
         Ok(Self { projection: Some(Scope::only(variables)), ..self })
+    }
+
+    /// Gives weights for [`Query::weighted_count`], each to one value of a variable.
+    ///
+    /// # Errors
+    /// If the formula has no variable of one of the names, or a weight is not finite.
+    pub fn weigh_names(
+        mut self,
+        weights: impl IntoIterator<Item = (impl AsRef<str>, bool, f64)>,
+    ) -> Result<Self, Error> {
+        for (name, value, weight) in weights {
+            self.weights.push((self.named(name.as_ref())?.lit(value), exact(weight)?));
+        }
+        Ok(self)
+    }
+
+    /// The best valuation by the aims and wishes of [`Rules`]. At a limit, that is the best one so far.
+    ///
+    /// ```
+    /// use verdict_sat::{Query, Rules};
+    ///
+    /// let drinks: Rules = "atmost(1, tea, coffee)\nprefer tea\nprefer coffee weight 3".parse()?;
+    /// let best = Query::new(&drinks).optimize()?;
+    /// assert!(best.is_optimal() && best.cost() == Some(&1.into()));
+    /// assert_eq!(best.model().unwrap().get("coffee"), Some(true));
+    /// # Ok::<(), verdict_sat::Error>(())
+    /// ```
+    pub fn optimize(&self) -> Result<Optimum<Valuation>, Error> {
+        self.optimize_with(|_| ())
+    }
+
+    /// The same, while `follow` is shown each better valuation and each better bound.
+    pub fn optimize_with(
+        &self,
+        mut follow: impl FnMut(&Optimum<Valuation>),
+    ) -> Result<Optimum<Valuation>, Error> {
+        let limits = self.limits.start();
+        let task = Task::new(&self.input.subject().0).map_err(|error| limits.explain(error))?;
+        let names = task.problem.as_ref().expect("the input is formulas").formula().names();
+        let optimum =
+            |found: &_| Optimum::new(found, &limits, |model| Valuation::of(names, |var| model.value(var)));
+        let found = find(&task, &self.search(Method::Auto), None, &limits.context(), &mut |found| {
+            follow(&optimum(found));
+            Ok(())
+        });
+        Ok(optimum(&found.map_err(|error| limits.explain(error))?))
+    }
+
+    fn named(&self, name: &str) -> Result<verdict_cnf::Var, Error> {
+        let var = self.input.named(name).map(|Forced(literal)| literal.var());
+        var.ok_or_else(|| Error::not_applicable(format!("the formula has no variable {name:?}")))
     }
 }
 
@@ -192,15 +257,38 @@ impl Query<'_, Cnf> {
     /// # Errors
     /// If a number is not one of the variables.
     pub fn project(self, variables: impl IntoIterator<Item = i32>) -> Result<Self, Error> {
-        let find = |number| match cnf::literal(number)? {
-            literal if number > 0 && literal.var().number() <= self.input.variable_count() => {
-                Ok(literal.var())
+        let variables = variables.into_iter().map(|number| self.numbered(number, false).map(Lit::var));
+        Ok(Self { projection: Some(Scope::only(variables.collect::<Result<Vec<_>, _>>()?)), ..self })
+    }
+
+    /// Gives literals their weights for [`Query::weighted_count`].
+    ///
+    /// # Errors
+    /// If a number is not a literal of one of the variables, or a weight is not finite.
+    pub fn weigh(mut self, weights: impl IntoIterator<Item = (i32, f64)>) -> Result<Self, Error> {
+        for (number, weight) in weights {
+            self.weights.push((self.numbered(number, true)?, exact(weight)?));
+        }
+        Ok(self)
+    }
+
+    fn numbered(&self, number: i32, may_be_negative: bool) -> Result<Lit, Error> {
+        match cnf::literal(number)? {
+            literal
+                if (may_be_negative || number > 0)
+                    && literal.var().number() <= self.input.variable_count() =>
+            {
+                Ok(literal)
             }
             _ => Err(Error::not_applicable(format!("the clauses have no variable {number}"))),
-        };
-        let variables = variables.into_iter().map(find).collect::<Result<Vec<_>, _>>()?;
-        Ok(Self { projection: Some(Scope::only(variables)), ..self })
+        }
     }
+}
+
+/// The shortest decimal that the float stands for, so that 0.1 and its complement are what the user means.
+fn exact(weight: f64) -> Result<Weight, Error> {
+    Weight::parse(&format!("{weight:e}"))
+        .ok_or_else(|| Error::not_applicable(format!("{weight} is not a weight")))
 }
 
 /// Every model of the formula, once. See [`Query::models`].

@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
 
-use verdict_query::{BigUint, Scope};
+use verdict_query::{BigUint, Real, Scope};
 
 use super::input::{Found, Input};
 use crate::Error;
@@ -63,5 +63,27 @@ impl fmt::Display for Count {
 impl fmt::Debug for Count {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
+    }
+}
+
+/// A sum of weights, with the precision of a float and an exponent of any size. `Display` writes fifteen digits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WeightedCount(pub(super) Real);
+
+impl WeightedCount {
+    /// The nearest float, which may be zero or infinite where the count is not.
+    pub fn to_f64(self) -> f64 {
+        self.0.to_f64()
+    }
+
+    /// The decimal logarithm of its magnitude.
+    pub fn log10(self) -> f64 {
+        self.0.log10()
+    }
+}
+
+impl fmt::Display for WeightedCount {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
     }
 }

@@ -15,13 +15,13 @@ use crate::errors::{choose, exception};
 use crate::models::{Models, dictionary};
 use crate::pictures::{Graph, Table};
 use crate::signals::{Signals, ask};
-use crate::threads;
+use crate::{optimizer, threads};
 
 /// A propositional formula. Make one with `parse` or `variable`, and combine them with `~ & | ^ >>`.
 #[pyclass(frozen, module = "verdict_sat")]
 pub struct Formula {
     inner: Inner,
-    /// The list that `all` has joined, or the lines that it was read from if it has several, a label or a `show`.
+    /// The list that `all` has joined, or the lines that it was read from if it has several, a label, a `show` or an aim.
     rules: Option<Rules>,
 }
 
@@ -33,7 +33,7 @@ impl From<Inner> for Formula {
 
 impl From<Rules> for Formula {
     fn from(rules: Rules) -> Self {
-        let is_plain = rules.labels() == [None] && rules.shown().is_none();
+        let is_plain = rules.labels() == [None] && rules.shown().is_none() && !rules.has_aims();
         Self { inner: rules.formula().clone(), rules: (!is_plain).then_some(rules) }
     }
 }
@@ -120,6 +120,22 @@ impl Formula {
     fn query(&self, project: Option<Vec<String>>, limits: Limits) -> Result<Query<'_, Inner>, Error> {
         let query = Query::new(&self.inner).limits(limits);
         if let Some(names) = project { query.project_names(names) } else { Ok(query) }
+    }
+
+    fn aims(&self) -> Option<&Rules> {
+        self.rules.as_ref().filter(|rules| rules.has_aims())
+    }
+
+    /// The conjunction with another, which has the aims of either, if one has any.
+    fn with_aims(&self, other: &Operand<'_>) -> PyResult<Option<Self>> {
+        let theirs = if let Operand::Formula(other) = other { other.get().aims() } else { None };
+        match (self.aims(), theirs) {
+            (Some(_), Some(_)) => Err(PyValueError::new_err(
+                "both formulas have aims: parse them as one text, in order of priority",
+            )),
+            (Some(rules), None) => Ok(Some(rules.and(&other.formula()).into())),
+            (None, rules) => Ok(rules.map(|rules| rules.and(&self.inner).into())),
+        }
     }
 
     /// The variables that tell models apart: those given, or else those that the text shows.
@@ -219,6 +235,53 @@ impl Formula {
         let project = self.projection(project)?;
         let count = ask(py, timeout, |limits| self.query(project, limits)?.count())?;
         py.get_type::<PyInt>().call_method1("from_bytes", (PyBytes::new(py, &count.to_le_bytes()), "little"))
+    }
+
+    /// The sum over the models of the product of their weights, as a `Decimal`, which does not underflow. A variable's
+    /// weight is that of true, and false has the rest of 1. A pair gives those of true and of false.
+    #[pyo3(signature = (weights, *, project = None, timeout = None))]
+    fn weighted_count<'py>(
+        &self,
+        weights: &Bound<'py, PyAny>,
+        project: Option<&Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (py, project, mut listed) = (weights.py(), self.projection(project)?, Vec::new());
+        for (name, weight) in py.get_type::<PyDict>().call1((weights,))?.cast::<PyDict>()? {
+            let both = weight
+                .extract::<[f64; 2]>()
+                .map(Vec::from)
+                .or_else(|_| weight.extract().map(|it| vec![it]))?;
+            let name: String = name.extract()?;
+            listed.extend(
+                [true, false].into_iter().zip(both).map(|(value, weight)| (name.clone(), value, weight)),
+            );
+        }
+        let sum =
+            ask(py, timeout, |limits| self.query(project, limits)?.weigh_names(listed)?.weighted_count())?;
+        py.import("decimal")?.call_method1("Decimal", (sum.to_string(),))
+    }
+
+    /// The best model by the aims and wishes of a parsed text, or at the timeout the best so far. `&` adds a rule and
+    /// keeps the aims. `follow` is called with each better model and bound.
+    #[pyo3(signature = (*, timeout = None, threads = None, follow = None))]
+    fn optimize(
+        &self,
+        py: Python<'_>,
+        timeout: Option<f64>,
+        threads: Option<&Bound<'_, PyAny>>,
+        follow: Option<Py<PyAny>>,
+    ) -> PyResult<Py<PyAny>> {
+        let refusal = || {
+            PyValueError::new_err(
+                "the formula has no aim: parse a text with `minimize`, `maximize` or `prefer`",
+            )
+        };
+        let (rules, count) = (self.aims().ok_or_else(refusal)?, threads::count(threads)?);
+        let model = |py: Python<'_>, model: &Valuation| Ok(dictionary(py, model)?.into_any().unbind());
+        optimizer::search(py, timeout, follow, model, |limits, follow| {
+            Query::new(rules).limits(limits).threads(count).optimize_with(follow)
+        })
     }
 
     /// The values that every model has, or `None` if there is no model.
@@ -328,12 +391,12 @@ impl Formula {
         (!&self.inner).into()
     }
 
-    fn __and__(&self, other: Operand<'_>) -> Self {
-        (&self.inner & other.formula()).into()
+    fn __and__(&self, other: Operand<'_>) -> PyResult<Self> {
+        Ok(self.with_aims(&other)?.unwrap_or_else(|| (&self.inner & other.formula()).into()))
     }
 
-    fn __rand__(&self, other: Operand<'_>) -> Self {
-        (other.formula() & &self.inner).into()
+    fn __rand__(&self, other: Operand<'_>) -> PyResult<Self> {
+        Ok(self.with_aims(&other)?.unwrap_or_else(|| (other.formula() & &self.inner).into()))
     }
 
     fn __or__(&self, other: Operand<'_>) -> Self {

@@ -9,6 +9,7 @@ mod errors;
 mod formula;
 mod literals;
 mod models;
+mod optimizer;
 mod parser;
 mod pictures;
 mod signals;
@@ -37,6 +38,8 @@ mod _native {
     use super::literals::literals;
     #[pymodule_export]
     use super::models::Models;
+    #[pymodule_export]
+    use super::optimizer::Optimizer;
     #[pymodule_export]
     use super::parser::parse;
     #[pymodule_export]

@@ -41,7 +41,7 @@ fn is_text(object: &Bound<'_, PyAny>) -> PyResult<bool> {
         || object.is_instance_of::<PyByteArray>())
 }
 
-fn literal(item: &Bound<'_, PyAny>) -> PyResult<i32> {
+pub fn literal(item: &Bound<'_, PyAny>) -> PyResult<i32> {
     match item.extract::<i32>() {
         Ok(0) => Err(PyValueError::new_err(
             "0 is not a literal: variables start at 1, and a clause needs no final 0",

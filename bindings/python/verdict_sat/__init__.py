@@ -11,6 +11,7 @@ from ._native import VERSION as __version__
 from ._native import (
     Formula,
     Graph,
+    Optimizer,
     ParseError,
     ParseWarning,
     Table,
@@ -21,11 +22,14 @@ from ._native import (
     parse,
     variable,
 )
+from ._optimum import Optimum
 from ._solver import Solver
 
 __all__ = [
     "Formula",
     "Graph",
+    "Optimizer",
+    "Optimum",
     "ParseError",
     "ParseWarning",
     "Report",

@@ -1,9 +1,12 @@
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from os import PathLike
 from pathlib import Path
 from typing import Literal, NoReturn, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 from typing_extensions import Self, disjoint_base
+
+from ._optimum import Optimum
 
 __all__ = [
     "VERSION",
@@ -12,6 +15,7 @@ __all__ = [
     "Formula",
     "Graph",
     "Models",
+    "Optimizer",
     "ParseError",
     "ParseWarning",
     "Solver",
@@ -84,6 +88,20 @@ class Formula:
     def entails(self, other: _Operand, *, timeout: float | None = None) -> bool: ...
     def models(self, *, limit: int | None = None, project: Iterable[str] | None = None) -> Models: ...
     def count(self, *, project: Iterable[str] | None = None, timeout: float | None = None) -> int: ...
+    def weighted_count(
+        self,
+        weights: Mapping[str, float | tuple[float, float]],
+        *,
+        project: Iterable[str] | None = None,
+        timeout: float | None = None,
+    ) -> Decimal: ...
+    def optimize(
+        self,
+        *,
+        timeout: float | None = None,
+        threads: _Threads | None = None,
+        follow: Callable[[Optimum[dict[str, bool]]], object] | None = None,
+    ) -> Optimum[dict[str, bool]]: ...
     def backbone(self, *, timeout: float | None = None) -> dict[str, bool] | None: ...
     def core(self, *, timeout: float | None = None) -> list[str | int] | None: ...
     def eval(self, assign: Mapping[str, int] | None = None) -> bool | None: ...
@@ -117,6 +135,26 @@ class Formula:
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
     def _repr_html_(self) -> str: ...
+
+@final
+class Optimizer:
+    def __new__(cls) -> Self: ...
+    def add_clause(self, clause: _Literals) -> None: ...
+    def add_linear(
+        self,
+        terms: Iterable[tuple[SupportsIndex, SupportsIndex]],
+        comparison: Literal[">=", "<=", "==", "="],
+        bound: SupportsIndex,
+    ) -> None: ...
+    def add_soft(self, clause: _Literals, weight: SupportsIndex = 1) -> int: ...
+    def set_weight(self, soft: int, weight: SupportsIndex) -> None: ...
+    def optimize(
+        self,
+        *,
+        timeout: float | None = None,
+        threads: _Threads | None = None,
+        follow: Callable[[Optimum[list[int]]], object] | None = None,
+    ) -> Optimum[list[int]]: ...
 
 @final
 class Models:

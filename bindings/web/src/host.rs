@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::{fmt, io};
 
+use verdict_cnf::Integer;
 use verdict_commands::{Diagnostic, Evidence, Host};
 use verdict_engine::{Activity, Observer, Progress};
 use wasm_bindgen::prelude::*;
@@ -11,6 +12,7 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     fn begin(phase: &str);
     fn conflicts(count: f64);
+    fn improved(cost: Option<String>, bound: Option<String>);
     pub fn panicked(message: &str);
 }
 
@@ -55,6 +57,10 @@ impl Host for Page {
 
     fn begin(&self, phase: &'static str) {
         begin(phase);
+    }
+
+    fn improved(&self, cost: Option<&Integer>, bound: Option<&Integer>) {
+        improved(cost.map(Integer::to_string), bound.map(Integer::to_string));
     }
 
     fn observer(&self) -> Option<Box<dyn Observer>> {

@@ -1,7 +1,7 @@
 //! The two ways in which a check ends without a yes: the evidence is wrong, or it cannot be read.
 
 use verdict_cnf::input::{self, Place};
-use verdict_cnf::{Lit, TooLarge, Var};
+use verdict_cnf::{Integer, Lit, TooLarge, Var};
 
 /// The most literals of a clause that a message shows.
 const SHOWN_LITERALS: usize = 12;
@@ -53,6 +53,12 @@ pub enum Rejection {
     HintsFallShort { step: u64 },
     #[error("step {step}: the hints end without a conflict, and do not cover the resolvent with clause {id}")]
     UncoveredResolvent { step: u64, id: u64 },
+    #[error("step {step}: {problem}")]
+    Unjustified { step: u64, problem: &'static str },
+    #[error("hard constraint {} is false", .0 + 1)]
+    FalseConstraint(usize),
+    #[error("the model costs {actual}, and the last `o` line says {claimed}")]
+    WrongCost { actual: Integer, claimed: Integer },
 }
 
 /// Why evidence could not be checked.

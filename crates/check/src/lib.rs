@@ -1,6 +1,6 @@
-//! Checks any solver's answer: a model, or a DRAT or LRAT proof.
+//! Checks any solver's answer: a model, or a DRAT, LRAT or VeriPB proof.
 //!
-//! This crate shares nothing with the engine but the clause types. A proof of a formula with
+//! This crate shares nothing with the engine but the types of clauses and inequalities. A proof of a formula with
 //! exclusive-or constraints refers to their expansion into clauses.
 //!
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
@@ -12,14 +12,16 @@ mod failure;
 mod lrat;
 mod model;
 mod read;
+mod veripb;
 
 use std::io::Read;
 
 pub use drat::{Follower, Trimmed};
 pub use failure::{Error, Failure, Rejection};
-pub use model::check_model;
+pub use model::{check_linear_model, check_model};
 pub use read::{Encoding, Format, System};
 use verdict_cnf::Cnf;
+pub use veripb::{Conclusion, HEADER as VERIPB_HEADER, check_veripb};
 
 /// How to check a proof.
 #[derive(Clone, Copy, Debug, Default)]

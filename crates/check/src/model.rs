@@ -4,8 +4,10 @@
 
 use std::io::Read;
 
+use rustc_hash::FxHashMap;
 use verdict_cnf::input::{self, Text};
-use verdict_cnf::{Cnf, DenseNumbering, Lit};
+use verdict_cnf::linear::{Format, Instance};
+use verdict_cnf::{Cnf, DenseNumbering, Integer, Lit, Model, Var};
 
 use crate::{Error, Failure, Rejection};
 
@@ -41,6 +43,65 @@ pub fn check_model(cnf: &Cnf, model: impl Read) -> Result<(), Failure> {
             Err(Rejection::FalseXor { position, literals: cnf.xors().get(position).to_vec() }.into())
         }
         None => Ok(()),
+    }
+}
+
+/// Checks the `v` lines of a solver for MaxSAT or for linear constraints, and its last `o` line if it has one. Gives the
+/// cost in the sign of the input. Here a variable that the model leaves out is false.
+pub fn check_linear_model(instance: &Instance, model: impl Read) -> Result<Integer, Failure> {
+    let names: FxHashMap<&str, Var> =
+        (0..).zip(&instance.names).map(|(at, name)| (&**name, Var::from_index(at))).collect();
+    let (mut values, mut claimed, mut has_model) = (Values::default(), None, false);
+    input::parse(model, |text| {
+        while text.skip_to_word() {
+            let (place, line) = (text.place(), text.take_rest_of_line());
+            let unexpected = |expected| Error::Unexpected { expected, place: place.clone().into() };
+            let line = input::decode(&line);
+            match line.split_whitespace().collect::<Vec<_>>()[..] {
+                ["o", cost] => {
+                    claimed = Some(Integer::parse(cost).ok_or_else(|| unexpected("a whole number"))?)
+                }
+                ["v", bits]
+                    if instance.format == Format::Wcnf && bits.bytes().all(|bit| b"01".contains(&bit)) =>
+                {
+                    values = Values::default();
+                    bits.bytes()
+                        .enumerate()
+                        .try_for_each(|(at, bit)| values.assign(Var::from_index(at).lit(bit == b'1')))?;
+                    has_model = true;
+                }
+                ["v", ref words @ ..] => {
+                    for word in words.iter().filter(|&&word| word != "0") {
+                        let name = word.trim_start_matches(['-', '~']);
+                        let literal = match names.get(name) {
+                            Some(var) => Some(var.lit(name.len() == word.len())),
+                            None => word.parse().ok().filter(|_| names.is_empty()).and_then(Lit::from_dimacs),
+                        };
+                        values.assign(
+                            literal.ok_or_else(|| unexpected("literals of the input's variables"))?,
+                        )?;
+                    }
+                    has_model = true;
+                }
+                _ if line.starts_with(['c', 's']) => {}
+                _ => return Err(unexpected("a line that starts with `c`, `o`, `s` or `v`").into()),
+            }
+        }
+        if has_model { Ok(()) } else { Err(Failure::from(Rejection::NoModel)) }
+    })?;
+    let true_variables: Vec<Var> = values
+        .numbering
+        .variables()
+        .iter()
+        .copied()
+        .filter(|var| values.of(var.lit(true)) == Some(true))
+        .collect();
+    let cost = instance
+        .cost(&Model::new(instance.own_variable_count(), &true_variables))
+        .map_err(Rejection::FalseConstraint)?;
+    match (instance.in_own_sign(&cost), claimed) {
+        (actual, Some(claimed)) if actual != claimed => Err(Rejection::WrongCost { actual, claimed }.into()),
+        (actual, _) => Ok(actual),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Literals, clauses, models and the DIMACS format, in the user's own variable numbers.
+//! Literals, clauses, linear constraints, models and their file formats, in the user's own variable numbers.
 //!
 //! This crate is internal to `verdict-sat`: its interface may change in any release.
 
@@ -8,6 +8,8 @@ mod clauses;
 mod cnf;
 pub mod dimacs;
 pub mod input;
+mod integer;
+pub mod linear;
 mod literal;
 mod model;
 mod numbering;
@@ -15,6 +17,7 @@ mod xor;
 
 pub use clauses::{Clauses, TooLarge};
 pub use cnf::Cnf;
+pub use integer::Integer;
 pub use literal::{Lit, Var};
 pub use model::{Model, Violation};
 pub use numbering::DenseNumbering;

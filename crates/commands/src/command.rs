@@ -1,12 +1,17 @@
 //! What every command offers to a front end.
 
+use verdict_cnf::linear::Instance;
+
 use crate::method::Search;
+use crate::optimize::Task;
 use crate::{Answered, Context, Diagnostic, Format, Problem, Reply, Undecided};
 
 /// One input that has been read.
 pub enum Input {
     /// Formulas or clauses.
     Problem(Problem),
+    /// Weighted clauses or linear constraints, after their name.
+    Linear(String, Box<Instance>),
     /// Any other text, after its name.
     Text(String, String),
 }
@@ -16,6 +21,8 @@ pub struct Inputs {
     pub(crate) problems: Vec<Problem>,
     /// For a command that [reads a text](Command::reads_text): the name of its first input, and all their lines.
     pub(crate) text: (String, String),
+    /// It takes the place of the problems, for a command that [takes](Command::takes_linear) one.
+    task: Option<Task>,
 }
 
 impl Inputs {
@@ -23,8 +30,25 @@ impl Inputs {
     pub fn new(command: &dyn Command, read: Vec<Input>, context: &Context<'_>) -> Result<Self, Diagnostic> {
         let (mut problems, mut texts) =
             (Vec::from_iter(context.settings.reading.function.problem()?), Vec::new());
+        let is_alone = problems.len() + read.len() == 1;
         for input in read {
             match input {
+                Input::Linear(_, instance) if is_alone && command.takes_linear(&instance, context) => {
+                    return Ok(Task::from(*instance).into());
+                }
+                Input::Linear(name, _) if command.expects_weights() => {
+                    return Err(Diagnostic::error(
+                        "WCNF, OPB and cardinality formats cannot be joined with other inputs",
+                    )
+                    .within(&name));
+                }
+                Input::Linear(name, instance) => {
+                    if instance.objective.is_some() {
+                        let warning = Diagnostic::warning("soft clauses and the objective are left out");
+                        context.warn(warning.help("`verdict optimize` heeds them").within(&name));
+                    }
+                    problems.push(Problem::of_linear(&instance).map_err(|error| error.within(&name))?);
+                }
                 Input::Problem(problem) => problems.push(problem),
                 Input::Text(name, text) => texts.push((name, text)),
             }
@@ -37,6 +61,11 @@ impl Inputs {
                 warning.help("`verdict convert --minimal` and `verdict table --karnaugh` make use of them"),
             );
         }
+        if !command.heeds_goals() && problems.iter().any(|problem| problem.goals().is_some()) {
+            context.warn(
+                Diagnostic::warning("aims and wishes are left out").help("`verdict optimize` heeds them"),
+            );
+        }
         if !command.reads_text() {
             return command.prepare(problems, context);
         }
@@ -44,7 +73,7 @@ impl Inputs {
         let text = text.filter(|_| problems.is_empty());
         let text =
             text.ok_or_else(|| Diagnostic::error("this command reads a text, and not a formula or clauses"))?;
-        Ok(Self { problems, text })
+        Ok(Self { problems, text, task: None })
     }
 
     /// The only one, which is all the user's inputs joined by "and" unless the command keeps them apart.
@@ -52,23 +81,38 @@ impl Inputs {
         &self.problems[0]
     }
 
+    /// The same, unless the input is linear and the command takes it as it is.
+    pub fn problem(&self) -> Option<&Problem> {
+        self.problems.first()
+    }
+
+    pub(crate) fn task(&self) -> Option<&Task> {
+        self.task.as_ref()
+    }
+
     /// Inputs that are kept apart, and have been aligned.
     pub(crate) fn apart(problems: Vec<Problem>) -> Result<Self, Diagnostic> {
         let problems = problems.into_iter().map(Problem::without_calls).collect::<Result<_, _>>()?;
-        Ok(Self { problems, text: Default::default() })
+        Ok(Self { problems, text: Default::default(), task: None })
     }
 }
 
 impl From<[Problem; 2]> for Inputs {
     /// Two formulas that are kept apart. They need no aligning.
     fn from(formulas: [Problem; 2]) -> Self {
-        Self { problems: formulas.into(), text: Default::default() }
+        Self { problems: formulas.into(), text: Default::default(), task: None }
+    }
+}
+
+impl From<Task> for Inputs {
+    fn from(task: Task) -> Self {
+        Self { problems: Vec::new(), text: Default::default(), task: Some(task) }
     }
 }
 
 impl From<Problem> for Inputs {
     fn from(problem: Problem) -> Self {
-        Self { problems: vec![problem], text: Default::default() }
+        Self { problems: vec![problem], text: Default::default(), task: None }
     }
 }
 
@@ -106,6 +150,21 @@ pub trait Command: Send + Sync {
 
     /// Whether it heeds `--dont-care`.
     fn takes_dont_cares(&self) -> bool {
+        false
+    }
+
+    /// Whether it heeds a model's aims and wishes.
+    fn heeds_goals(&self) -> bool {
+        false
+    }
+
+    /// Whether clauses without a header are WCNF to it, and those under `p cnf` soft.
+    fn expects_weights(&self) -> bool {
+        false
+    }
+
+    /// Whether it takes this input, if it is the only one, as it is. Otherwise it gets the hard constraints as a problem.
+    fn takes_linear(&self, _: &Instance, _: &Context<'_>) -> bool {
         false
     }
 

@@ -1,6 +1,7 @@
 //! How an input has been read, for an editor to show beneath it.
 
 use serde_json::json;
+use verdict_cnf::linear::Instance;
 use verdict_render::{Block, Document, Text, math, text};
 
 use crate::reply::written;
@@ -9,27 +10,51 @@ use crate::{Command, Context, Diagnostic, Inputs, Problem, Reply};
 /// The formulas that are written out. The others are counted.
 const SHOWN: usize = 6;
 
-/// Replies in JSON: the `kind` of input, which is `clauses`, `grids`, `sequent` or `formulas`, and its reading as `html`.
+/// Replies in JSON: the `kind` of input, which is `clauses`, `linear`, `aims`, `grids`, `sequent` or `formulas`, and its reading as `html`.
 pub struct Echo;
 
 impl Command for Echo {
+    fn heeds_goals(&self) -> bool {
+        true
+    }
+
+    fn takes_linear(&self, _: &Instance, _: &Context<'_>) -> bool {
+        true
+    }
+
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
         Ok(Problem::align(inputs, context)?.remove(0).into())
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
-        let problem = inputs.joined();
-        let kind = match problem {
-            _ if problem.is_numbered() => "clauses",
-            _ if problem.has_sequent() => "sequent",
-            _ if problem.has_grids() => "grids",
-            _ => "formulas",
-        };
-        let document =
-            Document::new(Text::default(), reading(problem).into_iter().map(Block::Paragraph).collect());
+        let (kind, reading) = inputs.task().map_or_else(
+            || (kind(inputs.joined()), reading(inputs.joined())),
+            |task| ("linear", size(&task.instance)),
+        );
+        let document = Document::new(Text::default(), reading.into_iter().map(Block::Paragraph).collect());
         let html = written(&document, verdict_render::Format::HtmlFragment, context.language());
         Ok(Reply::json(json!({ "kind": kind, "html": html })))
     }
+}
+
+fn kind(problem: &Problem) -> &'static str {
+    match problem {
+        _ if problem.is_numbered() => "clauses",
+        _ if problem.has_sequent() => "sequent",
+        _ if problem.goals().is_some() => "aims",
+        _ if problem.has_grids() => "grids",
+        _ => "formulas",
+    }
+}
+
+fn size(instance: &Instance) -> Vec<Text> {
+    vec![text!(
+        "{n} hard {n|constraint|constraints} and {terms} {terms|cost|costs} over {count} {count|variable|variables}",
+        "{n} {n|contrainte dure|contraintes dures} et {terms} {terms|coût|coûts} sur {count} {count|variable|variables}",
+        n = instance.hard_constraints().count(),
+        terms = instance.objective.as_ref().map_or(0, |sum| sum.terms.len()),
+        count = instance.own_variable_count(),
+    )]
 }
 
 fn reading(problem: &Problem) -> Vec<Text> {

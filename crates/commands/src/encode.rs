@@ -4,11 +4,14 @@ use std::io::{self, Write};
 
 use clap::Args;
 use serde_json::Value;
+use verdict_cnf::linear::{self, Instance};
 use verdict_cnf::{Cnf, dimacs};
 use verdict_logic::encoding::{self, Encoded, Encoding, Error, Options, SELECTOR_LIMIT, Width};
+use verdict_logic::syntax::{Notation, print_name};
 use verdict_render::explain::encoding::{self as explain, Namer};
 use verdict_render::{Block, text};
 
+use crate::optimize::Task;
 use crate::values::choice;
 use crate::{Command, Context, Diagnostic, Format, Inputs, Problem, Reply};
 
@@ -16,7 +19,8 @@ pub(crate) const EXAMPLES: &str = "\
 Examples:
   verdict encode -e 'a & b | c & d'             DIMACS, with a comment for each name
   verdict encode --explain -e 'a & b | c & d'   what each new variable stands for
-  verdict encode --width 3 problem.cnf          3-SAT, with as many models";
+  verdict encode --width 3 problem.cnf          3-SAT, with as many models
+  verdict encode --linear examples/knapsack.txt OPB, with its sums kept whole";
 
 const ENCODINGS: [(&str, Encoding); 3] =
     [("tseitin", Encoding::Tseitin), ("polarity", Encoding::Polarity), ("selector", Encoding::Selector)];
@@ -29,6 +33,9 @@ pub struct Encode {
     /// Split the clauses that have more than K literals
     #[arg(long, value_name = "K", value_parser = width, allow_negative_numbers = true)]
     width: Option<Width>,
+    /// Write what `optimize` solves instead, as OPB or WCNF, for other solvers and for VeriPB
+    #[arg(long, conflicts_with_all = ["encoding", "width", "json", "format", "explain"])]
+    linear: bool,
 }
 
 fn width(text: &str) -> Result<Width, &'static str> {
@@ -43,8 +50,28 @@ impl Command for Encode {
         vec![Format::Dimacs]
     }
 
+    fn heeds_goals(&self) -> bool {
+        self.linear
+    }
+
+    fn expects_weights(&self) -> bool {
+        self.linear
+    }
+
+    fn takes_linear(&self, _: &Instance, _: &Context<'_>) -> bool {
+        self.linear
+    }
+
+    fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
+        let problem = Problem::join(inputs, context)?.without_calls()?;
+        Ok(if self.linear { Task::new(&problem)?.into() } else { problem.into() })
+    }
+
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
-        let Self { encoding, width } = *self;
+        if let Some(task) = inputs.task() {
+            return Ok(Reply::new(|out| write_linear(out, task)));
+        }
+        let Self { encoding, width, .. } = *self;
         let problem = inputs.joined();
         let selector_limit = if context.is_forced() { u64::MAX } else { SELECTOR_LIMIT };
         let outline = problem.outline(encoding);
@@ -80,6 +107,14 @@ fn compute(
         (None, true) => explain::encode(problem.formula(), options, name)?,
         (None, false) => (encoding::encode(problem.formula(), options, |_| ())?, Vec::new()),
     })
+}
+
+fn write_linear(out: &mut dyn Write, task: &Task) -> io::Result<()> {
+    linear::write(out, &task.instance)?;
+    let names = task.problem.iter().flat_map(|problem| problem.formula().names().iter());
+    (1..)
+        .zip(names)
+        .try_for_each(|(number, name)| writeln!(out, "* x{number} {}", print_name(name, Notation::Ascii)))
 }
 
 fn refusal(error: Error) -> Diagnostic {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Cursor, Read, Seek, Write};
 
+use verdict_cnf::Integer;
 use verdict_engine::Observer;
 
 use crate::Diagnostic;
@@ -72,6 +73,9 @@ pub trait Host {
 
     /// The work turns to another phase.
     fn begin(&self, _phase: &'static str) {}
+
+    /// A search for the best model has a better one, or a better bound.
+    fn improved(&self, _cost: Option<&Integer>, _bound: Option<&Integer>) {}
 
     /// Who follows the engine.
     fn observer(&self) -> Option<Box<dyn Observer>> {

@@ -32,6 +32,7 @@ mod host;
 mod in_memory;
 pub mod method;
 pub mod models;
+pub mod optimize;
 mod problem;
 mod prove;
 mod read;

@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use verdict_cnf::dimacs;
+use verdict_cnf::dimacs::{self, File};
 use verdict_cnf::input::{self, Text};
-use verdict_logic::syntax::{self, Data, GROUND_LIMIT, Warning};
+use verdict_cnf::linear;
+use verdict_logic::syntax::{self, Data, GROUND_LIMIT, Syntax, Warning};
 
-use crate::{Command, Context, Diagnostic, Input, Kind, Problem};
+use crate::{Command, Context, Diagnostic, Input, Kind};
 
 /// Reads all of an input, which may be compressed, and shows its warnings. The content tells DIMACS from
 /// formulas, unless `is_dimacs` does.
@@ -18,7 +19,7 @@ pub fn read(
     context: &Context<'_>,
 ) -> Result<Input, Diagnostic> {
     if !command.reads_text() {
-        return read_problem(name, source, is_dimacs, context).map(Input::Problem);
+        return read_problem(name, source, is_dimacs, command.expects_weights(), context);
     }
     let text = input::parse(source, |text| {
         let characters = std::iter::from_fn(|| text.peek().inspect(|_| text.advance()));
@@ -31,28 +32,54 @@ fn read_problem(
     name: &str,
     source: impl Read,
     is_dimacs: Option<bool>,
+    expects_weights: bool,
     context: &Context<'_>,
-) -> Result<Problem, Diagnostic> {
-    let reading = &context.settings.reading;
+) -> Result<Input, Diagnostic> {
+    let (reading, named) = (&context.settings.reading, linear::Format::of_name(name));
     let (data, mut doubts) = (reading.data(&context.data)?, Vec::new());
-    let problem = input::parse(source, |text| {
-        let looks_like_dimacs =
-            || syntax::looks_like_dimacs(text.ahead(Text::MAX_AHEAD), reading.dialect().syntax);
-        if is_dimacs.unwrap_or_else(looks_like_dimacs) {
-            let file = dimacs::parse(text, reading.strictness())
-                .map_err(|error| Diagnostic::syntax(&error, error.help(), error.place()))?;
-            Ok(Problem::from(file))
-        } else {
-            let limit = if context.is_forced() { u64::MAX } else { GROUND_LIMIT };
-            let mut source = syntax::parse_text(text, &reading.dialect(), &data, limit)?;
-            doubts = std::mem::take(&mut source.warnings);
-            Ok(Problem::from(source))
+    let input = input::parse(source, |text| {
+        let placed = |error: dimacs::Error| Diagnostic::syntax(&error, error.help(), error.place());
+        let (start, syntax) = (text.ahead(Text::MAX_AHEAD), reading.dialect().syntax);
+        let start = &start[..start.len().min(Text::MAX_AHEAD)];
+        let shown = || {
+            linear::Format::of_start(start)
+                .filter(|_| is_dimacs.is_none() && !matches!(syntax, Syntax::Algebra | Syntax::Limboole))
+        };
+        let format = named.or_else(shown);
+        if format == Some(linear::Format::Opb) {
+            return Ok(Input::Linear(
+                name.to_owned(),
+                linear::parse_opb(text, reading.strictness()).map_err(placed)?.into(),
+            ));
         }
+        if format.is_some() || is_dimacs.unwrap_or_else(|| syntax::looks_like_dimacs(start, syntax)) {
+            return Ok(
+                match dimacs::parse_any(text, reading.strictness(), expects_weights || named.is_some())
+                    .map_err(placed)?
+                {
+                    File::Clauses(file) => Input::Problem(file.into()),
+                    File::Linear(instance) => Input::Linear(name.to_owned(), instance.into()),
+                },
+            );
+        }
+        let limit = if context.is_forced() { u64::MAX } else { GROUND_LIMIT };
+        let mut source = syntax::parse_text(text, &reading.dialect(), &data, limit)?;
+        doubts = std::mem::take(&mut source.warnings);
+        Ok(Input::Problem(source.into()))
     });
-    let problem = problem.map_err(|error: Diagnostic| error.within(name))?;
-    problem.warnings().iter().for_each(|warning| context.warn(Diagnostic::warning(warning).within(name)));
+    let input = input.map_err(|error: Diagnostic| error.within(name))?;
+    let warnings = match &input {
+        Input::Problem(problem) => problem.warnings(),
+        Input::Linear(_, instance) => &instance.warnings[..],
+        Input::Text(..) => &[],
+    };
+    warnings.iter().for_each(|warning| context.warn(Diagnostic::warning(warning).within(name)));
+    if named.is_some() && !expects_weights && matches!(input, Input::Problem(_)) {
+        let note = Diagnostic::note("under the header `p cnf`, this command takes every clause as hard");
+        context.warn(note.help("`verdict optimize` takes them as soft").within(name));
+    }
     warn_of(doubts, name, context);
-    Ok(problem)
+    Ok(input)
 }
 
 pub(crate) fn warn_of(doubts: Vec<Warning>, name: &str, context: &Context<'_>) {
@@ -69,7 +96,7 @@ pub fn read_data(name: &str, source: impl Read, data: &mut Data) -> Result<(), D
 /// What [`read`] is to be told of a short text that somebody has typed. Only a file has comments or a lone empty
 /// clause: here `c d` and `0` are meant as formulas.
 pub fn is_dimacs_text(text: &str) -> Option<bool> {
-    (!text.trim().ends_with(" 0")).then_some(false)
+    (!text.trim().ends_with(" 0") && linear::Format::of_start(text.as_bytes()).is_none()).then_some(false)
 }
 
 impl From<input::Error> for Diagnostic {

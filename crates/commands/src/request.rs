@@ -7,7 +7,7 @@ use crate::claim::{self, Claim, Inquiry};
 use crate::method::Search;
 use crate::{
     Command, Diagnostic, Settings, backbone, check, convert, core, count, cube, encode, eval, graph, models,
-    prove, review, simplify, solve, table, tree,
+    optimize, prove, review, simplify, solve, table, tree,
 };
 
 /// A command with its own options.
@@ -16,6 +16,9 @@ pub enum Request {
     /// Decide whether a formula is satisfiable
     #[command(after_help = solve::EXAMPLES)]
     Solve(solve::Solve),
+    /// Find the best model: of a model with aims or wishes, of WCNF or of OPB
+    #[command(alias = "optimise", after_help = optimize::EXAMPLES)]
+    Optimize(optimize::Optimize),
     /// Decide whether a formula is true under every valuation
     #[command(after_help = claim::VALID_EXAMPLES)]
     Valid(Search),
@@ -31,13 +34,13 @@ pub enum Request {
     /// Check a student's calculation or proof, step by step
     #[command(after_help = review::EXAMPLES)]
     Review(review::Review),
-    /// Check any solver's answer: a DRAT or LRAT proof, or a model
+    /// Check any solver's answer: a DRAT, LRAT or VeriPB proof, or a model
     #[command(after_help = check::EXAMPLES)]
     Check(check::Check),
     /// List the models, one a line
     #[command(after_help = models::EXAMPLES)]
     Models(models::Models),
-    /// Count the models exactly
+    /// Count the models exactly, or add up their weights
     #[command(after_help = count::EXAMPLES)]
     Count(count::Count),
     /// Say why there is no model: a minimal set of clauses or formulas that has none
@@ -76,6 +79,7 @@ impl Request {
     /// Takes a command's name, and its own and the shared options as `--steps` and `--lang=fr`.
     pub fn parse(name: &str, options: &[String]) -> Result<(Self, Settings), Diagnostic> {
         let commands = Self::augment_subcommands(clap::Command::new("verdict").disable_help_subcommand(true));
+        let name = if name == "optimise" { "optimize" } else { name };
         let names: Vec<&str> = commands.get_subcommands().map(clap::Command::get_name).collect();
         if !names.contains(&name) {
             return Err(Diagnostic::error(format!("there is no command {name:?}"))
@@ -111,6 +115,7 @@ impl Request {
             Self::Equiv(search) => Box::new(Inquiry { claim: Claim::Equivalent, search }),
             Self::Entails(search) => Box::new(Inquiry { claim: Claim::Entails, search }),
             Self::Solve(command) => Box::new(command),
+            Self::Optimize(command) => Box::new(command),
             Self::Prove(command) => Box::new(command),
             Self::Review(command) => Box::new(command),
             Self::Tree(command) => Box::new(command),

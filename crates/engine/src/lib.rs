@@ -38,3 +38,5 @@ pub use solver::{Enumerator, Refutation, Solver};
 pub use specialists::look_ahead::split;
 pub use specialists::random::is_random_like;
 pub use strategy::{Request, solve};
+pub use support::heap::Heap;
+pub use support::literal::Var as HeapKey;

@@ -12,6 +12,7 @@ pub mod digraph;
 pub mod encoding;
 mod evaluate;
 mod formula;
+mod goals;
 mod implicant;
 pub mod laws;
 pub mod minimal;
@@ -29,6 +30,7 @@ pub use formula::{
     Arena, Bound, Connective, Formula, Id, Linear, List, Names, Node, NormalForm, Shape, Weights,
     natural_order,
 };
+pub use goals::{Aim, Goal, Goals};
 pub use implicant::implicant;
 pub use project::{PROJECTION_LIMIT, TooEntangled, project};
 pub use quine::{QuineNode, QuinePlan, QuineStep, quine};

@@ -142,7 +142,9 @@ impl Run {
         let mut solve = Solve::default();
         (solve.no_model, solve.search.verify) = (no_model, settings.verify);
         let flags = Flags { sources: sources.0, common, ..Flags::default() };
-        Self { job: Job::new(Box::<Solve>::default(), flags, Supervisor::default()), settings, solve }
+        let mut reader = Box::<Solve>::default();
+        reader.needs_problem = true;
+        Self { job: Job::new(reader, flags, Supervisor::default()), settings, solve }
     }
 
     /// What is asked of the cluster.

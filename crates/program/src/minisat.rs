@@ -18,11 +18,12 @@ pub fn run(words: Vec<OsString>) -> i32 {
         Err(error) => return fail(error),
     };
     let decide = |job: &Job| {
-        let problem = job.read()?.joined();
-        if !problem.is_numbered() || problem.has_calls() {
+        let Some(problem) =
+            job.read()?.problem().filter(|problem| problem.is_numbered() && !problem.has_calls())
+        else {
             return Err(Diagnostic::error("`verdict minisat` reads only `p cnf` DIMACS")
                 .help("`verdict solve` reads this"));
-        }
+        };
         job.output.open()?;
         Ok(job.command.search().expect("`solve` searches").decide(problem, &job.context())?.answer)
     };

@@ -21,7 +21,7 @@ mod repair;
 mod scope;
 
 pub use backbone::backbone;
-pub use count::{DEFAULT_CACHE_BYTES, count};
+pub use count::{DEFAULT_CACHE_BYTES, Real, count, weighted_count};
 pub use cubes::{Approach, Attempt, CubeSolver, covers_everything};
 pub use implicant::implicant;
 pub use models::Models;

@@ -6,9 +6,9 @@
 use super::flaw::{Flaw, Flaws};
 use super::names::Candidates;
 use super::number::Number;
-use super::{Dimacs, Factor};
-use crate::Var;
+use super::{Dimacs, Factor, Weight};
 use crate::input::{Place, Text, characters};
+use crate::{Lit, Var};
 
 /// What the comments have said so far.
 #[derive(Default)]
@@ -17,6 +17,7 @@ pub(super) struct Comments {
     projection: Option<Vec<Var>>,
     multiplier: Vec<Factor>,
     is_weighted: bool,
+    weights: Vec<(Lit, Weight)>,
     /// The highest variable of the projection, and the start of the list that has it.
     pub highest_projected: Option<(Var, Place)>,
     /// How many cubes the line `c t cubes` declares.
@@ -37,7 +38,7 @@ impl Comments {
                 if take_word(text, b"show") {
                     self.read_projection(text, flaws);
                 } else if take_word(text, b"weight") {
-                    self.is_weighted |= Number::parse(text.word()).is_some();
+                    self.read_weight(text, flaws);
                 }
             } else if take_word(text, b"t") {
                 self.read_task(text);
@@ -82,6 +83,21 @@ impl Comments {
         }
     }
 
+    /// Reads a literal and its weight, and perhaps a `0`.
+    fn read_weight(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
+        let Some(number) = Number::parse(text.word()) else { return };
+        self.is_weighted = true;
+        let (place, line) = (text.place(), text.take_rest_of_line());
+        let line = characters::decode(&line);
+        let words: Vec<&str> = line.split(characters::is_blank).filter(|word| !word.is_empty()).collect();
+        match (number.var(), &words[..]) {
+            (Some(var), [_, word] | [_, word, "0"]) if let Some(weight) = Weight::parse(word) => {
+                self.weights.push((var.lit(!number.negative), weight));
+            }
+            _ => flaws.note(Flaw::BadWeight, || place),
+        }
+    }
+
     fn read_projection(&mut self, text: &mut Text<'_>, flaws: &mut Flaws) {
         if Number::parse(text.word()).is_none() {
             return;
@@ -100,7 +116,7 @@ impl Comments {
 
     /// A file with all that the comments say of a formula of so many variables, and no clause yet.
     pub fn finish(self, variable_count: u32) -> Dimacs {
-        let Self { names, mut projection, multiplier, is_weighted, .. } = self;
+        let Self { names, mut projection, multiplier, is_weighted, weights, .. } = self;
         if let Some(projection) = &mut projection {
             projection.sort_unstable();
             projection.dedup();
@@ -110,6 +126,7 @@ impl Comments {
             projection,
             multiplier,
             is_weighted,
+            weights,
             ..Dimacs::default()
         }
     }

@@ -7,7 +7,7 @@ use crate::input::{self, Place, Text};
 use crate::{TooLarge, Var};
 
 #[derive(Debug, thiserror::Error)]
-pub(super) enum Cause {
+pub(crate) enum Cause {
     #[error(transparent)]
     Input(input::Error),
     #[error(transparent)]
@@ -34,6 +34,10 @@ pub(super) enum Cause {
     NotText(u8),
     #[error("expected a literal or `0`, found {}", quoted(.found))]
     Unexpected { found: String, help: &'static str },
+    #[error("expected {expected}, found {}", quoted(.found))]
+    Expected { expected: &'static str, found: String, help: &'static str },
+    #[error("`{word}` starts {format}, which is not read")]
+    Unsupported { word: String, format: &'static str, help: &'static str },
 }
 
 fn quoted(word: &str) -> String {
@@ -45,18 +49,27 @@ fn quoted(word: &str) -> String {
 pub struct Error(Box<(Cause, Option<Place>)>);
 
 impl Error {
-    pub(super) fn at(place: Place, cause: Cause) -> Self {
+    pub(crate) fn at(place: Place, cause: Cause) -> Self {
         Self(Box::new((cause, Some(place))))
     }
 
     /// An error that quotes the word at the cursor and points at it.
-    pub(super) fn about_word(text: &mut Text<'_>, cause: impl FnOnce(String) -> Cause) -> Self {
+    pub(crate) fn about_word(text: &mut Text<'_>, cause: impl FnOnce(String) -> Cause) -> Self {
         let place = text.place();
         let mut word = place.excerpt[place.span.clone()].to_owned();
         if place.excerpt[place.span.end..].starts_with(|next| next != ' ') {
             word.push('…');
         }
         Self::at(place, cause(word))
+    }
+
+    /// An error for the word at the cursor, or for the place after the last word if the text has ended.
+    pub(crate) fn expected(text: &mut Text<'_>, expected: &'static str, help: &'static str) -> Self {
+        let cause = |found| Cause::Expected { expected, found, help };
+        match text.peek() {
+            Some(_) => Self::about_word(text, cause),
+            None => Self::at(text.place_after_last_word(), cause(String::new())),
+        }
     }
 
     /// Where the cause stands, unless it concerns the input as a whole.
@@ -90,7 +103,9 @@ impl Error {
             Cause::NotText(_) => {
                 "unpack it if it is an archive such as zip or tar; otherwise save it as plain text in UTF-8"
             }
-            Cause::Unexpected { help, .. } => help,
+            Cause::Unexpected { help, .. }
+            | Cause::Expected { help, .. }
+            | Cause::Unsupported { help, .. } => help,
         };
         Some(help.to_owned())
     }

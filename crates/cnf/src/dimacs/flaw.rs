@@ -19,7 +19,7 @@ pub enum Strictness {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(crate) enum Flaw {
     NoHeader,
     VariableAboveHeader {
         variable: u32,
@@ -42,22 +42,30 @@ pub(super) enum Flaw {
         declared: u64,
         found: u64,
     },
+    FewerConstraints {
+        declared: u64,
+        found: u64,
+    },
     LateHeader,
     TextAfterEnd,
     BadProjection,
     BadMultiplier,
+    BadWeight,
 }
 
 impl Flaw {
     /// The strictest setting that reads it.
     fn read_from(self) -> Strictness {
         match self {
-            Self::TextAfterEnd | Self::BadProjection | Self::BadMultiplier => Strictness::Strict,
+            Self::TextAfterEnd | Self::BadProjection | Self::BadMultiplier | Self::BadWeight => {
+                Strictness::Strict
+            }
             Self::NoHeader | Self::VariableAboveHeader { .. } | Self::MoreClauses { .. } => {
                 Strictness::Normal
             }
             Self::FewerClauses { .. }
             | Self::FewerCubes { .. }
+            | Self::FewerConstraints { .. }
             | Self::Unterminated { .. }
             | Self::LateHeader => Strictness::Relaxed,
         }
@@ -74,7 +82,8 @@ impl Flaw {
             Self::Unterminated { .. } => "it is read as it stands",
             Self::LateHeader => "all clauses are read as one formula",
             Self::TextAfterEnd => "that text is ignored",
-            Self::BadProjection | Self::BadMultiplier => "the line is ignored",
+            Self::BadProjection | Self::BadMultiplier | Self::BadWeight => "the line is ignored",
+            Self::FewerConstraints { .. } => "the constraints that are there are read",
         }
     }
 
@@ -84,7 +93,7 @@ impl Flaw {
             Self::NoHeader => {
                 "put a line `p cnf VARIABLES CLAUSES` before the clauses, or leave out `--strict`"
             }
-            Self::FewerClauses { .. } => {
+            Self::FewerClauses { .. } | Self::FewerConstraints { .. } => {
                 "the file is probably cut short; if it is complete, correct the header or pass `--relaxed`"
             }
             Self::FewerCubes { .. } => {
@@ -125,6 +134,12 @@ impl fmt::Display for Flaw {
             Self::FewerCubes { declared, found } => {
                 write!(formatter, "the line `c t cubes` declares {declared}, but the input has only {found}")
             }
+            Self::FewerConstraints { declared, found } => {
+                write!(formatter, "`#constraint=` declares {declared}, but the input has only {found}")
+            }
+            Self::BadWeight => {
+                write!(formatter, "a weight must be a literal, a number such as 0.3, 3e-1 or 3/10, and `0`")
+            }
             Self::BadMultiplier => {
                 write!(formatter, "a multiplier must be a whole number or a power, as 2**10")
             }
@@ -156,7 +171,7 @@ impl fmt::Display for Warning {
 }
 
 /// The first flaw of each kind that has been read.
-pub(super) struct Flaws {
+pub(crate) struct Flaws {
     strictness: Strictness,
     warnings: Vec<Warning>,
 }

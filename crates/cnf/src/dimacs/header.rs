@@ -25,8 +25,8 @@ impl Header {
             b"cnf" => text.skip_word(),
             b"inccnf" => {
                 text.skip_word();
-                return Self { variables: Var::MAX_NUMBER, clauses: u64::MAX, is_incremental: true }
-                    .ended(text);
+                expect_end(text)?;
+                return Ok(Self { variables: Var::MAX_NUMBER, clauses: u64::MAX, is_incremental: true });
             }
             other => {
                 let format = match other {
@@ -50,21 +50,21 @@ impl Header {
         if text.skip_blanks() && Number::parse(text.word()).and_then(Number::unsigned).is_some() {
             text.skip_word();
         }
-        Self { variables, clauses, is_incremental: false }.ended(text)
-    }
-
-    fn ended(self, text: &mut Text<'_>) -> Result<Self, Error> {
-        if text.skip_blanks() && text.peek() != Some('c') {
-            return Err(Error::about_word(text, |found| Cause::Header {
-                expected: "the end of the line",
-                found,
-            }));
-        }
-        Ok(self)
+        expect_end(text).map(|()| Self { variables, clauses, is_incremental: false })
     }
 }
 
-fn count(text: &mut Text<'_>, what: &'static str, limit: u64) -> Result<u64, Error> {
+pub(crate) fn expect_end(text: &mut Text<'_>) -> Result<(), Error> {
+    if text.skip_blanks() && text.peek() != Some('c') {
+        return Err(Error::about_word(text, |found| Cause::Header {
+            expected: "the end of the line",
+            found,
+        }));
+    }
+    Ok(())
+}
+
+pub(crate) fn count(text: &mut Text<'_>, what: &'static str, limit: u64) -> Result<u64, Error> {
     text.skip_blanks();
     match Number::parse(text.word()).and_then(Number::unsigned) {
         None => Err(Error::about_word(text, |found| Cause::Header { expected: what, found })),

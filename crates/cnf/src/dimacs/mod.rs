@@ -6,25 +6,28 @@
 
 mod bulk;
 mod comments;
-mod error;
+pub(crate) mod error;
 mod factor;
-mod flaw;
-mod header;
+pub(crate) mod flaw;
+pub(crate) mod header;
 mod names;
-mod number;
+pub(crate) mod number;
 mod parser;
 mod spelling;
-mod unexpected;
+pub(crate) mod unexpected;
+mod weight;
 mod writer;
 
 use std::io::Read;
 
 pub use crate::input::Place;
+use crate::linear::Instance;
 use crate::{Cnf, Lit, Var, input};
 pub use error::Error;
 pub use factor::Factor;
 pub use flaw::{Strictness, Warning};
-pub use parser::parse;
+pub use parser::{parse, parse_any};
+pub use weight::Weight;
 pub use writer::{write, write_cubes, write_named, write_names};
 
 /// All that a DIMACS file says.
@@ -40,6 +43,8 @@ pub struct Dimacs {
     pub multiplier: Vec<Factor>,
     /// Whether comments give the literals weights, or ask for a weighted count.
     pub is_weighted: bool,
+    /// What the `c p weight` lines say, in their order. A literal's last one counts.
+    pub weights: Vec<(Lit, Weight)>,
     /// For each `x` line, how many ordinary clauses stand before it.
     pub xor_places: Vec<usize>,
     /// The `a` lines in order, if the header is `p inccnf`.
@@ -48,6 +53,15 @@ pub struct Dimacs {
     pub has_cubes: bool,
     /// What was read although it is irregular: the first case of each kind, in order of place.
     pub warnings: Vec<Warning>,
+}
+
+/// What a file of DIMACS's family holds.
+#[derive(Clone, Debug)]
+pub enum File {
+    /// Plain clauses.
+    Clauses(Dimacs),
+    /// Weighted clauses, or cardinality constraints.
+    Linear(Instance),
 }
 
 /// An `a` line: a request to solve what stands before it, under assumptions.

@@ -9,29 +9,30 @@ use super::error::{Cause, Error};
 use super::flaw::{Flaw, Flaws};
 use super::header::Header;
 use super::number::Number;
-use super::{Call, Dimacs, Strictness, unexpected};
+use super::{Call, Dimacs, File, Strictness, unexpected};
 use crate::input::{Place, Text, characters};
-use crate::{Clauses, Cnf, Var};
+use crate::{Clauses, Cnf, Var, linear};
 
 /// Reads DIMACS from a text that [`input::parse`](crate::input::parse) has lent.
 pub fn parse(text: &mut Text<'_>, strictness: Strictness) -> Result<Dimacs, Error> {
-    let mut parser = Parser {
-        text,
-        header: None,
-        clauses: Clauses::default(),
-        xors: Clauses::default(),
-        xor_places: Vec::new(),
-        calls: None,
-        open_line: None,
-        variable_limit: Var::MAX_NUMBER,
-        first_undeclared: None,
-        comments: Comments::default(),
-        flaws: Flaws::new(strictness),
-    };
-    parser.read_body()?;
-    parser.check_end()?;
-    parser.read_trailer();
-    parser.finish()
+    Parser::new(text, strictness).read()
+}
+
+/// The same for DIMACS and its relatives, which the lines after the first comments tell apart. Under `expects_weights`,
+/// a file without a header is WCNF even if those lines have no hard clause.
+pub fn parse_any(text: &mut Text<'_>, strictness: Strictness, expects_weights: bool) -> Result<File, Error> {
+    let mut parser = Parser::new(text, strictness);
+    let mut has_comment = false;
+    while parser.text.skip_to_word() && matches!(parser.text.word(), [b'c', ..] | b"C") {
+        parser.comments.read(parser.text, &mut parser.flaws);
+        has_comment = true;
+    }
+    let format = linear::Format::of_start(parser.text.ahead(Text::MAX_AHEAD));
+    let is_headless = parser.text.peek().map_or(has_comment, |first| first.is_ascii_digit());
+    if format.is_some_and(|format| format != linear::Format::Opb) || expects_weights && is_headless {
+        return linear::parse_clausal(text, strictness).map(File::Linear);
+    }
+    parser.read().map(File::Clauses)
 }
 
 /// A list of literals that opens with a letter.
@@ -58,7 +59,30 @@ struct Parser<'t, 'a> {
     flaws: Flaws,
 }
 
-impl Parser<'_, '_> {
+impl<'t, 'a> Parser<'t, 'a> {
+    fn new(text: &'t mut Text<'a>, strictness: Strictness) -> Self {
+        Self {
+            text,
+            header: None,
+            clauses: Clauses::default(),
+            xors: Clauses::default(),
+            xor_places: Vec::new(),
+            calls: None,
+            open_line: None,
+            variable_limit: Var::MAX_NUMBER,
+            first_undeclared: None,
+            comments: Comments::default(),
+            flaws: Flaws::new(strictness),
+        }
+    }
+
+    fn read(mut self) -> Result<Dimacs, Error> {
+        self.read_body()?;
+        self.check_end()?;
+        self.read_trailer();
+        self.finish()
+    }
+
     /// Reads up to the end of the text or a line `%`.
     fn read_body(&mut self) -> Result<(), Error> {
         let mut bulk = Bulk::new();
@@ -196,16 +220,13 @@ impl Parser<'_, '_> {
         if number.unsigned() == Some(0) {
             return self.end_constraint();
         }
-        let Some(var) = number.var() else {
-            let cause = if number.magnitude == 0 { Cause::NegativeZero } else { Cause::LiteralTooLarge };
-            return Err(Error::about_word(self.text, cause));
-        };
+        let literal = number.literal(self.text)?;
+        let var = literal.var();
         if var.number() > self.variable_limit {
             let flaw = Flaw::VariableAboveHeader { variable: var.number(), declared: self.variable_limit };
             self.flaws.judge(flaw, self.text.place())?;
             self.variable_limit = Var::MAX_NUMBER;
         }
-        let literal = var.lit(!number.negative);
         match (self.open_line, self.calls.as_mut().and_then(|calls| calls.last_mut())) {
             (Some(Line::Call), Some(call)) => call.assumptions.push(literal),
             (Some(Line::Xor), _) => self.xors.extend(&[literal], &[])?,

@@ -4,7 +4,7 @@ use super::error::{Cause, Error};
 use crate::input::Text;
 
 /// The error for the word at the cursor.
-pub(super) fn explain(text: &mut Text<'_>) -> Error {
+pub(crate) fn explain(text: &mut Text<'_>) -> Error {
     let at_line_start = text.at_line_start();
     let word = text.word();
     if let Some(&control) = word.iter().find(|byte| byte.is_ascii_control()) {

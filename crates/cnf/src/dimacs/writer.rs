@@ -47,7 +47,7 @@ fn write_after(mut sink: impl Write, header: &str, cnf: &Cnf) -> io::Result<()> 
     sink.flush()
 }
 
-/// Writes the names, the projection and the multiplier as comments, and then the formula as [`write()`] does.
+/// Writes the names, the projection, the multiplier and the weights as comments, and then the formula as [`write()`] does.
 pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
     write_names(&mut sink, &file.names)?;
     if let Some(projection) = &file.projection {
@@ -56,6 +56,9 @@ pub fn write_named(mut sink: impl Write, file: &Dimacs) -> io::Result<()> {
     }
     for factor in &file.multiplier {
         writeln!(sink, "c MUST MULTIPLY BY {factor} 0")?;
+    }
+    for (literal, weight) in &file.weights {
+        writeln!(sink, "c p weight {literal} {weight} 0")?;
     }
     write(sink, &file.cnf)
 }

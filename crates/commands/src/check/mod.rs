@@ -2,12 +2,15 @@
 
 mod answer;
 mod extracts;
+mod linear;
 
 use clap::Args;
 use verdict_check::{Encoding, Failure, Options, Rejection, System, check_model, check_proof};
 use verdict_cnf::Lit;
+use verdict_cnf::linear::Instance;
 
 use self::answer::Finding;
+use crate::optimize::Task;
 use crate::problem::Assume;
 use crate::values::choice;
 use crate::{Answered, Command, Context, Diagnostic, Evidence, Format, Inputs, Problem, Product, Reply};
@@ -15,13 +18,21 @@ use crate::{Answered, Command, Context, Diagnostic, Evidence, Format, Inputs, Pr
 pub(crate) const EXAMPLES: &str = "\
 Examples:
   verdict check f.cnf --proof f.drat                   DRAT or LRAT, text or binary, compressed or not
+  verdict check f.wcnf --proof f.pbp                   A VeriPB proof of an optimum
   solver f.cnf | verdict check f.cnf --model -         Check a solver's `v` lines
   verdict check f.cnf --proof f.drat --lrat f.lrat     Also write the proof as trimmed LRAT
   verdict check f.cnf --proof f.drat --core core.cnf   Also write the clauses that it uses
 
 Exit codes: 0 verified, 1 not verified, 3 undecided, 2 error.";
 
-const SYSTEMS: [(&str, System); 2] = [("drat", System::Drat), ("lrat", System::Lrat)];
+const SYSTEMS: [(&str, Kind); 3] =
+    [("drat", Kind::Clausal(System::Drat)), ("lrat", Kind::Clausal(System::Lrat)), ("veripb", Kind::Veripb)];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Clausal(System),
+    Veripb,
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Evidence")]
@@ -29,7 +40,10 @@ const SYSTEMS: [(&str, System); 2] = [("drat", System::Drat), ("lrat", System::L
 pub struct Check {
     /// The proof's format [default: by its content]
     #[arg(long, value_name = "FORMAT", value_parser = choice(&SYSTEMS))]
-    proof_format: Option<System>,
+    proof_format: Option<Kind>,
+    /// Read DIMACS as `optimize` does, with every clause under `p cnf` soft
+    #[arg(long, help_heading = "Input", conflicts_with = "assume")]
+    soft: bool,
     /// Write the LRAT in binary
     #[arg(long, help_heading = "Output")]
     binary: bool,
@@ -39,11 +53,28 @@ pub struct Check {
 
 impl Command for Check {
     fn check(&self, _: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
-        if self.proof_format == Some(System::Lrat) { extracts::refuse_for("LRAT", context) } else { Ok(()) }
+        if self.proof_format == Some(Kind::Clausal(System::Lrat)) {
+            extracts::refuse_for("LRAT", context)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn heeds_goals(&self) -> bool {
+        true
+    }
+
+    fn expects_weights(&self) -> bool {
+        self.soft
+    }
+
+    fn takes_linear(&self, _: &Instance, _: &Context<'_>) -> bool {
+        self.assume.is_empty() && !matches!(self.proof_format, Some(Kind::Clausal(_)))
     }
 
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
-        self.assume.apply(Problem::join(inputs, context)?.without_calls()?).map(Inputs::from)
+        let problem = self.assume.apply(Problem::join(inputs, context)?.without_calls()?)?;
+        Ok(if self.soft { Task::new(&problem)?.into() } else { problem.into() })
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
@@ -51,7 +82,7 @@ impl Command for Check {
             .host
             .evidence()
             .ok_or_else(|| Diagnostic::error("there is no proof and no model to check"))?;
-        answer::reply(context, Some(self.examine(inputs.joined(), evidence, context)?))
+        answer::reply(context, Some(self.examine(inputs, evidence, context)?))
     }
 
     fn halted<'a>(
@@ -71,36 +102,66 @@ impl Command for Check {
 impl Check {
     fn examine(
         &self,
-        problem: &Problem,
-        evidence: Evidence,
+        inputs: &Inputs,
+        mut evidence: Evidence,
         context: &Context<'_>,
     ) -> Result<Finding, Diagnostic> {
         context.begin("checking");
-        let cnf = problem.cnf()?;
-        let checked = if evidence.is_model {
-            extracts::refuse_for("a model", context)?;
-            check_model(&cnf, evidence.bytes).map(|()| None)
-        } else {
-            let options = Options { system: self.proof_format, trim: context.host.wants(Product::Lrat) };
-            check_proof(&cnf, evidence.bytes, options).map(Some)
+        let is_veripb = self
+            .proof_format
+            .map_or_else(|| !evidence.is_model && linear::is_veripb(&mut evidence), |it| it == Kind::Veripb);
+        let name = evidence.name.clone();
+        if evidence.is_model || is_veripb || inputs.task().is_some() {
+            extracts::refuse_for(if evidence.is_model { "a model" } else { "VeriPB" }, context)?;
+        }
+        let checked = match inputs.task() {
+            Some(task) => linear::examine(task, evidence, false),
+            None if !is_veripb => self.examine_clausal(inputs.joined(), evidence, context)?,
+            None if let Some(file) = inputs.joined().dimacs() => {
+                linear::examine(&linear::task_of_clauses(&file.cnf)?, evidence, true)
+            }
+            None => linear::examine(&Task::new(inputs.joined())?, evidence, false),
         };
         match checked {
-            Ok(None) => Ok(Finding::Model),
-            Ok(Some(verified)) => {
-                let encoding = if self.binary { Encoding::Binary } else { Encoding::Text };
-                extracts::write(problem, &cnf, &verified, encoding, context)?;
-                Ok(Finding::Proof { format: verified.format, steps: verified.steps })
-            }
+            Ok(finding) => Ok(finding),
             // Ctrl-C also ends whatever feeds the pipe, so that this may be only a part of the evidence.
             Err(_) if context.limits.stop_requested() => Err(Diagnostic::stop()),
-            Err(Failure::Rejected(rejection)) => {
-                point_out_auxiliaries(problem, &rejection, context);
-                Ok(Finding::Rejected(rejection))
-            }
+            Err(Failure::Rejected(rejection)) => Ok(Finding::Rejected(rejection)),
             Err(Failure::Error(error)) => {
-                Err(Diagnostic::syntax(&error, error.help(), error.place()).within(&evidence.name))
+                Err(Diagnostic::syntax(&error, error.help(), error.place()).within(&name))
             }
         }
+    }
+
+    /// The outer error is one of the input or of the output, and the inner one of the evidence.
+    fn examine_clausal(
+        &self,
+        problem: &Problem,
+        evidence: Evidence,
+        context: &Context<'_>,
+    ) -> Result<Result<Finding, Failure>, Diagnostic> {
+        let cnf = problem.cnf()?;
+        if evidence.is_model {
+            let checked = check_model(&cnf, evidence.bytes);
+            if let Err(Failure::Rejected(rejection)) = &checked {
+                point_out_auxiliaries(problem, rejection, context);
+            }
+            return Ok(checked.map(|()| Finding::Model));
+        }
+        let system = if let Some(Kind::Clausal(system)) = self.proof_format { Some(system) } else { None };
+        let checked =
+            check_proof(&cnf, evidence.bytes, Options { system, trim: context.host.wants(Product::Lrat) });
+        if let Ok(verified) = &checked {
+            extracts::write(
+                problem,
+                &cnf,
+                verified,
+                if self.binary { Encoding::Binary } else { Encoding::Text },
+                context,
+            )?;
+        }
+        Ok(checked
+            .map(|verified| Finding::Proof { format: verified.format.to_string(), steps: verified.steps }))
     }
 }
 

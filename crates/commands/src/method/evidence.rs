@@ -62,7 +62,7 @@ pub fn confirm_valuation(mut encoded: Cnf, model: &Model) -> Result<Checked, Dia
     }
 }
 
-fn unverified(failure: verdict_check::Failure) -> Diagnostic {
+pub fn unverified(failure: verdict_check::Failure) -> Diagnostic {
     match failure {
         verdict_check::Failure::Rejected(rejection) => refuted(rejection),
         verdict_check::Failure::Error(error) => {

@@ -6,17 +6,20 @@
 
 mod brute_force;
 mod clausal;
+mod companion;
 mod evidence;
 mod quine;
 mod search;
 mod table;
+mod tee;
 mod verify;
 
 use clap::ValueEnum;
-pub(crate) use evidence::Checked;
+pub(crate) use evidence::{Checked, refuted, unverified};
 pub(crate) use search::ProofFile;
 pub use search::Search;
 pub(crate) use table::suits_a_table;
+pub(crate) use tee::Tee;
 use verdict_cnf::Model;
 use verdict_engine::{Answer, Error, Interruption, Request, Statistics};
 use verdict_render::Block;
@@ -41,6 +44,9 @@ pub enum Method {
     /// One that cannot be asked for, but that the engine picks by itself.
     #[value(skip)]
     Picked(verdict_engine::Method),
+    /// One that keeps linear constraints whole.
+    #[value(skip)]
+    Optimizer(verdict_optimize::Strategy),
     /// That of a cluster.
     #[value(skip)]
     Cubes,
@@ -63,7 +69,7 @@ type Textbook = fn(&Problem, &Search, &Context<'_>) -> Result<Finding, Diagnosti
 fn textbook(method: Method, explains: bool) -> Option<Textbook> {
     Some(match method {
         Method::Auto | Method::Cdcl | Method::Unit | Method::TwoSat if !explains => return None,
-        Method::Picked(_) | Method::Cubes => return None,
+        Method::Picked(_) | Method::Optimizer(_) | Method::Cubes => return None,
         Method::BruteForce => brute_force::run,
         Method::Quine => quine::run,
         Method::Auto => table::or_by_clauses,
@@ -129,7 +135,7 @@ impl Decision {
 }
 
 /// The error for a proof that could not be written. If its reader has left, there is no point in going on.
-fn write_failure(product: Product, error: &std::io::Error, context: &Context<'_>) -> Diagnostic {
+pub(crate) fn write_failure(product: Product, error: &std::io::Error, context: &Context<'_>) -> Diagnostic {
     context.host.write_failure(product, error).unwrap_or_else(Diagnostic::stop)
 }
 
@@ -138,6 +144,7 @@ impl Method {
     pub fn name(self) -> String {
         match self {
             Self::Picked(method) => method.name().to_owned(),
+            Self::Optimizer(strategy) => strategy.name().to_owned(),
             Self::Cubes => "cubes".to_owned(),
             _ => self.to_possible_value().expect("no other method is hidden").get_name().to_owned(),
         }

@@ -1,8 +1,9 @@
 //! The options that steer the search, for every command that decides.
 
 use clap::Args;
-use verdict_engine::{Limits, Options, Proof, ProofFormat, Request, Threads};
+use verdict_engine::{Answer, Limits, Options, Proof, ProofFormat, Request, Threads};
 
+use super::companion::Companion;
 use super::{Decision, Method, quine, verify};
 use crate::values::whole_number;
 use crate::{Context, Diagnostic, Format, Problem};
@@ -122,7 +123,24 @@ impl Search {
         proof: Option<ProofFile>,
         context: &Context<'_>,
     ) -> Result<Decision, Diagnostic> {
-        let request = self.request(context)?;
+        let mut request = self.request(context)?;
+        let is_free = self.method == Method::Auto && !context.explains() && proof.is_none() && !self.plain;
+        let companion =
+            is_free.then(|| Companion::join(problem, &mut request, self.verify, context)).transpose()?;
+        let decision = self.decide_as_asked(problem, proof, request, context)?;
+        let companion = companion.flatten().filter(|_| matches!(decision.answer, Answer::Unknown(_)));
+        let (own, statistics) =
+            (companion.map(|it| it.decision(context)).transpose()?.flatten(), decision.statistics);
+        Ok(own.map_or(decision, |own| Decision { statistics, ..own }))
+    }
+
+    fn decide_as_asked(
+        &self,
+        problem: &Problem,
+        proof: Option<ProofFile>,
+        request: Request,
+        context: &Context<'_>,
+    ) -> Result<Decision, Diagnostic> {
         if self.verify || proof.as_ref().is_some_and(|proof| proof.is_lrat) {
             let decision = verify::decide(self, problem, context, request, proof)?;
             return Ok(Decision { verified: decision.verified.filter(|_| self.verify), ..decision });

@@ -3,16 +3,15 @@
 //! The proof goes to the host's scratch space. A textbook method writes no proof: where it finds no model, the
 //! engine refutes the problem as well. LRAT is written here too, since the checker is what finds its hints.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::mem;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use verdict_check::Encoding;
 use verdict_engine::{Answer, Proof, ProofFormat, Request};
 
 use super::evidence::{confirm_model, confirm_proof, confirm_valuation, refuted};
-use super::{Checked, Decision, Method, ProofFile, Search, write_failure};
-use crate::{Context, Diagnostic, Problem, Product, Scratch};
+use super::{Checked, Decision, Method, ProofFile, Search, Tee, write_failure};
+use crate::{Context, Diagnostic, Problem, Product};
 
 /// Decides the problem and checks the answer. `wanted` is where the user wants the proof.
 pub(super) fn decide(
@@ -27,8 +26,7 @@ pub(super) fn decide(
         Some(file) if !file.is_lrat => (Some(file.writer), file.format, None),
         lrat => (None, ProofFormat::Binary, lrat),
     };
-    let tee =
-        Tee(Arc::new(Mutex::new(Ends { scratch: context.host.scratch()?, copy, scratch_failure: None })));
+    let tee = Tee::new(context.host.scratch()?, copy);
     request.proof = Some(Proof::new(tee.clone(), format));
 
     let first_request = if by_engine { mem::take(&mut request) } else { Request::default() };
@@ -43,10 +41,7 @@ pub(super) fn decide(
             Err(error) => Err(error),
         };
     }
-    let mut ends = tee.ends();
-    if let Some(error) = ends.scratch_failure.take().or_else(|| ends.scratch.rewind().err()) {
-        return Err(write_failure(Product::Scratch, &error, context));
-    }
+    tee.rewind(context)?;
     let (mut decision, failed_lrat) = (decision?, |error| write_failure(Product::Proof, &error, context));
     // An earlier proof in that place must not pass for one of this answer.
     lrat.iter_mut().try_for_each(|file| file.writer.flush()).map_err(failed_lrat)?;
@@ -59,7 +54,9 @@ pub(super) fn decide(
         Answer::Satisfiable(model) if problem.is_numbered() => confirm_model(&cnf, model)?,
         Answer::Satisfiable(model) => confirm_valuation(cnf.into_owned(), model)?,
         _ => {
-            if let Some((trimmed, file)) = confirm_proof(&cnf, &mut ends.scratch, lrat.is_some())?.zip(lrat) {
+            if let Some((trimmed, file)) =
+                tee.read(|bytes| confirm_proof(&cnf, bytes, lrat.is_some()))?.zip(lrat)
+            {
                 let encoding =
                     if file.format == ProofFormat::Text { Encoding::Text } else { Encoding::Binary };
                 trimmed.write_lrat(file.writer, encoding).map_err(failed_lrat)?;
@@ -68,37 +65,4 @@ pub(super) fn decide(
         }
     });
     Ok(decision)
-}
-
-/// Writes a proof to the scratch space, and to the user's place, which may be one that cannot be read back.
-#[derive(Clone)]
-struct Tee(Arc<Mutex<Ends>>);
-
-struct Ends {
-    scratch: Box<dyn Scratch>,
-    copy: Option<Box<dyn Write + Send>>,
-    /// Kept here because the engine cannot tell it from a failure of the user's own place.
-    scratch_failure: Option<io::Error>,
-}
-
-impl Tee {
-    fn ends(&self) -> MutexGuard<'_, Ends> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl Write for Tee {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut ends = self.ends();
-        ends.copy.as_mut().map_or(Ok(()), |copy| copy.write_all(bytes))?;
-        ends.scratch.write_all(bytes).map(|()| bytes.len()).map_err(|error| {
-            let kind = error.kind();
-            ends.scratch_failure.get_or_insert(error);
-            kind.into()
-        })
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.ends().copy.as_mut().map_or(Ok(()), Write::flush)
-    }
 }

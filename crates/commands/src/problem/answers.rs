@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use serde_json::Value;
-use verdict_cnf::dimacs::Factor;
+use verdict_cnf::dimacs::{Factor, Weight};
 use verdict_cnf::{Cnf, Lit, Model, Var};
 use verdict_logic::encoding::tseitin;
 use verdict_logic::evaluate_with;
@@ -51,6 +51,15 @@ impl Problem {
         literals.iter().map(|&literal| naming.literal(literal)).collect()
     }
 
+    /// In JSON, those values of a model of formulas that answers show and that pass the test.
+    pub(crate) fn shown_as_json(&self, model: &Model, is_wanted: impl Fn(Lit) -> bool) -> Value {
+        let (names, naming) = (self.formula().names(), self.naming(self.formula().names()));
+        let literals = naming.shown(|var| model.value(var)).into_iter();
+        naming.valuation(
+            literals.filter(|&literal| is_wanted(literal) && self.shows(names.name(literal.var()))),
+        )
+    }
+
     /// Clauses and a scope with the same count, in the form that is quickest to count.
     pub(crate) fn for_counting(&self, scope: Scope) -> Result<(Cow<'_, Cnf>, Scope), Diagnostic> {
         match &self.0 {
@@ -66,6 +75,14 @@ impl Problem {
     /// What a preprocessor says that the count must be multiplied by.
     pub(crate) fn multiplier(&self) -> &[Factor] {
         self.dimacs().map_or(&[], |file| &file.multiplier)
+    }
+
+    pub(crate) fn weights(&self) -> &[(Lit, Weight)] {
+        self.dimacs().map_or(&[], |file| &file.weights)
+    }
+
+    pub(crate) fn is_projected(&self) -> bool {
+        self.dimacs().is_some_and(|file| file.projection.is_some()) || self.has_show()
     }
 
     pub(crate) fn is_weighted(&self) -> bool {

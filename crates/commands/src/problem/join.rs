@@ -66,6 +66,7 @@ impl Problem {
                 whole.cnf.append(file.cnf)?;
                 whole.multiplier.extend(file.multiplier);
                 whole.is_weighted |= file.is_weighted;
+                whole.weights.extend(file.weights);
                 if let Some(more) = file.projection {
                     let projection = whole.projection.get_or_insert_default();
                     projection.extend(more);

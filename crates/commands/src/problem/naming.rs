@@ -99,7 +99,7 @@ impl<'a> Naming<'a> {
         }
     }
 
-    /// Clauses as a DIMACS file, with the input's own numbers, names, marks, projection and multiplier.
+    /// Clauses as a DIMACS file, with the input's own numbers, names, marks, projection, multiplier and weights.
     pub(crate) fn dimacs(&self, clauses: &Clauses) -> Dimacs {
         let mut file = match self.problem.dimacs() {
             Some(input) => Dimacs {
@@ -107,6 +107,7 @@ impl<'a> Naming<'a> {
                 names: input.names.clone(),
                 projection: input.projection.clone(),
                 multiplier: input.multiplier.clone(),
+                weights: input.weights.clone(),
                 ..Dimacs::default()
             },
             None => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use verdict_cnf::Var;
 use verdict_logic::syntax::{Family, Notation, Source};
-use verdict_logic::{Formula, Node};
+use verdict_logic::{Formula, Goals, Node};
 use verdict_render::Block;
 use verdict_render::picture::FilledGrid;
 
@@ -13,7 +13,7 @@ use super::{Problem, Written};
 use crate::{Context, Diagnostic};
 
 /// The fields of a [`Source`] that a command heeds beside the formula.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Notes {
     has_sequent: bool,
     premise_count: Option<usize>,
@@ -23,6 +23,7 @@ pub struct Notes {
     notation: Notation,
     /// Over the same variables, the rows of `--dont-care`.
     dont_care: Option<Formula>,
+    goals: Option<Goals>,
 }
 
 impl Notes {
@@ -31,7 +32,16 @@ impl Notes {
         let Source { has_sequent, premise_count, notation, .. } = *source;
         let (shown, defined, given) =
             (take(&mut source.shown), take(&mut source.defined), take(&mut source.given));
-        Arc::new(Self { has_sequent, premise_count, shown, defined, given, notation, dont_care: None })
+        Arc::new(Self {
+            has_sequent,
+            premise_count,
+            shown,
+            defined,
+            given,
+            notation,
+            dont_care: None,
+            goals: source.goals.take(),
+        })
     }
 
     pub(super) fn with_dont_care(dont_care: Option<Formula>) -> Arc<Self> {
@@ -43,7 +53,10 @@ impl Notes {
         let all = || inputs.iter().filter_map(Problem::notes);
         let notation = all().map(|notes| notes.notation).find(|&notation| notation != Notation::Ascii);
         let shown = all().flat_map(|notes| notes.shown.iter().cloned()).collect();
-        Arc::new(Self { shown, notation: notation.unwrap_or_default(), ..Self::default() })
+        let goals = all()
+            .filter_map(|notes| notes.goals.clone())
+            .reduce(|earlier, later| earlier.followed_by(&later));
+        Arc::new(Self { shown, goals, notation: notation.unwrap_or_default(), ..Self::default() })
     }
 }
 
@@ -85,6 +98,26 @@ impl Problem {
     /// The signs that the input was written with.
     pub(crate) fn notation(&self) -> Notation {
         self.notes().map_or(Notation::Ascii, |notes| notes.notation)
+    }
+
+    /// Its aims and wishes, if it has any.
+    pub fn goals(&self) -> Option<&Goals> {
+        self.notes()?.goals.as_ref()
+    }
+
+    /// The same problem, with the variables that only its aims mention among its own.
+    pub(crate) fn with_variables_of_goals(&self) -> Self {
+        let Some((written, goals)) = self.written().zip(self.goals()) else { return self.clone() };
+        let (formula, mut names) = (&written.formula, written.formula.names().clone());
+        goals.names().iter().for_each(|name| _ = names.insert(name));
+        Written { formula: Formula::new(formula.arena(), formula.root(), &names).into(), ..written.clone() }
+            .into()
+    }
+
+    pub(crate) fn without_goals(&self) -> Self {
+        let Some(written) = self.written().filter(|_| self.goals().is_some()) else { return self.clone() };
+        Written { notes: Notes { goals: None, ..Notes::clone(&written.notes) }.into(), ..written.clone() }
+            .into()
     }
 
     pub(crate) fn dont_care(&self) -> Option<&Formula> {

@@ -85,8 +85,14 @@ impl Problem {
             given.push(Name { var: literal.var(), text: name.to_owned(), is_auxiliary: false });
         }
         let (projection, multiplier) = (input.projection.clone(), input.multiplier.clone());
-        let file =
-            Dimacs { cnf: Cnf::over(highest), names: given, projection, multiplier, ..Dimacs::default() };
+        let file = Dimacs {
+            cnf: Cnf::over(highest),
+            names: given,
+            projection,
+            multiplier,
+            weights: input.weights.clone(),
+            ..Dimacs::default()
+        };
         Ok(Some(file.into()))
     }
 }

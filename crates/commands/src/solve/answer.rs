@@ -50,18 +50,7 @@ impl Report {
             writeln!(out, "c {}", evidence.sentence().plain(Language::English))?;
         }
         writeln!(out, "s {status}")?;
-        let Some(model) = self.model() else { return Ok(()) };
-        write!(out, "v")?;
-        let mut width = 1;
-        write_numbers(out, self.numbers(model).chain([0]), |piece, length| {
-            if width + 1 + length > LINE_WIDTH {
-                piece.extend_from_slice(b"\nv");
-                width = 1;
-            }
-            piece.push(b' ');
-            width += 1 + length;
-        })?;
-        writeln!(out)
+        self.model().map_or(Ok(()), |model| write_values(out, self.numbers(model)))
     }
 
     /// Writes a `c` line on why the run is undecided, if it is.
@@ -91,10 +80,7 @@ impl Report {
         write!(out, r#""model":"#)?;
         let Some((model, problem)) = self.model().zip(problem) else { return write!(out, "null") };
         let Some(dimacs) = problem.dimacs() else {
-            let (names, naming) = (problem.formula().names(), problem.naming(problem.formula().names()));
-            let literals = naming.shown(|var| model.value(var)).into_iter();
-            let is_shown = |&literal: &Lit| self.shows(literal) && problem.shows(names.name(literal.var()));
-            return write!(out, "{}", naming.valuation(literals.filter(is_shown)));
+            return write!(out, "{}", problem.shown_as_json(model, |literal| self.shows(literal)));
         };
         let auxiliaries = dimacs.names.iter().filter(|name| name.is_auxiliary).map(|name| name.var.number());
         let auxiliaries: Vec<u32> = auxiliaries.collect();
@@ -134,6 +120,21 @@ impl Report {
     pub fn verified(&self) -> Option<Checked> {
         self.decision.as_ref()?.verified
     }
+}
+
+/// Writes the `v` lines.
+pub fn write_values(out: &mut dyn Write, numbers: impl Iterator<Item = i32>) -> io::Result<()> {
+    write!(out, "v")?;
+    let mut width = 1;
+    write_numbers(out, numbers.chain([0]), |piece, length| {
+        if width + 1 + length > LINE_WIDTH {
+            piece.extend_from_slice(b"\nv");
+            width = 1;
+        }
+        piece.push(b' ');
+        width += 1 + length;
+    })?;
+    writeln!(out)
 }
 
 /// Says which number each variable of a formula has in the `v` lines.

@@ -6,11 +6,15 @@ mod session;
 mod words;
 
 use clap::Args;
+use verdict_cnf::linear::Instance;
 use verdict_cnf::{Lit, Model};
 use verdict_engine::{Answer, ProofFormat};
 
 use self::answer::Report;
-use crate::method::{self, Decision, ProofFile, Search};
+pub(crate) use self::answer::{write_names, write_values};
+pub(crate) use self::words::Shown;
+use crate::method::{self, Decision, Method, ProofFile, Search};
+use crate::optimize::{self, Latest, Session};
 use crate::problem::Assume;
 use crate::{Answered, Command, Context, Diagnostic, Format, Inputs, Problem, Product, Reply};
 
@@ -52,6 +56,11 @@ pub struct Solve {
     assume: Assume,
     #[command(flatten)]
     pub search: Search,
+    /// Whether the front end will ask for the inputs as one problem.
+    #[arg(skip)]
+    pub needs_problem: bool,
+    #[arg(skip)]
+    latest: Latest,
 }
 
 /// A decision, and under `--partial` the literals of its model that matter.
@@ -77,6 +86,12 @@ impl Command for Solve {
         Ok(())
     }
 
+    fn takes_linear(&self, instance: &Instance, context: &Context<'_>) -> bool {
+        let is_plain =
+            self.search.method == Method::Auto && self.assume.is_empty() && !self.partial && !self.lrat;
+        is_plain && !self.needs_problem && (instance.objective.is_some() || !context.explains())
+    }
+
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
         let is_joined = inputs.len() > 1;
         let problem = self.assume.apply(Problem::join(inputs, context)?)?;
@@ -96,6 +111,9 @@ impl Command for Solve {
     }
 
     fn run<'a>(&self, inputs: &'a Inputs, context: &Context<'_>) -> Result<Reply<'a>, Diagnostic> {
+        if let Some(task) = inputs.task() {
+            return self.session().run(task, context);
+        }
         let problem = inputs.joined();
         if self.answers_each_call(problem) {
             return session::run(self, problem, context);
@@ -113,6 +131,9 @@ impl Command for Solve {
         answered: &[Answered],
         context: &Context<'_>,
     ) -> Result<Reply<'a>, Diagnostic> {
+        if let Some(task) = inputs.and_then(Inputs::task) {
+            return self.session().halted(Some(task), context);
+        }
         match inputs.map(Inputs::joined) {
             Some(problem) if self.answers_each_call(problem) => {
                 Ok(session::conclude(self, problem, answered, context))
@@ -122,7 +143,10 @@ impl Command for Solve {
     }
 
     fn answers_in_lines(&self, inputs: Option<&Inputs>, context: &Context<'_>) -> bool {
-        has_lines(inputs.map(Inputs::joined), context)
+        match inputs.and_then(Inputs::task) {
+            Some(task) => optimize::has_lines(Some(task), context),
+            None => has_lines(inputs.map(Inputs::joined), context),
+        }
     }
 
     fn search(&self) -> Option<&Search> {
@@ -140,6 +164,10 @@ impl Solve {
     ) -> Result<Reply<'a>, Diagnostic> {
         let decision = Decision::by_cubes(inputs.joined(), model, self.search.verify)?;
         self.reply(Some(inputs.joined()), Some((decision, None)), context)
+    }
+
+    fn session(&self) -> Session<'_> {
+        Session { search: &self.search, with_model: !self.no_model, latest: &self.latest }
     }
 
     fn answers_each_call(&self, problem: &Problem) -> bool {

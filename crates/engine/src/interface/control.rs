@@ -45,7 +45,7 @@ impl Limits {
     }
 
     /// The same for code that polls rarely: the alarm's condition is tested without fail.
-    pub(crate) fn stop_requested_now(&self) -> bool {
+    pub fn stop_requested_now(&self) -> bool {
         self.alarm.iter().for_each(|alarm| alarm.0.polls.store(0, Ordering::Relaxed));
         self.stop_requested()
     }

@@ -188,6 +188,16 @@ options! {
 }
 
 impl Options {
+    /// The seed of every random choice.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The same settings with another seed.
+    pub fn with_seed(&self, seed: u64) -> Self {
+        Self { seed, ..self.clone() }
+    }
+
     /// Stable search alone, which suits formulas that have a model.
     pub fn for_satisfiable() -> Self {
         Self { modes: 2, ..Self::default() }

@@ -53,7 +53,7 @@ impl Solver {
 
     /// A solver that writes its proof as it goes, in the user's numbers. Every step follows by unit propagation,
     /// and so does the negation of a call's failed assumptions. That rules out auxiliary variables, and with them
-    /// the specialists. All clauses must be added before the first call.
+    /// the specialists. A checker must know each clause by the time that it is added.
     pub fn streaming(options: Options, proof: Proof) -> Self {
         let mut solver = Self::over(Database::default(), Options { factor_effort: 0, ..options }, None);
         let database = &mut solver.cdcl.database;

@@ -15,8 +15,9 @@ struct Entry {
     var: Var,
 }
 
+/// The variables that wait for a decision.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Heap {
+pub struct Heap {
     entries: Vec<Entry>,
     scores: VarMap<f64>,
     positions: VarMap<u32>,
@@ -29,22 +30,23 @@ impl Heap {
         self.positions.grow(variable_count, OUTSIDE);
     }
 
+    /// Its score, in the heap or out of it.
     #[inline]
     pub fn score(&self, var: Var) -> f64 {
         self.scores[var]
     }
 
-    pub fn highest_score(&self) -> f64 {
+    pub(crate) fn highest_score(&self) -> f64 {
         self.scores.iter().copied().fold(0.0, f64::max)
     }
 
     #[inline]
-    pub fn peek(&self) -> Option<Var> {
+    pub(crate) fn peek(&self) -> Option<Var> {
         self.entries.first().map(|entry| entry.var)
     }
 
     #[inline]
-    pub fn contains(&self, var: Var) -> bool {
+    pub(crate) fn contains(&self, var: Var) -> bool {
         self.positions[var] != OUTSIDE
     }
 
@@ -63,6 +65,7 @@ impl Heap {
         self.entries.drain(..).for_each(|entry| self.positions[entry.var] = OUTSIDE);
     }
 
+    /// Takes out the variable with the highest score.
     pub fn pop(&mut self) -> Option<Var> {
         let top = self.peek()?;
         let last = self.entries.pop()?;
@@ -73,6 +76,7 @@ impl Heap {
         Some(top)
     }
 
+    /// Changes a score, in either direction.
     #[inline]
     pub fn set_score(&mut self, var: Var, score: f64) {
         let old = std::mem::replace(&mut self.scores[var], score);
@@ -88,7 +92,7 @@ impl Heap {
         self.entries.iter_mut().for_each(|entry| entry.score *= factor);
     }
 
-    pub fn rename(&mut self, renaming: &Renaming) {
+    pub(crate) fn rename(&mut self, renaming: &Renaming) {
         let members = std::mem::take(&mut self.entries);
         self.scores.rename(renaming);
         self.positions = VarMap::filled(renaming.count(), OUTSIDE);

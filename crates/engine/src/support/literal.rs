@@ -5,23 +5,24 @@
 
 use std::ops::{Deref, DerefMut, Index, IndexMut, Neg, Not};
 
+/// A variable, by its index.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Var(pub u32);
+pub struct Var(pub u32);
 
 impl Var {
     /// The literal that is true when this variable has the given value.
     #[inline]
-    pub fn lit(self, value: bool) -> Lit {
+    pub(crate) fn lit(self, value: bool) -> Lit {
         Lit(self.0 << 1 | u32::from(!value))
     }
 
     #[inline]
-    pub fn both_literals(self) -> [Lit; 2] {
+    pub(crate) fn both_literals(self) -> [Lit; 2] {
         [self.lit(true), self.lit(false)]
     }
 
     #[inline]
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }

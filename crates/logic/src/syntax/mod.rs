@@ -26,7 +26,7 @@ use std::str::FromStr;
 
 use verdict_cnf::input::{self, Place, Text};
 
-use crate::{Formula, Id};
+use crate::{Formula, Goals, Id};
 use cursor::Cursor;
 pub use detect::looks_like_dimacs;
 pub use edges::parse_digraph;
@@ -88,6 +88,8 @@ pub struct Source {
     pub premise_count: Option<usize>,
     /// The families of its `show` lines.
     pub shown: Vec<Family>,
+    /// Its aims and wishes, which are no part of the formula.
+    pub goals: Option<Goals>,
     /// The names that stand for formulas.
     pub defined: Vec<String>,
     /// The names of the data that it mentions.

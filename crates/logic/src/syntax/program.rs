@@ -45,7 +45,14 @@ pub(super) enum Item {
     Define(Var, u32),
     /// Takes it as a statement with this head.
     Assert(u32),
-    /// Takes it as the conclusion of a sequent, and this many beneath it as premises.
+    /// Takes it as a wish with this head, whose weight is 1 unless it is written.
+    Prefer(u32, Option<ExpressionId>),
+    /// Takes the terms since the last mark as an aim.
+    Aim {
+        head: u32,
+        is_maximized: bool,
+    },
+    /// Takes the formula on top as the conclusion of a sequent, and this many beneath it as premises.
     Conclude {
         head: u32,
         premises: u32,

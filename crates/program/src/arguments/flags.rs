@@ -47,7 +47,7 @@ pub struct Budget {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub struct Solving {
-    /// Where to write a DRAT proof; `-` is standard output
+    /// Where to write a proof: DRAT, or VeriPB for linear constraints; `-` is standard output
     #[arg(value_name = "PROOF", help_heading = None)]
     pub proof_operand: Option<PathBuf>,
     /// Print a table as the search goes, and all statistics at the end
@@ -64,10 +64,27 @@ pub struct Solving {
     pub proof: Option<PathBuf>,
 }
 
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Optimizing {
+    /// Write a VeriPB proof of the optimum, or that there is no model; `-` is standard output
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
+    /// Print the work of each method, and all statistics
+    #[arg(short, long, overrides_with = "quiet")]
+    verbose: bool,
+}
+
+impl From<Optimizing> for Solving {
+    fn from(Optimizing { proof, verbose }: Optimizing) -> Self {
+        Self { proof, verbose, ..Self::default() }
+    }
+}
+
 #[derive(Args, Default)]
 #[command(next_help_heading = "Evidence", group = ArgGroup::new("evidence").required(true))]
 pub struct Checking {
-    /// A DRAT or LRAT proof that the input is unsatisfiable; `-` is standard input
+    /// A DRAT, LRAT or VeriPB proof; `-` is standard input
     #[arg(long, value_name = "FILE", group = "evidence")]
     pub proof: Option<PathBuf>,
     /// A model, as `v` lines or a list of literals; `-` is standard input

@@ -13,7 +13,7 @@ use clap::error::ContextKind;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, FromArgMatches, Subcommand};
 use clap_complete::Shell;
-pub use flags::{Budget, Checking, Common, Flags, Solving, seconds};
+pub use flags::{Budget, Checking, Common, Flags, Optimizing, Solving, seconds};
 pub use sources::Sources;
 use verdict_commands::solve::Solve;
 use verdict_commands::{Command, Diagnostic, Language, Request};
@@ -92,6 +92,7 @@ pub fn definition() -> clap::Command {
 fn with_flags(command: clap::Command, name: &str) -> clap::Command {
     let command = match name {
         "solve" => Solving::augment_args(Sources::<false>::augment_args(command)),
+        "optimize" => Optimizing::augment_args(Sources::<true>::augment_args(command)),
         "check" => Checking::augment_args(Sources::<true>::augment_args(command)),
         _ => Sources::<true>::augment_args(command),
     };
@@ -121,7 +122,11 @@ pub fn parse(words: &[OsString]) -> Invocation {
         sources: extract::<Sources>(own).0,
         common: common(own),
         budget: extract(own),
-        solving: if name == "solve" { extract(own) } else { Solving::default() },
+        solving: match name {
+            "solve" => extract(own),
+            "optimize" => extract::<Optimizing>(own).into(),
+            _ => Solving::default(),
+        },
         checking: if name == "check" { extract(own) } else { Checking::default() },
     };
     Invocation::Command(request.into_command(), flags.into())

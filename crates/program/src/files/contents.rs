@@ -10,11 +10,12 @@ use std::path::{Path, PathBuf};
 
 use verdict_cnf::dimacs::{self, Strictness};
 use verdict_cnf::input::{self, Text};
+use verdict_cnf::linear;
 use verdict_commands::values::SYNTAXES;
 use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
 
-const FORMULA_EXTENSIONS: [&str; 5] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs"];
-const PROOF_EXTENSIONS: [&str; 6] = ["drat", "drup", "rup", "lrat", "proof", "prf"];
+const FORMULA_EXTENSIONS: [&str; 7] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs", "knf", "opb"];
+const PROOF_EXTENSIONS: [&str; 7] = ["pbp", "drat", "drup", "rup", "lrat", "proof", "prf"];
 /// The competitions call a proof `proof.out`, but so are programs and logs called.
 const OUTPUT_EXTENSION: &str = "out";
 /// Formats that programs expect of a file with this name, and that no command writes.
@@ -50,10 +51,12 @@ pub fn judge(path: &Path) -> io::Result<Contents> {
     {
         Contents::Other
     } else if is_binary_proof(&sample)
+        || sample.starts_with(b"pseudo-Boolean proof")
         || has_only_steps && (may_be_proof || sample.contains(&b'd') || ends_in_empty_clause(&mut file)?)
     {
         Contents::Proof
     } else if has_header(&sample)
+        || is_linear(path)?
         || dimacs::read(File::open(path)?, Strictness::Relaxed).is_ok()
         || has_formulas(path)?
     {
@@ -119,6 +122,15 @@ fn has_header(sample: &[u8]) -> bool {
         let mut words = line.split_whitespace();
         words.next() == Some("p") && words.next().is_some_and(|format| format.ends_with("cnf"))
     })
+}
+
+fn is_linear(path: &Path) -> io::Result<bool> {
+    let read = |text: &mut Text<'_>| match linear::Format::of_start(text.ahead(Text::MAX_AHEAD)) {
+        // A list in Markdown starts as a comment of OPB does.
+        Some(linear::Format::Opb) => Ok(text.ahead(Text::MAX_AHEAD).iter().any(|byte| b";#".contains(byte))),
+        format => Ok::<_, input::Error>(format.is_some()),
+    };
+    Ok(input::parse(File::open(path)?, read).unwrap_or(false))
 }
 
 /// Whether the file opens with formulas in some syntax. A mistake after the first of them makes it no

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use verdict_cnf::Integer;
 use verdict_commands::{Answered, Diagnostic, Evidence, Format, Halt, Host, Product, Scratch, Sink};
 use verdict_engine::Observer;
 
@@ -66,6 +67,12 @@ impl Host for Job {
 
     fn begin(&self, phase: &'static str) {
         self.monitor.begin(phase);
+    }
+
+    fn improved(&self, cost: Option<&Integer>, bound: Option<&Integer>) {
+        let parts = [("best", cost), ("bound", bound)].into_iter();
+        self.monitor
+            .set_standing(parts.filter_map(|(name, value)| Some(format!("{name} {}, ", value?))).collect());
     }
 
     fn observer(&self) -> Option<Box<dyn Observer>> {

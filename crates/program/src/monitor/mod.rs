@@ -28,6 +28,8 @@ struct Record {
     /// The time of each phase before it was last entered, in order of first appearance.
     spent: Vec<(&'static str, Duration)>,
     progress: Option<Progress>,
+    /// What a search for the best model has so far.
+    standing: String,
 }
 
 impl Record {
@@ -46,13 +48,24 @@ impl Monitor {
     /// Starts the clock on the first phase.
     pub fn start(phase: &'static str) -> Self {
         let start = Instant::now();
-        let record = Record { start, phase, phase_start: start, spent: Vec::new(), progress: None };
+        let record = Record {
+            start,
+            phase,
+            phase_start: start,
+            spent: Vec::new(),
+            progress: None,
+            standing: String::new(),
+        };
         Self(Arc::new(Shared::new(record)))
     }
 
     /// Ends the current phase, and starts another.
     pub fn begin(&self, phase: &'static str) {
         self.0.with(|record| record.begin(phase));
+    }
+
+    pub fn set_standing(&self, standing: String) {
+        self.0.with(|record| record.standing = standing);
     }
 
     /// An observer for the engine that feeds this monitor, and prints a table if it is given an output.
@@ -63,7 +76,7 @@ impl Monitor {
     /// One line on the state of the run.
     pub fn status(&self) -> String {
         self.0.with(|record| {
-            let search = record.progress.map_or(String::new(), |progress| {
+            let search = record.progress.map_or(record.standing.clone(), |progress| {
                 let conflicts = HumanCount(progress.statistics.conflicts);
                 format!("{conflicts} conflicts, {} variables left, ", HumanCount(progress.variables as u64))
             });

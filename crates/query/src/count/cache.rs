@@ -4,8 +4,9 @@
 //! which they were made, because search takes back the latest ones when their branch has no model.
 
 use indexmap::IndexMap;
-use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
+
+use super::amount::Amount;
 
 /// What an entry takes beside its key and its digits, with the slack of tables that grow by doubling.
 const ENTRY_BYTES: usize = 200;
@@ -14,20 +15,20 @@ const ENTRY_BYTES: usize = 200;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Moment(u64);
 
-struct Entry {
-    count: BigUint,
+struct Entry<A> {
+    count: A,
     made: Moment,
     used: Moment,
 }
 
-pub(super) struct Cache {
-    entries: IndexMap<Box<[u8]>, Entry, FxBuildHasher>,
+pub(super) struct Cache<A> {
+    entries: IndexMap<Box<[u8]>, Entry<A>, FxBuildHasher>,
     now: Moment,
     bytes: usize,
     most_bytes: usize,
 }
 
-impl Cache {
+impl<A: Amount> Cache<A> {
     pub fn new(most_bytes: usize) -> Self {
         Self { entries: IndexMap::default(), now: Moment(0), bytes: 0, most_bytes }
     }
@@ -36,14 +37,14 @@ impl Cache {
         self.now
     }
 
-    pub fn get(&mut self, key: &[u8]) -> Option<&BigUint> {
+    pub fn get(&mut self, key: &[u8]) -> Option<&A> {
         let entry = self.entries.get_mut(key)?;
         entry.used = self.now;
         Some(&entry.count)
     }
 
     /// Stores the count of a component that is not in the cache.
-    pub fn insert(&mut self, key: Box<[u8]>, count: BigUint) {
+    pub fn insert(&mut self, key: Box<[u8]>, count: A) {
         self.now.0 += 1;
         let entry = Entry { count, made: self.now, used: self.now };
         self.bytes += size(&key, &entry);
@@ -69,6 +70,6 @@ impl Cache {
     }
 }
 
-fn size(key: &[u8], entry: &Entry) -> usize {
-    ENTRY_BYTES + key.len() + entry.count.bits() as usize / 8
+fn size(key: &[u8], entry: &Entry<impl Amount>) -> usize {
+    ENTRY_BYTES + key.len() + entry.count.bytes()
 }

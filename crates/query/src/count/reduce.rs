@@ -3,6 +3,7 @@
 //! Units are propagated, and subsumed clauses dropped. A variable is resolved away, if that adds no
 //! clause, when it is not counted or when counted variables define it. One that they define may as well
 //! be counted itself, which lets search branch on it. A circuit with free outputs vanishes altogether.
+//! A variable with weights stays.
 
 use std::collections::VecDeque;
 
@@ -11,7 +12,7 @@ use verdict_cnf::{Cnf, DenseNumbering, Lit, Var};
 use verdict_engine::Limits;
 
 use super::wide::WIDE;
-use super::{Problem, definition};
+use super::{Problem, Real, Scale, definition};
 use crate::Error;
 use crate::dense::renumbered;
 
@@ -31,6 +32,7 @@ pub(super) struct Reducer {
     /// By literal. Deleted clauses linger.
     occurrences: Vec<Vec<usize>>,
     is_counted: Vec<bool>,
+    weights: Vec<Option<[Real; 2]>>,
     /// By literal.
     is_true: Vec<bool>,
     units: Vec<Lit>,
@@ -41,12 +43,13 @@ pub(super) struct Reducer {
 }
 
 impl Reducer {
-    pub fn new(cnf: &Cnf, is_counted: Vec<bool>) -> Self {
+    pub fn new(Problem { cnf, is_counted, weights }: Problem) -> Self {
         let count = is_counted.len();
         let mut reducer = Self {
             clauses: Vec::new(),
             occurrences: vec![Vec::new(); 2 * count],
             is_counted,
+            weights,
             is_true: vec![false; 2 * count],
             units: Vec::new(),
             is_refuted: false,
@@ -77,8 +80,8 @@ impl Reducer {
         }
     }
 
-    /// What is left, and how many counted variables are free. There is neither if there is no model.
-    pub fn run(mut self, limits: &Limits) -> Result<Option<(Problem, u64)>, Error> {
+    /// What is left, unless there is no model. The variables that have gone are multiplied into the scale.
+    pub fn run(mut self, scale: &mut Scale, limits: &Limits) -> Result<Option<Problem>, Error> {
         self.propagate();
         while let Some(var) = self.candidates.pop_front().filter(|_| self.steps_left > 0 && !self.is_refuted)
         {
@@ -93,15 +96,32 @@ impl Reducer {
             return Ok(None);
         }
         let (mut cnf, mut numbering) = (Cnf::new(), DenseNumbering::default());
-        for mut clause in self.clauses.into_iter().filter(|clause| !clause.is_empty()) {
+        for mut clause in std::mem::take(&mut self.clauses).into_iter().filter(|clause| !clause.is_empty()) {
             clause.iter_mut().for_each(|literal| *literal = renumbered(&mut numbering, *literal));
             cnf.add_clause(&clause)?;
         }
         let is_counted: Vec<bool> =
             numbering.variables().iter().map(|var| self.is_counted[var.index()]).collect();
-        let counted = |flags: &[bool]| flags.iter().filter(|&&is_counted| is_counted).count() as u64;
-        let free = counted(&self.is_counted) - counted(&is_counted);
-        Ok(Some((Problem { cnf, is_counted }, free)))
+        for var in (0..self.is_counted.len()).map(Var::from_index).filter(|&var| numbering.get(var).is_none())
+        {
+            let value = [false, true].into_iter().position(|value| self.is_true[var.lit(value).index()]);
+            match (self.weight(var), value) {
+                (Some(weights), Some(value)) => scale.weight = scale.weight * weights[value],
+                (weights, _) if self.is_counted[var.index()] => scale.free(weights),
+                _ => {}
+            }
+        }
+        let weights = numbering
+            .variables()
+            .iter()
+            .filter(|_| !self.weights.is_empty())
+            .map(|&var| self.weight(var))
+            .collect();
+        Ok(Some(Problem { cnf, is_counted, weights }))
+    }
+
+    fn weight(&self, var: Var) -> Option<[Real; 2]> {
+        self.weights.get(var.index()).copied().flatten()
     }
 
     fn touch(&mut self, clause: &[Lit]) {
@@ -180,7 +200,7 @@ impl Reducer {
         }
         let rests = self.rests(var, &around);
         let gate = self.find_gate(&rests);
-        if gate.is_none() && self.is_counted[var.index()] {
+        if gate.is_none() && self.is_counted[var.index()] || self.weight(var).is_some() {
             return;
         }
         let mut is_in_gate = vec![gate.is_none(); rests.len()];

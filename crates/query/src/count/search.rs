@@ -7,14 +7,14 @@
 //! has no model, the clause may so cut away models of this one. The branch that holds both then counts
 //! zero, rightly, and everything that was cached inside it is forgotten.
 
-use num_bigint::BigUint;
 use verdict_cnf::Var;
 use verdict_engine::Limits;
 
+use super::amount::Amount;
 use super::cache::{Cache, Moment};
 use super::components::Splitter;
-use super::propagator::Propagator;
-use super::{Problem, order};
+use super::propagator::{Propagator, Value};
+use super::{Problem, Real, order};
 use crate::Error;
 
 struct Component {
@@ -24,42 +24,44 @@ struct Component {
 }
 
 /// One value of a component's decision.
-struct Branch {
+struct Branch<A> {
     /// The product of the components that are done.
-    product: BigUint,
+    product: A,
     /// The others, with the smallest last: it is the quickest to show that there is no model.
     waiting: Vec<Component>,
     start: Moment,
 }
 
-struct Frame {
+struct Frame<A> {
     component: Component,
     /// The count of the first branch, once the second is under way.
-    first_count: Option<BigUint>,
+    first_count: Option<A>,
     /// The branch that the component is a part of.
-    parent: Branch,
+    parent: Branch<A>,
 }
 
-struct Counter<'a> {
+struct Counter<'a, A> {
     is_counted: &'a [bool],
+    weights: &'a [Option<[Real; 2]>],
     priorities: Vec<f64>,
     propagator: Propagator,
     splitter: Splitter,
-    cache: Cache,
+    cache: Cache<A>,
 }
 
-pub(super) fn count(problem: &Problem, cache_bytes: usize, limits: &Limits) -> Result<BigUint, Error> {
-    let mut counter = Counter {
+pub(super) fn count<A: Amount>(problem: &Problem, cache_bytes: usize, limits: &Limits) -> Result<A, Error> {
+    let mut counter = Counter::<A> {
         is_counted: &problem.is_counted,
+        weights: &problem.weights,
         priorities: order::priorities(&problem.cnf),
         propagator: Propagator::new(&problem.cnf),
         splitter: Splitter::new(problem),
         cache: Cache::new(cache_bytes),
     };
     let mut branch = counter.split(&(0..problem.is_counted.len()).map(Var::from_index).collect::<Vec<_>>());
-    let mut stack: Vec<Frame> = Vec::new();
+    let mut stack: Vec<Frame<A>> = Vec::new();
     while !limits.stop_requested() {
-        if branch.product == BigUint::ZERO {
+        if branch.product.is_zero() {
             counter.cache.forget_since(branch.start);
         } else if let Some(component) = branch.waiting.pop() {
             let first = counter.open(&component, true);
@@ -68,51 +70,65 @@ pub(super) fn count(problem: &Problem, cache_bytes: usize, limits: &Limits) -> R
         }
         let Some(Frame { component, first_count, parent }) = stack.pop() else { return Ok(branch.product) };
         counter.propagator.undo();
-        let is_settled = !counter.is_counted[component.decision.index()] && branch.product != BigUint::ZERO;
+        let is_settled = !counter.is_counted[component.decision.index()] && !branch.product.is_zero();
         if first_count.is_none() && !is_settled {
             let first = std::mem::replace(&mut branch, counter.open(&component, false));
             stack.push(Frame { component, first_count: Some(first.product), parent });
         } else {
-            let count = first_count.unwrap_or_default() + branch.product;
-            branch = parent;
-            branch.product *= &count;
+            let mut count = std::mem::replace(&mut branch, parent).product;
+            first_count.inspect(|first| count.add(first));
+            branch.product.multiply(&count);
             counter.cache.insert(component.key, count);
         }
     }
     Err(Error::STOPPED)
 }
 
-impl Counter<'_> {
-    fn open(&mut self, component: &Component, value: bool) -> Branch {
+impl<A: Amount> Counter<'_, A> {
+    fn open(&mut self, component: &Component, value: bool) -> Branch<A> {
         if self.propagator.decide(component.decision.lit(value)) {
             return self.split(&component.variables);
         }
-        Branch { product: BigUint::ZERO, waiting: Vec::new(), start: self.cache.now() }
+        Branch { product: A::zero(), waiting: Vec::new(), start: self.cache.now() }
     }
 
     /// Takes what is left of these variables apart, and counts the components that need no search.
-    fn split(&mut self, variables: &[Var]) -> Branch {
-        let mut branch =
-            Branch { product: BigUint::from(1_u8), waiting: Vec::new(), start: self.cache.now() };
+    fn split(&mut self, variables: &[Var]) -> Branch<A> {
+        let mut branch = Branch { product: A::doublings(0), waiting: Vec::new(), start: self.cache.now() };
         let mut doublings = 0;
         self.splitter.begin();
         for &seed in variables {
+            if let Some(Some(weights)) =
+                self.weights.get(seed.index()).filter(|_| self.propagator.is_assigned(seed))
+            {
+                branch
+                    .product
+                    .weigh(weights[usize::from(self.propagator.value(seed.lit(true)) == Value::True)]);
+            }
             if !self.splitter.gather(seed, &self.propagator) {
                 continue;
             }
             if self.splitter.is_trivial() {
                 let variables = &self.splitter.variables;
-                let counted = variables.iter().filter(|var| self.is_counted[var.index()]).count();
-                if counted == variables.len() && counted > 1 {
-                    branch.product *= (BigUint::from(1_u8) << counted) - 1_u8;
-                } else {
-                    doublings += counted;
+                let counted = || variables.iter().filter(|var| self.is_counted[var.index()]);
+                let is_free = counted().count() < variables.len() || variables.len() == 1;
+                if is_free {
+                    for var in counted() {
+                        match self.weights.get(var.index()).copied().flatten() {
+                            Some([negative, positive]) => branch.product.weigh(negative + positive),
+                            None => doublings += 1,
+                        }
+                    }
+                    continue;
                 }
-                continue;
+                if counted().all(|var| self.weights.get(var.index()).is_none_or(Option::is_none)) {
+                    branch.product.multiply(&A::of_clause(variables.len() as u64));
+                    continue;
+                }
             }
             let key = self.splitter.key();
             match self.cache.get(key) {
-                Some(count) => branch.product *= count,
+                Some(count) => branch.product.multiply(count),
                 None => branch.waiting.push(Component {
                     key: key.into(),
                     variables: self.splitter.variables.as_slice().into(),
@@ -120,7 +136,9 @@ impl Counter<'_> {
                 }),
             }
         }
-        branch.product <<= doublings;
+        if doublings > 0 {
+            branch.product.multiply(&A::doublings(doublings));
+        }
         branch.waiting.sort_by_key(|component| std::cmp::Reverse(component.variables.len()));
         branch
     }

@@ -12,7 +12,7 @@ use super::Problem;
 pub(super) const WIDE: usize = 100;
 
 pub(super) fn narrowed(problem: Problem) -> Result<Problem, TooLarge> {
-    let Problem { cnf: old, mut is_counted } = problem;
+    let Problem { cnf: old, mut is_counted, weights } = problem;
     let mut cnf = Cnf::over(old.variable_count());
     for clause in old.clauses().iter() {
         let mut layer = clause.to_vec();
@@ -30,5 +30,5 @@ pub(super) fn narrowed(problem: Problem) -> Result<Problem, TooLarge> {
         }
         cnf.add_clause(&layer)?;
     }
-    Ok(Problem { cnf, is_counted })
+    Ok(Problem { cnf, is_counted, weights })
 }

@@ -91,14 +91,25 @@ impl ValueParser<'_, '_, '_> {
             comparison.ok_or_else(|| self.unexpected("a comparison such as `<= 3`"))?;
             false
         };
+        Ok(Some((self.unsigned_summand()?, is_negative != comparison.is_some())))
+    }
+
+    /// The same in an aim, whose first summand needs no sign.
+    pub fn summand_of_aim(&mut self, is_first: bool) -> Result<Option<(Summand, bool)>, Fault> {
+        let is_negative = self.eat(MINUS);
+        (is_negative || self.eat(&["+"]) || is_first)
+            .then(|| Ok((self.unsigned_summand()?, is_negative)))
+            .transpose()
+    }
+
+    fn unsigned_summand(&mut self) -> Result<Summand, Fault> {
         self.lexer.skip_blank_lines();
         let is_sum = self.attempt(|parser| {
             parser.word().is_ok_and(|word| word.is_some())
                 && matches!(parser.lexer.word.as_str(), "sum" | "somme")
                 && parser.is_before(&["("])
         });
-        let summand = if is_sum { Summand::Sum } else { Summand::Number(self.product()?) };
-        Ok(Some((summand, is_negative != comparison.is_some())))
+        Ok(if is_sum { Summand::Sum } else { Summand::Number(self.product()?) })
     }
 
     /// Reads the indices after the name that is the last token.

@@ -17,7 +17,7 @@ use crate::syntax::doubts::Doubts;
 use crate::syntax::error::Cause;
 use crate::syntax::program::{Gathering, Item, Program, Span};
 use crate::syntax::{Brackets, Source, Statement, print_shortened};
-use crate::{Arena, Bound, Formula, Id, Linear, Names, Node};
+use crate::{Aim, Arena, Bound, Formula, Goal, Goals, Id, Linear, Names, Node};
 
 /// The most operands that a model may have when it is written out, unless the caller says otherwise.
 pub const GROUND_LIMIT: u64 = 50_000_000;
@@ -60,6 +60,8 @@ pub(in crate::syntax) fn ground(
         whole: None,
         is_canonical,
         sequents: Vec::new(),
+        aims: Vec::new(),
+        weighed: Vec::new(),
     };
     let mut walk = Walk::new(program);
     while let Some((position, item)) = walk.next(&mut grounder.scope)? {
@@ -144,6 +146,9 @@ struct Grounder<'p> {
     is_canonical: bool,
     /// How many premises each sequent has. The sequents are the first statements.
     sequents: Vec<usize>,
+    aims: Vec<Aim>,
+    /// The operands of the aims.
+    weighed: Vec<Id>,
 }
 
 impl Grounder<'_> {
@@ -192,6 +197,29 @@ impl Grounder<'_> {
             }
             Item::Define(name, head) => self.define(self.images[name.index()], head)?,
             Item::Assert(head) => self.assert(head),
+            Item::Prefer(head, weight) => {
+                let (weight, root) = (weight.map_or(Ok(1), |weight| self.scope.integer(weight))?, self.pop());
+                let Statement { label, line, .. } = self.instance(head, root);
+                let wish = Goal { weight: weight.into(), operand: self.weighed.len(), label, line };
+                self.weighed.push(root);
+                match self.aims.iter_mut().find(|aim| aim.is_wishes) {
+                    Some(wishes) => wishes.terms.push(wish),
+                    None => self.aims.push(Aim { is_maximized: false, is_wishes: true, terms: vec![wish] }),
+                }
+            }
+            Item::Aim { head, is_maximized } => {
+                let (operands, line) = (
+                    self.stack.split_off(self.marks.pop().expect(WELL_FORMED)),
+                    self.program.heads[head as usize].line,
+                );
+                let weights =
+                    self.weights.drain(self.weights.len() - operands.len()..).zip(self.weighed.len()..);
+                let terms = weights
+                    .map(|(weight, operand)| Goal { weight: weight.into(), operand, label: None, line })
+                    .collect();
+                self.aims.push(Aim { is_maximized, is_wishes: false, terms });
+                self.weighed.extend(operands);
+            }
             Item::Conclude { head, premises } => {
                 let conclusion = self.pop();
                 // The formulas on the lines before a sequent are premises too.
@@ -239,20 +267,14 @@ impl Grounder<'_> {
 
     fn assert(&mut self, head: u32) {
         let root = self.pop();
-        let mut statement = self.statement(head, root);
-        match &mut statement.label {
-            Some(label) if self.scope.bound_count() > 0 => {
-                let bindings: Vec<String> =
-                    self.scope.bindings().map(|(name, value)| format!("{name}={value}")).collect();
-                *label += &format!("[{}]", bindings.join(","));
+        let statement = self.instance(head, root);
+        if let Some(label) =
+            statement.label.as_ref().filter(|_| self.program.labels_define && self.scope.bound_count() == 0)
+        {
+            let name = self.names.insert(label);
+            if self.is_used.get(name.index()) != Some(&true) {
+                self.definitions.insert(name, root);
             }
-            Some(label) if self.program.labels_define => {
-                let name = self.names.insert(label);
-                if self.is_used.get(name.index()) != Some(&true) {
-                    self.definitions.insert(name, root);
-                }
-            }
-            _ => {}
         }
         if self.is_canonical {
             self.whole = Some(self.whole.map_or(root, |whole| self.arena.binary(And, whole, root)));
@@ -271,6 +293,17 @@ impl Grounder<'_> {
         }
         let head = &self.program.heads[head as usize];
         Statement { label: head.label.clone(), line: head.line, root }
+    }
+
+    /// The same with the values of the bound names in its label.
+    fn instance(&mut self, head: u32, root: Id) -> Statement {
+        let mut statement = self.statement(head, root);
+        if let Some(label) = statement.label.as_mut().filter(|_| self.scope.bound_count() > 0) {
+            let bindings: Vec<String> =
+                self.scope.bindings().map(|(name, value)| format!("{name}={value}")).collect();
+            *label += &format!("[{}]", bindings.join(","));
+        }
+        statement
     }
 
     /// Joins the operands from this height of the stack up.
@@ -346,11 +379,21 @@ impl Grounder<'_> {
         }
         if self.statements.is_empty() {
             // A `forall` over nothing says nothing.
-            let asserts = self.program.items.iter().any(|item| matches!(item, Item::Assert(_)));
+            let asserts = self
+                .program
+                .items
+                .iter()
+                .any(|item| matches!(item, Item::Assert(_) | Item::Prefer(..) | Item::Aim { .. }));
             let truth = asserts.then(|| Statement { label: None, line: 1, root: self.arena.constant(true) });
             self.statements
                 .push(truth.or(self.last_definition).ok_or_else(|| Fault::new(0..0, Cause::Empty))?);
         }
+        // Wishes over nothing are still an aim.
+        if self.aims.is_empty() && self.program.items.iter().any(|item| matches!(item, Item::Prefer(..))) {
+            self.aims.push(Aim { is_maximized: false, is_wishes: true, terms: Vec::new() });
+        }
+        let goals = (!self.aims.is_empty())
+            .then(|| Goals::new(self.aims, &mut self.arena, &self.weighed, &self.names));
         let formula = match self.whole {
             Some(root) => Formula::from_canonical(self.arena, root, self.names.clone()),
             None => {
@@ -361,8 +404,12 @@ impl Grounder<'_> {
         };
         let roots = formula.arena().unchain(formula.root(), self.statements.len());
         self.statements.iter_mut().zip(roots).for_each(|(statement, root)| statement.root = root);
+        let mut names = formula.names().clone();
+        goals.iter().flat_map(|goals| goals.names().iter()).for_each(|name| _ = names.insert(name));
+        let names = if goals.is_some() { names.sorted() } else { names };
         let source = Source {
-            shown: show::families(&self.program.shows, formula.names(), &self.scope.declared)?,
+            shown: show::families(&self.program.shows, &names, &self.scope.declared)?,
+            goals,
             premise_count: (self.sequents.len() == 1).then(|| self.sequents[0]),
             has_sequent: !self.sequents.is_empty(),
             defined: self.definitions.keys().map(|&name| self.names.name(name).to_owned()).collect(),

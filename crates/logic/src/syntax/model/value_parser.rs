@@ -44,7 +44,7 @@ impl<'p, 't, 'a> ValueParser<'p, 't, 'a> {
         Self { lexer, expressions, spans_lines, depth: 0 }
     }
 
-    pub(super) fn value(&mut self) -> Read {
+    pub fn value(&mut self) -> Read {
         self.chain(Self::conjunction, &[(&["or", "ou", "||", "∨", "\\lor"], Operator::Or)])
     }
 

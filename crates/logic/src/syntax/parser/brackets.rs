@@ -156,6 +156,7 @@ impl Parser<'_, '_, '_> {
                 }
                 gathering
             }
+            Role::Sum { .. } if self.is_in_aim() => return self.continue_aim(false),
             Role::Sum { start, comparison, .. } => return self.continue_comparison(start, comparison),
         };
         self.program.items.push(Item::Gather(gathering));
@@ -177,17 +178,29 @@ impl Parser<'_, '_, '_> {
         while let Some((summand, is_subtracted)) =
             self.read_values(|parser| parser.summand(&mut comparison))?
         {
-            let Summand::Number(number) = summand else {
-                self.lexer.next()?;
-                return self.open(')', Role::Sum { start, is_subtracted, comparison }).map(|()| true);
-            };
-            self.program
-                .items
-                .extend([Item::Constant(true), Item::Term { weight: Some(number), is_subtracted }]);
+            if self.take_summand(summand, start, is_subtracted, comparison)? {
+                return Ok(true);
+            }
         }
         self.program.sums.push((self.program.items.len(), start..self.lexer.cursor.offset));
         let comparison = comparison.expect("only a whole comparison ends");
         self.program.items.push(Item::Gather(Gathering::Sum(comparison)));
+        Ok(false)
+    }
+
+    /// Takes a number as a term, or opens a sum. Returns whether an operand is due.
+    pub(super) fn take_summand(
+        &mut self,
+        summand: Summand,
+        start: usize,
+        is_subtracted: bool,
+        comparison: Option<Comparison>,
+    ) -> Result<bool, Error> {
+        let Summand::Number(number) = summand else {
+            self.lexer.next()?;
+            return self.open(')', Role::Sum { start, is_subtracted, comparison }).map(|()| true);
+        };
+        self.program.items.extend([Item::Constant(true), Item::Term { weight: Some(number), is_subtracted }]);
         Ok(false)
     }
 

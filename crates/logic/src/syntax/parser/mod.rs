@@ -9,6 +9,7 @@
 //! of that name could not stand.
 
 mod brackets;
+mod goals;
 mod operand;
 mod statement;
 
@@ -19,6 +20,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashSet;
 
 use self::brackets::Bracket;
+use self::goals::Purpose;
 use super::doubts::{Doubts, Signs};
 use super::error::{Cause, Error};
 use super::lexer::Lexer;
@@ -40,8 +42,17 @@ pub(super) fn parse(lexer: &mut Lexer<'_, '_>, has_data: bool) -> Result<(Progra
     let mut attempt = |is_model| {
         lexer.restart(is_model);
         let (program, doubts, waiting, brackets, signs, defined) = Default::default();
-        let mut parser =
-            Parser { lexer, program, doubts, waiting, brackets, signs, defined, has_premise: false };
+        let mut parser = Parser {
+            lexer,
+            program,
+            doubts,
+            waiting,
+            brackets,
+            signs,
+            defined,
+            has_premise: false,
+            purpose: Purpose::Rule,
+        };
         (parser.read_statements(), parser.program, parser.doubts)
     };
     let (mut read, mut program, mut doubts) = attempt(has_data);
@@ -71,6 +82,7 @@ struct Parser<'p, 't, 'a> {
     defined: FxHashSet<String>,
     /// Whether a comma has made the statement a sequent, whose turnstile is still to come.
     has_premise: bool,
+    purpose: Purpose,
 }
 
 #[derive(Clone, Copy)]
@@ -140,6 +152,7 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
                 Token::Name if self.is_in_list() && self.lexer.is_word(&["for", "pour"]) => {
                     self.read_generator()?
                 }
+                Token::Name if !is_inside && self.read_weight()? => return Ok(Next::Ending(Ending::Line)),
                 Token::Name if let Some(connective) = self.letter_as_connective() => {
                     break self.push_connective(Item::Binary(connective))?;
                 }

@@ -16,6 +16,8 @@ impl Parser<'_, '_, '_> {
         let atom = loop {
             if let Some(connective) = quantifier(self.lexer, token) {
                 self.open_quantifier(connective)?;
+            } else if self.starts_wish(token) {
+                self.open_wish()?;
             } else if let Some(gathering) = self.call(token) {
                 self.open_call(gathering)?;
             } else {

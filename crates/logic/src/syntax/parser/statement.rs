@@ -3,7 +3,7 @@
 use verdict_cnf::Var;
 
 use super::operand::starts_quantifier;
-use super::{Ending, Parser};
+use super::{Ending, Parser, Purpose};
 use crate::Connective;
 use crate::syntax::cursor::is_line_end;
 use crate::syntax::doubts::{Doubt, Signs};
@@ -27,7 +27,7 @@ impl Parser<'_, '_, '_> {
             let label = if starts_quantifier(self.lexer) { None } else { self.lexer.label()? };
             let first = self.lexer.next_in_any_line()?;
             self.program.heads.push(Head { label: label.clone(), line, span: self.lexer.span.clone() });
-            self.signs = Signs::default();
+            (self.signs, self.purpose) = (Signs::default(), Purpose::Rule);
             self.read_statement(first)?;
             if let Some(label) = label {
                 if self.lexer.dialect.syntax == Syntax::Course {
@@ -47,6 +47,9 @@ impl Parser<'_, '_, '_> {
             if self.lexer.is_word(&["show", "afficher"]) && self.lexer.look_ahead(is_before_family) {
                 return self.read_show();
             }
+            if let Some(is_maximized) = self.starts_aim() {
+                return self.read_aim(is_maximized);
+            }
             if let Some(name) = self.read_defined_name()? {
                 return self.read_definition(name);
             }
@@ -56,6 +59,10 @@ impl Parser<'_, '_, '_> {
         while token != Token::Turnstile {
             self.has_premise = premises > 0;
             match (self.read_calculation(token)?, comma.clone()) {
+                (ending, _) if ending != Ending::Line && self.purpose != Purpose::Rule => {
+                    return self
+                        .expect_end(ending, "a wish is one formula, and perhaps `weight` and a number");
+                }
                 (Ending::Turnstile, _) => token = Token::Turnstile,
                 (Ending::Comma, _) => {
                     comma.get_or_insert(self.lexer.span.clone());
@@ -69,7 +76,7 @@ impl Parser<'_, '_, '_> {
             }
             premises += 1;
         }
-        self.has_premise = false;
+        (self.has_premise, self.purpose) = (false, Purpose::Other);
         let first = self.lexer.next_in_any_line()?;
         let ending = self.read_calculation(first)?;
         self.program.items.push(Item::Conclude { head, premises });
@@ -92,7 +99,7 @@ impl Parser<'_, '_, '_> {
         Ok(ending)
     }
 
-    fn expect_end(&mut self, ending: Ending, help: &str) -> Result<(), Error> {
+    pub(super) fn expect_end(&mut self, ending: Ending, help: &str) -> Result<(), Error> {
         let cause = |found| Cause::Unexpected { expected: "the end of the line", found, help: help.into() };
         if ending == Ending::Line { Ok(()) } else { Err(self.lexer.error(cause)) }
     }
@@ -101,16 +108,21 @@ impl Parser<'_, '_, '_> {
     /// statement for each of its bindings, which a core can name.
     fn assert(&mut self, mut start: usize, head: u32) {
         let (items, mut binders) = (&mut self.program.items, Vec::new());
+        let (depth, item) = match self.purpose {
+            Purpose::Wish { depth, weight } => (depth, Item::Prefer(head, weight)),
+            _ => (usize::MAX, Item::Assert(head)),
+        };
         while let [Item::Mark, Item::Loop(binder), .., Item::Gather(Gathering::Chain(Connective::And))] =
             items[start..]
             && self.program.binders[binder as usize].end == items.len() - 2
+            && binders.len() < depth
         {
             items[start] = Item::Nothing;
             items.truncate(items.len() - 2);
             binders.push(binder);
             start += 2;
         }
-        items.push(Item::Assert(head));
+        items.push(item);
         binders.into_iter().rev().for_each(|binder| self.end_loop(binder));
     }
 
@@ -148,6 +160,7 @@ impl Parser<'_, '_, '_> {
 
     fn read_definition(&mut self, name: Var) -> Result<(), Error> {
         let (first, head) = (self.lexer.next_in_any_line()?, self.program.heads.len() as u32 - 1);
+        self.purpose = Purpose::Other;
         let mut ending = self.read_formula(first)?;
         self.program.items.push(Item::Define(name, head));
         if ending == Ending::Link {
@@ -185,7 +198,7 @@ impl Parser<'_, '_, '_> {
         }
     }
 
-    fn end_line(&mut self, help: &str) -> Result<(), Error> {
+    pub(super) fn end_line(&mut self, help: &str) -> Result<(), Error> {
         let is_over = matches!(self.lexer.next()?, Token::LineEnd | Token::End);
         self.expect_end(if is_over { Ending::Line } else { Ending::Comma }, help)
     }

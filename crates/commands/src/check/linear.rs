@@ -1,0 +1,54 @@
+//! Checking an answer about linear constraints: a VeriPB proof, or a model with its cost.
+
+use std::io::{Cursor, Read};
+
+use verdict_check::{Conclusion, Failure, Rejection, VERIPB_HEADER, check_linear_model, check_veripb};
+use verdict_cnf::linear::Instance;
+use verdict_cnf::{Cnf, TooLarge, input};
+
+use super::answer::Finding;
+use crate::Evidence;
+use crate::optimize::Task;
+
+/// A compressed proof shows its first line within so many bytes, even in bzip2's blocks.
+const SAMPLE_BYTES: u64 = 1 << 20;
+
+/// Whether the evidence is a VeriPB proof. It stays whole.
+pub(super) fn is_veripb(evidence: &mut Evidence) -> bool {
+    let mut sample = Vec::new();
+    // A source that fails here will fail again for its reader.
+    _ = evidence.bytes.by_ref().take(SAMPLE_BYTES).read_to_end(&mut sample);
+    let mut has_header = false;
+    _ = input::parse(&sample[..], |text| {
+        has_header = text.ahead(VERIPB_HEADER.len()).starts_with(VERIPB_HEADER.as_bytes());
+        Ok::<_, input::Error>(())
+    });
+    let rest = std::mem::replace(&mut evidence.bytes, Box::new(std::io::empty()));
+    evidence.bytes = Box::new(Cursor::new(sample).chain(rest));
+    has_header
+}
+
+/// Clauses as hard constraints.
+pub(super) fn task_of_clauses(cnf: &Cnf) -> Result<Task, TooLarge> {
+    let (cnf, mut instance) = (cnf.with_xors_as_clauses()?, Instance::over(cnf.variable_count()));
+    cnf.clauses().iter().try_for_each(|clause| instance.add_clause(clause))?;
+    Ok(instance.into())
+}
+
+/// Under `must_refute`, no other conclusion counts.
+pub(super) fn examine(task: &Task, evidence: Evidence, must_refute: bool) -> Result<Finding, Failure> {
+    if evidence.is_model {
+        let cost = check_linear_model(&task.instance, evidence.bytes)?;
+        return Ok(task.instance.objective.as_ref().map_or(Finding::Model, |_| Finding::Cost(cost)));
+    }
+    match check_veripb(&task.instance, evidence.bytes)? {
+        (Conclusion::Unsatisfiable, steps) => Ok(Finding::Proof { format: "VeriPB".to_owned(), steps }),
+        (_, steps) if must_refute => Err(Rejection::NoContradiction { steps }.into()),
+        (Conclusion::Satisfiable, _) => Ok(Finding::Model),
+        (Conclusion::Bounds(lower, upper), _) => {
+            let mut bounds = [lower, upper].map(|bound| task.in_own_units(&bound));
+            bounds.sort();
+            Ok(Finding::Bounds(bounds))
+        }
+    }
+}
