@@ -66,7 +66,7 @@ impl fmt::Debug for Count {
     }
 }
 
-/// A sum of weights, with the precision of a float and an exponent of any size. `Display` writes fifteen digits.
+/// A sum of weights, with the precision of a float and an exponent of any size. `Display` writes thirteen digits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WeightedCount(pub(super) Real);
 

@@ -98,7 +98,7 @@ fn collect_messages(folder: &Path, messages: &mut Vec<String>) {
 #[test]
 fn the_messages_in_the_sources_are_in_the_catalogues() {
     let mut messages = Vec::new();
-    for name in ["check", "cnf", "commands", "engine", "logic", "program", "query", "render"] {
+    for name in ["check", "cnf", "commands", "engine", "logic", "optimize", "program", "query", "render"] {
         collect_messages(
             &Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("crates/{name}/src")),
             &mut messages,

@@ -23,6 +23,7 @@ mod manual;
 mod minimal;
 mod modelling;
 mod notations;
+mod optimize;
 mod other_tools;
 mod peers;
 #[cfg(unix)]

@@ -16,7 +16,7 @@ fn headers_and_comments_of_samplers_and_counters() {
     assert_eq!(count("c MUST MULTIPLY BY 5 0\np cnf 2 1\n1 2 0\n"), "15");
     solve("", "p cnf 3 1\np cnf 4 1\n1 0\n").fails(&["header"]);
     let weighted = Folder::with_input("p cnf 2 1\nc p weight 1 0.3 0\n1 2 0\n");
-    weighted.run("count in.cnf").exits(0).prints("3").says("weights are ignored");
+    weighted.run("count in.cnf").exits(0).prints("1.3\n");
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn other_input_is_refused_by_name() {
         ("", "empty"),
         ("p cnf 1 1\n8589934593 0\n", "8589934593"),
         ("town;people\nLyon;5\n", "town"),
-        ("p wcnf 1 1 5\n5 1 0\n", "wcnf"),
+        ("p gcnf 1 1 1\n{1} 1 0\n", "gcnf"),
     ] {
         solve("", text).fails(&[word, "in.cnf", "help: "]);
     }

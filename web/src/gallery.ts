@@ -1,6 +1,7 @@
 // The worked examples. The first is what a first visit opens on.
 
 import queens from "../../examples/queens.txt?raw";
+import roster from "../../examples/roster.txt?raw";
 import sudoku from "../../examples/sudoku.txt?raw";
 import type { Work } from "./state";
 import type { Choices, ViewName } from "./views";
@@ -100,6 +101,12 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
       bare(queens),
     ),
     view: "models",
+  },
+  {
+    title: ["A shift roster", "Un planning"],
+    text: commented(["works[p,d,s]: p takes the shift s on the day d.", "works[p,d,s] : p prend le poste s le jour d."], bare(roster)),
+    view: "best",
+    choices: { explain: "on" },
   },
 ];
 

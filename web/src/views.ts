@@ -3,12 +3,14 @@
 import type { Words } from "./words";
 
 /** What `echo` says of an input. */
-export type Kind = "formulas" | "sequent" | "grids" | "clauses";
+export type Kind = "formulas" | "sequent" | "grids" | "aims" | "clauses" | "linear";
 
 export interface Section {
   title?: Words;
   command: string;
   options: string[];
+  /** After so long, it shows what it has. */
+  seconds?: number;
   /** Whether its table is the result, and so worth having as CSV. */
   hasCsv?: boolean;
   /** Whether it has an answer in the SAT Competition's form. */
@@ -74,6 +76,10 @@ export const CHOICES = {
     label: ["As", "En"],
     values: { tree: ["a tree", "arbre"], lines: ["numbered lines", "lignes numérotées"] },
   },
+  patience: {
+    label: ["Search for", "Chercher pendant"],
+    values: { short: ["10 seconds", "10 secondes"], long: ["2 minutes", "2 minutes"], endless: ["as long as it takes", "le temps qu’il faut"] },
+  },
 } as const satisfies Record<string, Choice>;
 
 /** A menu's value, or its default if the stored one is unknown. */
@@ -102,6 +108,15 @@ const FORMS: Record<string, Section[]> = {
   ],
 };
 
+const BEST: Words = ["Best model", "Meilleur modèle"];
+
+function best(kind: Kind, choices: Choices): Section {
+  const isForSolvers = kind === "clauses" || kind === "linear";
+  const seconds = { short: 10, long: 120 }[chosen("patience", choices)];
+  const options = [...(isForSolvers ? ["--no-witness"] : []), ...explained(choices)];
+  return { command: "optimize", options, seconds, hasCsv: !isForSolvers, hasDimacs: isForSolvers };
+}
+
 export const VIEWS = {
   answer: {
     title: ["Is it true?", "Est-ce vrai ?"],
@@ -117,6 +132,8 @@ export const VIEWS = {
         formulas: [solve, valid],
         sequent: [{ ...valid, title: ["Does the conclusion follow?", "La conclusion s’ensuit-elle ?"] as const }],
         grids: [solve],
+        aims: [{ ...best(kind, {}), title: BEST }],
+        linear: [{ ...best(kind, {}), title: BEST }],
         clauses: [{ ...solve, options: ["--verify", "--no-witness"], hasDimacs: true }],
       }[kind];
     },
@@ -208,6 +225,15 @@ export const VIEWS = {
             hasCsv: true,
           },
     ],
+  },
+  best: {
+    title: BEST,
+    hint: [
+      "By lines such as: prefer p weight 3, or: minimize sum(2 * p, q).",
+      "D’après des lignes comme : préférer p poids 3, ou : minimiser somme(2 * p, q).",
+    ],
+    choices: ["patience", "explain"],
+    sections: (kind, choices) => [best(kind, choices)],
   },
   why: {
     title: ["Why not?", "Pourquoi pas ?"],

@@ -52,6 +52,8 @@ export const WORDS = {
   working: ["Working", "Calcul en cours"],
   verifying: ["Checking the answer", "Vérification de la réponse"],
   conflicts: ["{} conflicts", "{} conflits"],
+  cost: ["best so far {}", "meilleur trouvé {}"],
+  bound: ["bound {}", "borne {}"],
   stop: ["Stop", "Arrêter"],
   stopped: ["Stopped.", "Calcul arrêté."],
   again: ["Start again", "Relancer"],

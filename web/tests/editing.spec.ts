@@ -28,7 +28,7 @@ test("a mistake is underlined in its place, and a doubt offers the other notatio
 
 test("a name stays text in every view, in an error and from a file", async ({ page }) => {
   const name = "<img src=x>";
-  for (const view of ["answer", "table", "tree", "forms", "karnaugh", "steps", "proof", "review", "models", "why"]) {
+  for (const view of ["answer", "table", "tree", "forms", "karnaugh", "steps", "proof", "review", "models", "best", "why"]) {
     const text = { review: `"${name}" = q`, why: `"${name}" & !"${name}"` }[view] ?? `"${name}" | q`;
     await page.goto(link({ view, text, method: "quine" }));
     await expect(page.locator(`#tab-${view}`)).toHaveAttribute("aria-selected", "true");

@@ -11,6 +11,7 @@ const VIEWS = [
   [{ view: "proof", text: "!!p |- p" }, "no proof without a classical rule", "pas de preuve sans règle classique"],
   [{ view: "review", text: "!(p & q) = !p & !q" }, "Step 1 is wrong", "L’étape 1 est fausse"],
   [{ view: "models", text: "exactly(1, q[1,c] for c in 1..3)\nshow q as grid" }, "The grid of q", "La grille de q"],
+  [{ view: "best", text: "!(p & q)\nprefer p\nprefer q weight 3" }, "best model costs 1", "meilleur modèle coûte 1"],
   [{ view: "why", text: "rain: p\nq\ndry: !p" }, "contradict each other", "se contredisent"],
 ] as const;
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::{fmt, io};
 
 use verdict_cnf::Integer;
-use verdict_commands::{Diagnostic, Evidence, Host};
+use verdict_commands::{Diagnostic, Evidence, Halt, Host};
 use verdict_engine::{Activity, Observer, Progress};
 use wasm_bindgen::prelude::*;
 
@@ -13,6 +13,8 @@ extern "C" {
     fn begin(phase: &str);
     fn conflicts(count: f64);
     fn improved(cost: Option<String>, bound: Option<String>);
+    /// Milliseconds on some clock.
+    pub fn now() -> f64;
     pub fn panicked(message: &str);
 }
 
@@ -61,6 +63,10 @@ impl Host for Page {
 
     fn improved(&self, cost: Option<&Integer>, bound: Option<&Integer>) {
         improved(cost.map(Integer::to_string), bound.map(Integer::to_string));
+    }
+
+    fn halt(&self) -> Option<Halt> {
+        Some(Halt::Time)
     }
 
     fn observer(&self) -> Option<Box<dyn Observer>> {

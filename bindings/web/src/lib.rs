@@ -29,6 +29,7 @@ pub struct Job {
     sources: Vec<Source>,
     data: Vec<String>,
     evidence: Option<Evidence>,
+    deadline: Option<f64>,
 }
 
 #[wasm_bindgen]
@@ -36,7 +37,7 @@ impl Job {
     /// Takes a command of the program with options such as `--lang=fr`, or `echo` for how the input is read.
     #[wasm_bindgen(constructor)]
     pub fn new(name: String, options: Vec<String>) -> Self {
-        Self { name, options, sources: Vec::new(), data: Vec::new(), evidence: None }
+        Self { name, options, sources: Vec::new(), data: Vec::new(), evidence: None, deadline: None }
     }
 
     /// Adds an input as one types it.
@@ -59,6 +60,11 @@ impl Job {
         self.evidence = Some(Evidence { is_model, name: String::new(), bytes: Box::new(Cursor::new(bytes)) });
     }
 
+    /// Has a search give what it has after so long.
+    pub fn seconds(&mut self, seconds: f64) {
+        self.deadline = Some(host::now() + 1000.0 * seconds);
+    }
+
     /// Gives a JSON object: the `exitCode`, the `text` of at most `limit` bytes, whether that was `exceeded`, and the
     /// `diagnostics`.
     pub fn run(self, limit: usize) -> String {
@@ -70,6 +76,8 @@ impl Job {
             language = settings.lang;
             let mut context =
                 Context { settings, host: &page, cache_bytes: CACHE_BYTES, ..Context::default() };
+            context.limits.alarm =
+                self.deadline.map(|deadline| verdict_engine::Alarm::new(move || host::now() >= deadline));
             self.data
                 .iter()
                 .try_for_each(|json| read_data("the data", json.as_bytes(), &mut context.data))?;
@@ -90,11 +98,14 @@ impl Job {
     }
 }
 
-/// The text of a file for an editor, whatever its encoding and compression, unless it is DIMACS or too long.
+/// The text of a file for an editor, whatever its encoding and compression, unless it is for solvers or too long.
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8], most_characters: usize) -> Option<String> {
     let read = |text: &mut input::Text<'_>| {
-        if looks_like_dimacs(text.ahead(input::Text::MAX_AHEAD), Syntax::Standard) {
+        let start = text.ahead(input::Text::MAX_AHEAD);
+        if looks_like_dimacs(start, Syntax::Standard)
+            || verdict_cnf::linear::Format::of_start(start).is_some()
+        {
             return Err(Diagnostic::stop());
         }
         let characters = std::iter::from_fn(|| text.peek().inspect(|_| text.advance()));

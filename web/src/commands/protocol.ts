@@ -13,6 +13,8 @@ export interface Job {
   /** The JSON data of a model. */
   data?: string;
   evidence?: { isModel: boolean; bytes: Uint8Array };
+  /** After so long, a search gives what it has. */
+  seconds?: number;
   /** The most bytes of output. */
   limit: number;
 }
@@ -39,6 +41,9 @@ export interface Outcome {
 export interface Progress {
   phase: string;
   conflicts: number;
+  /** What a search for the best model has so far. */
+  cost?: string;
+  bound?: string;
 }
 
 export type Task = { job: Job } | { decode: Uint8Array; most: number };

@@ -22,19 +22,24 @@ Object.assign(globalThis, {
       lastReport = performance.now();
       send({ progress: (progress = { ...progress, conflicts }) });
     },
+    improved(cost?: string, bound?: string): void {
+      send({ progress: (progress = { ...progress, cost, bound }) });
+    },
+    now: (): number => performance.now(),
     panicked(message: string): void {
       panic = message;
     },
   },
 });
 
-function run({ command, options, inputs, data, evidence, limit }: Job): Outcome {
+function run({ command, options, inputs, data, evidence, seconds, limit }: Job): Outcome {
   const job = new NativeJob(command, options);
   for (const input of inputs) {
     if (typeof input === "string") job.text(input);
     else job.file(input.name, input.bytes);
   }
   if (data !== undefined) job.data(data);
+  if (seconds) job.seconds(seconds);
   if (evidence) job.evidence(evidence.isModel, evidence.bytes);
   return JSON.parse(job.run(limit)) as Outcome;
 }

@@ -99,7 +99,7 @@ export class Results {
       kind = reading.kind;
     }
     for (const [position, section] of view.sections(kind, work.choices).entries()) {
-      const job = jobOf(section.command, [...section.options, "--format=html-fragment"]);
+      const job = { ...jobOf(section.command, [...section.options, "--format=html-fragment"]), seconds: section.seconds };
       const outcome = await this.#runner.run(job, signal);
       if (view.readsWork)
         this.#showReading(
@@ -151,11 +151,11 @@ export class Results {
     return element;
   }
 
-  #rerun({ command, options }: Section, jobOf: JobOf): Rerun {
+  #rerun({ command, options, seconds }: Section, jobOf: JobOf): Rerun {
     return async (format) => {
       // The page leaves out a DIMACS file's model, which is what a download is for.
       const kept = options.filter((option) => format !== "dimacs" || option !== "--no-witness");
-      const job = jobOf(command, [...kept, `--format=${format}`], DOWNLOAD_BYTES);
+      const job = { ...jobOf(command, [...kept, `--format=${format}`], DOWNLOAD_BYTES), seconds };
       const { signal } = this.#cancel;
       if (this.#place.ariaBusy === "false") this.#progress.start();
       try {

@@ -20,11 +20,13 @@ export class ProgressLine {
     window.clearInterval(this.#timer);
     this.latest = undefined;
     this.#timer = window.setInterval(() => {
-      const { phase, conflicts } = this.latest ?? {};
+      const { phase, conflicts, cost, bound } = this.latest ?? {};
       const parts = [
         say(phase === "verifying" ? WORDS.verifying : WORDS.working),
         `${String(Math.round((performance.now() - start) / 1000))} s`,
         conflicts && say(WORDS.conflicts, conflicts),
+        cost && say(WORDS.cost, cost),
+        bound && say(WORDS.bound, bound),
       ];
       find("#progress span").textContent = parts.filter(Boolean).join(" · ");
       find("#progress").hidden = false;

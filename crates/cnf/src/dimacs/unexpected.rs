@@ -10,6 +10,10 @@ pub(crate) fn explain(text: &mut Text<'_>) -> Error {
     if let Some(&control) = word.iter().find(|byte| byte.is_ascii_control()) {
         return Error::at(text.place(), Cause::NotText(control));
     }
+    if word == b"h" && at_line_start {
+        let (format, help) = ("a hard clause of WCNF", "name the file `*.wcnf`, or run `verdict optimize`");
+        return Error::about_word(text, |word| Cause::Unsupported { word, format, help });
+    }
     if let Some(format) = other_format(word).filter(|_| at_line_start) {
         return Error::about_word(text, |word| Cause::OtherFormat { word, format });
     }
@@ -34,7 +38,6 @@ fn other_format(word: &[u8]) -> Option<&'static str> {
     Some(match word {
         b"a" => "a quantifier line of QDIMACS, or assumptions that need the header `p inccnf`",
         b"e" => "a quantifier line of QDIMACS",
-        b"h" => "a hard clause of weighted CNF (wcnf), for MaxSAT",
         b"d" => "a deletion in a DRAT proof",
         b"s" | b"v" => "a solver's answer",
         b"aag" | b"aig" => "an AIGER circuit",

@@ -1,6 +1,6 @@
 //! Tells the formats of linear problems from DIMACS and from formulas.
 
-use crate::input::decode;
+use crate::input::{decode, is_blank};
 
 /// The formats of linear problems.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,8 +29,11 @@ impl Format {
     /// The format of a text that starts with these bytes, if its first lines show it to be one of these.
     pub fn of_start(start: &[u8]) -> Option<Self> {
         let text = decode(start);
-        let lines = || text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-        let first: Vec<&str> = lines().next()?.split_whitespace().take(4).collect();
+        let lines = || {
+            text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank)).filter(|line| !line.is_empty())
+        };
+        let first: Vec<&str> =
+            lines().next()?.split(is_blank).filter(|word| !word.is_empty()).take(4).collect();
         let terms = first.strip_prefix(&["min:"]).or(first.strip_prefix(&["max:"])).unwrap_or(&first);
         let is_number = |word: &str| crate::Integer::parse(word).is_some();
         let is_indexed = |word: &str| word.trim_start_matches('~').strip_prefix('x').is_some_and(is_number);

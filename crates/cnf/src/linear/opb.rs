@@ -8,7 +8,7 @@ use crate::dimacs::Strictness;
 use crate::dimacs::error::{Cause, Error};
 use crate::dimacs::flaw::{Flaw, Flaws};
 use crate::dimacs::number::{Number, is_minus};
-use crate::input::{Text, decode, is_blank};
+use crate::input::{Text, decode, is_blank, is_invisible};
 use crate::{Integer, Lit, TooLarge, Var};
 
 const SHAPE: &str = "a constraint is terms, a comparison, a whole number and `;`, as in `2 x1 -1 x2 >= 1 ;`";
@@ -173,7 +173,7 @@ impl Parser<'_, '_> {
             if is_minus(next) && number_of(&self.name).is_some() {
                 break;
             }
-            self.name.push(next);
+            self.name.extend((!is_invisible(next)).then_some(next));
             self.text.advance();
         }
         Ok(self.variable()?.lit(!is_negated))

@@ -10,8 +10,8 @@ use super::answer::Finding;
 use crate::Evidence;
 use crate::optimize::Task;
 
-/// A compressed proof shows its first line within so many bytes, even in bzip2's blocks.
-const SAMPLE_BYTES: u64 = 1 << 20;
+/// A compressed proof shows its first line within so many bytes.
+const SAMPLE_BYTES: u64 = 1 << 18;
 
 /// Whether the evidence is a VeriPB proof. It stays whole.
 pub(super) fn is_veripb(evidence: &mut Evidence) -> bool {

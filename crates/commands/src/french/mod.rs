@@ -10,7 +10,8 @@
 
 use std::sync::LazyLock;
 
-const CATALOGUES: [&str; 5] = [
+const CATALOGUES: [&str; 6] = [
+    include_str!("linear.txt"),
     include_str!("course.txt"),
     include_str!("formulas.txt"),
     include_str!("files.txt"),

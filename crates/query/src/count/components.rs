@@ -4,15 +4,15 @@
 //! component is determined by its variables and by those of its clauses that have lost a literal, since
 //! any clause that lies wholly among its variables is in it.
 
-use verdict_cnf::{Clauses, Var};
+use verdict_cnf::{Clauses, Lit, Var};
 
 use super::Problem;
 use super::propagator::{Propagator, Value};
 
 pub(super) struct Splitter {
     long_clauses: Clauses,
-    /// By variable, the other variable of each of its binary clauses, and the long clauses that hold it.
-    partners: Vec<Vec<Var>>,
+    /// By variable, the other literal of each of its binary clauses, and the long clauses that hold it.
+    partners: Vec<Vec<Lit>>,
     occurrences: Vec<Vec<u32>>,
     /// The round in which each variable and each long clause was last reached.
     variable_rounds: Vec<u64>,
@@ -22,6 +22,8 @@ pub(super) struct Splitter {
     pub variables: Vec<Var>,
     /// By variable of that component, how many of its clauses hold it.
     pub frequencies: Vec<u32>,
+    /// The same for the signs in which they hold it: 1 for negative, 2 for positive.
+    signs: Vec<u8>,
     shortened: Vec<u32>,
     key: Vec<u8>,
 }
@@ -33,8 +35,8 @@ impl Splitter {
         let mut long_clauses = Clauses::default();
         for clause in problem.cnf.clauses().iter() {
             if let [first, second] = *clause {
-                partners[first.var().index()].push(second.var());
-                partners[second.var().index()].push(first.var());
+                partners[first.var().index()].push(second);
+                partners[second.var().index()].push(first);
             } else {
                 clause
                     .iter()
@@ -51,6 +53,7 @@ impl Splitter {
             round: 0,
             variables: Vec::new(),
             frequencies: vec![0; count],
+            signs: vec![0; count],
             shortened: Vec::new(),
             key: Vec::new(),
         }
@@ -67,22 +70,33 @@ impl Splitter {
             return false;
         }
         let Self {
-            long_clauses, partners, occurrences, variable_rounds, variables, frequencies, round, ..
+            long_clauses,
+            partners,
+            occurrences,
+            variable_rounds,
+            variables,
+            frequencies,
+            signs,
+            round,
+            ..
         } = self;
         variables.clear();
         self.shortened.clear();
-        let mut reach = |var: Var, variables: &mut Vec<Var>, mentions: u32| {
+        let mut reach = |literal: Lit, variables: &mut Vec<Var>, mentions: u32| {
+            let var = literal.var();
             if std::mem::replace(&mut variable_rounds[var.index()], *round) != *round {
                 variables.push(var);
-                frequencies[var.index()] = 0;
+                (frequencies[var.index()], signs[var.index()]) = (0, 0);
             }
             frequencies[var.index()] += mentions;
+            signs[var.index()] |= (mentions as u8) << u8::from(literal.is_positive());
         };
-        reach(seed, variables, 0);
+        reach(seed.lit(true), variables, 0);
         let mut next = 0;
         while let Some(&var) = variables.get(next) {
             next += 1;
-            for &partner in partners[var.index()].iter().filter(|&&partner| !propagator.is_assigned(partner))
+            for &partner in
+                partners[var.index()].iter().filter(|&&partner| !propagator.is_assigned(partner.var()))
             {
                 reach(partner, variables, 1);
             }
@@ -97,7 +111,7 @@ impl Splitter {
                 let mut open = 0;
                 for &literal in literals.iter().filter(|&&literal| propagator.value(literal) == Value::Unset)
                 {
-                    reach(literal.var(), variables, 1);
+                    reach(literal, variables, 1);
                     open += 1;
                 }
                 if open < literals.len() {
@@ -107,6 +121,11 @@ impl Splitter {
         }
         variables.sort_unstable();
         true
+    }
+
+    /// The one literal of this variable that the latest component has, if it does not have both.
+    pub fn pure(&self, var: Var) -> Option<Lit> {
+        (self.signs[var.index()] != 3).then(|| var.lit(self.signs[var.index()] == 2))
     }
 
     /// Whether the latest component has no variable in two clauses, and so is one clause or one free variable.

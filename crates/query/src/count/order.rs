@@ -15,6 +15,9 @@ use verdict_cnf::Cnf;
 const PAIR_BUDGET: usize = 30_000_000;
 /// Above this degree, all pairs of neighbours are taken to be new.
 const MOST_EXAMINED_DEGREE: usize = 24;
+/// The same for all further tries, of which there are none beyond this width.
+const RETRY_BUDGET: f64 = 1e7;
+const HOPELESS_WIDTH: usize = 45;
 const STRONGEST_PULL: f64 = 1e7;
 /// A branch with fewer bags than this is never halved again.
 const SMALL_BRANCH: usize = 256;
@@ -22,7 +25,7 @@ const SMALL_BRANCH: usize = 256;
 /// By variable, a score that is higher near the centre.
 pub(super) fn priorities(cnf: &Cnf) -> Vec<f64> {
     let count = cnf.variable_count() as usize;
-    let Some(tree) = Tree::new(cnf) else { return vec![0.0; count] };
+    let Some(tree) = Tree::best(cnf) else { return vec![0.0; count] };
     let depths = tree.depths();
     let deepest = f64::from(depths.iter().copied().max().unwrap_or(0).max(1));
     let pull = (100.0 * (count as f64 / tree.width as f64).exp() / count as f64).min(STRONGEST_PULL);
@@ -38,7 +41,25 @@ struct Tree {
 }
 
 impl Tree {
-    fn new(cnf: &Cnf) -> Option<Self> {
+    /// Tries other ways to break ties, for as long as that is cheap beside the search that the best tree promises.
+    fn best(cnf: &Cnf) -> Option<Self> {
+        let size = |tree: &Self| tree.bags.iter().map(|bag| (bag.len().min(1000) as f64).exp2()).sum::<f64>();
+        let (mut best, first) = Self::new(cnf, 0)?;
+        let mut spent = first;
+        for seed in 1.. {
+            if (spent + first) as f64 > (size(&best).powf(0.8)).min(RETRY_BUDGET)
+                || best.width > HOPELESS_WIDTH
+            {
+                break;
+            }
+            let (tree, work) = Self::new(cnf, seed)?;
+            (best, spent) = (if size(&tree) < size(&best) { tree } else { best }, spent + work);
+        }
+        Some(best)
+    }
+
+    /// A tree, and the work that it took.
+    fn new(cnf: &Cnf, seed: u64) -> Option<(Self, usize)> {
         let count = cnf.variable_count() as usize;
         let pairs: usize = cnf.clauses().iter().map(|clause| clause.len().saturating_pow(2)).sum();
         let mut graph =
@@ -47,14 +68,18 @@ impl Tree {
             graph.join(&clause.iter().map(|literal| literal.var().index() as u32).collect::<Vec<_>>());
         }
         let (mut bags, mut ranks) = (vec![Vec::new(); count], vec![usize::MAX; count]);
-        let mut costs: Vec<_> = (0..count as u32).map(|var| graph.cost(var)).collect();
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut blurred = |(pairs, degree): (usize, usize)| {
+            (16 * pairs + if seed == 0 { 0 } else { rng.usize(..=16 + 4 * pairs) }, degree)
+        };
+        let mut costs: Vec<_> = (0..count as u32).map(|var| blurred(graph.cost(var))).collect();
         let mut queue: BinaryHeap<_> = (0..).zip(&costs).map(|(var, &cost)| Reverse((cost, var))).collect();
         let mut rank = 0;
         while let Some(Reverse((cost, var))) = queue.pop().filter(|_| graph.budget > 0) {
             if bags[var as usize].is_empty() && cost == costs[var as usize] {
                 let mut bag = graph.eliminate(var);
                 for &other in &bag {
-                    costs[other as usize] = graph.cost(other);
+                    costs[other as usize] = blurred(graph.cost(other));
                     queue.push(Reverse((costs[other as usize], other)));
                 }
                 bag.push(var);
@@ -78,7 +103,7 @@ impl Tree {
             bags[first as usize] = rest;
         }
         let width = bags.iter().map(Vec::len).max()?;
-        Some(Self { bags, links, roots, width })
+        Some((Self { bags, links, roots, width }, PAIR_BUDGET - graph.budget + 100 * count))
     }
 
     /// How far each variable is from the centre. A long, narrow tree is halved again and again, since

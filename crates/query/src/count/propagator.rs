@@ -95,9 +95,14 @@ impl Propagator {
         false
     }
 
-    /// Undoes the last level, if there is one.
-    pub fn undo(&mut self) {
-        for literal in self.trail.drain(self.level_starts.pop().unwrap_or(0)..) {
+    pub fn level(&self) -> usize {
+        self.level_starts.len()
+    }
+
+    /// Undoes the levels above this one.
+    pub fn undo(&mut self, level: usize) {
+        for literal in self.trail.drain(self.level_starts.drain(level..).next().unwrap_or(self.trail.len())..)
+        {
             (self.values[literal.index()], self.values[(!literal).index()]) = (Value::Unset, Value::Unset);
         }
     }

@@ -101,14 +101,14 @@ impl Mul for Real {
     }
 }
 
-/// Fifteen digits without the zeros that end them, and an exponent unless the number is of an everyday size.
+/// Thirteen digits without the zeros that end them, and an exponent unless the number is of an everyday size.
 impl fmt::Display for Real {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shift = if self.exponent.abs() < 1000 { 0 } else { self.log10() as i64 };
         let power = Self::power_of_ten(shift.unsigned_abs());
         let scaled = if shift < 0 { *self * power } else { self.over(power) };
-        let rounded: f64 = format!("{:.14e}", scaled.to_f64()).parse().map_err(|_| fmt::Error)?;
-        if shift == 0 && (rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs())) {
+        let rounded: f64 = format!("{:.12e}", scaled.to_f64()).parse().map_err(|_| fmt::Error)?;
+        if shift == 0 && (rounded == 0.0 || (1e-5..1e13).contains(&rounded.abs())) {
             return write!(formatter, "{rounded}");
         }
         let text = format!("{rounded:e}");

@@ -1,13 +1,14 @@
 //! The search: a component's count is the sum over both values of a variable, and a branch's count the
 //! product over its components. It keeps its own stack, so no formula is too deep.
 //!
-//! Counted variables are decided first. A component with none left counts one if it has a model.
+//! Counted variables are decided first. A component with none left counts one if it has a model. Any other
+//! variable that a component has in one sign only is set at once, which keeps the count and splits the component sooner.
 //!
 //! A learned clause follows from the whole formula, and not from one component. If another component
 //! has no model, the clause may so cut away models of this one. The branch that holds both then counts
 //! zero, rightly, and everything that was cached inside it is forgotten.
 
-use verdict_cnf::Var;
+use verdict_cnf::{Lit, Var};
 use verdict_engine::Limits;
 
 use super::amount::Amount;
@@ -20,7 +21,15 @@ use crate::Error;
 struct Component {
     variables: Box<[Var]>,
     key: Box<[u8]>,
-    decision: Var,
+    step: Step,
+}
+
+/// What search does with a component.
+enum Step {
+    /// It tries both values.
+    Decide(Var),
+    /// These literals are not counted, and the component does not have their negations. So they may as well be true.
+    Purify(Box<[Lit]>),
 }
 
 /// One value of a component's decision.
@@ -36,6 +45,8 @@ struct Frame<A> {
     component: Component,
     /// The count of the first branch, once the second is under way.
     first_count: Option<A>,
+    /// The level below its own.
+    level: usize,
     /// The branch that the component is a part of.
     parent: Branch<A>,
 }
@@ -64,16 +75,27 @@ pub(super) fn count<A: Amount>(problem: &Problem, cache_bytes: usize, limits: &L
         if branch.product.is_zero() {
             counter.cache.forget_since(branch.start);
         } else if let Some(component) = branch.waiting.pop() {
+            let level = counter.propagator.level();
             let first = counter.open(&component, true);
-            stack.push(Frame { component, first_count: None, parent: std::mem::replace(&mut branch, first) });
+            stack.push(Frame {
+                component,
+                first_count: None,
+                level,
+                parent: std::mem::replace(&mut branch, first),
+            });
             continue;
         }
-        let Some(Frame { component, first_count, parent }) = stack.pop() else { return Ok(branch.product) };
-        counter.propagator.undo();
-        let is_settled = !counter.is_counted[component.decision.index()] && !branch.product.is_zero();
+        let Some(Frame { component, first_count, level, parent }) = stack.pop() else {
+            return Ok(branch.product);
+        };
+        counter.propagator.undo(level);
+        let is_settled = match component.step {
+            Step::Decide(var) => !counter.is_counted[var.index()] && !branch.product.is_zero(),
+            Step::Purify(_) => true,
+        };
         if first_count.is_none() && !is_settled {
             let first = std::mem::replace(&mut branch, counter.open(&component, false));
-            stack.push(Frame { component, first_count: Some(first.product), parent });
+            stack.push(Frame { component, first_count: Some(first.product), level, parent });
         } else {
             let mut count = std::mem::replace(&mut branch, parent).product;
             first_count.inspect(|first| count.add(first));
@@ -86,7 +108,14 @@ pub(super) fn count<A: Amount>(problem: &Problem, cache_bytes: usize, limits: &L
 
 impl<A: Amount> Counter<'_, A> {
     fn open(&mut self, component: &Component, value: bool) -> Branch<A> {
-        if self.propagator.decide(component.decision.lit(value)) {
+        let holds = match &component.step {
+            Step::Decide(var) => self.propagator.decide(var.lit(value)),
+            Step::Purify(literals) => literals.iter().all(|&literal| match self.propagator.value(literal) {
+                Value::Unset => self.propagator.decide(literal),
+                value => value == Value::True,
+            }),
+        };
+        if holds {
             return self.split(&component.variables);
         }
         Branch { product: A::zero(), waiting: Vec::new(), start: self.cache.now() }
@@ -132,7 +161,7 @@ impl<A: Amount> Counter<'_, A> {
                 None => branch.waiting.push(Component {
                     key: key.into(),
                     variables: self.splitter.variables.as_slice().into(),
-                    decision: self.best_variable(),
+                    step: self.step(),
                 }),
             }
         }
@@ -141,6 +170,12 @@ impl<A: Amount> Counter<'_, A> {
         }
         branch.waiting.sort_by_key(|component| std::cmp::Reverse(component.variables.len()));
         branch
+    }
+
+    fn step(&self) -> Step {
+        let hidden = self.splitter.variables.iter().filter(|var| !self.is_counted[var.index()]);
+        let pure: Box<[Lit]> = hidden.filter_map(|&var| self.splitter.pure(var)).collect();
+        if pure.is_empty() { Step::Decide(self.best_variable()) } else { Step::Purify(pure) }
     }
 
     fn best_variable(&self) -> Var {

@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use verdict_cnf::dimacs::Weight;
 use verdict_cnf::{Cnf, Lit, Model, Var};
 use verdict_engine::{Limits, Options, Solver, Status};
 use verdict_logic::syntax::{Dialect, parse};
 use verdict_logic::{Connective, Formula, brute_force};
-use verdict_query::{Models, Parts, RepairingSolver, Scope, backbone, count, implicant, minimal_core};
+use verdict_query::{
+    Models, Parts, RepairingSolver, Scope, backbone, count, implicant, minimal_core, weighted_count,
+};
 
 use crate::literals;
 
@@ -211,5 +214,40 @@ fn an_implicant_is_enough_and_has_nothing_to_spare() {
             (0..kept.len()).all(|left| !covers(&[&kept[..left], &kept[left + 1..]].concat())),
             "seed {seed}"
         );
+    }
+}
+
+#[test]
+fn weighted_counts_are_those_of_brute_force() {
+    for (seed, mut random) in seeds(2000) {
+        let cnf = formula(&mut random, 13, 3.0);
+        let scope = scope(&mut random, &cnf);
+        let mut weights = Vec::new();
+        for _ in 0..random.u32(..3 * cnf.variable_count()) {
+            let literal = Var::from_index(random.usize(..cnf.variable_count() as usize)).lit(random.bool());
+            weights.push((
+                literal,
+                random.choice([0.0, 1.0, 0.5, 0.5, 0.125, 0.3, 7.0, -2.0, 1e20, 1e-20]).unwrap(),
+            ));
+        }
+        let given = |literal: Lit| weights.iter().rfind(|weight| weight.0 == literal).map(|weight| weight.1);
+        let weight =
+            |literal: Lit| given(literal).or(given(!literal).map(|other| 1.0 - other)).unwrap_or(1.0);
+        let models = projected_models(&cnf, &scope);
+        let products = models.iter().map(|&bits| {
+            scope.iter().map(|var| weight(var.lit(is_true(bits, var.lit(true))))).product::<f64>()
+        });
+        let (expected, size) =
+            products.fold((0.0, 0.0), |(sum, size), product| (sum + product, size + product.abs()));
+        let exact: Vec<_> = weights
+            .iter()
+            .map(|(literal, it)| (*literal, Weight::parse(&format!("{it:e}")).unwrap()))
+            .collect();
+        let found =
+            weighted_count(&cnf, &scope, &exact, random.choice([0, 1 << 20]).unwrap(), &Limits::default())
+                .unwrap();
+        assert_eq!(found.is_some(), !models.is_empty(), "seed {seed}");
+        let found: f64 = found.map_or(0.0, |found| found.to_string().parse().unwrap());
+        assert!((found - expected).abs() <= 1e-11 * size, "seed {seed}: {found} is not {expected}");
     }
 }

@@ -10,6 +10,7 @@ use crate::syntax::program::Item;
 use crate::syntax::spelling::Token;
 
 const AIM: &str = "an aim is sums and numbers joined by `+` and `-`, as in `minimize sum(3 * a, b)`";
+pub(super) const PREFER: [&str; 3] = ["prefer", "préférer", "preferer"];
 const WEIGHT: [&str; 2] = ["weight", "poids"];
 
 /// What the statement at hand is for, as far as it has been read.
@@ -66,8 +67,12 @@ impl Parser<'_, '_, '_> {
         let (head, is_maximized) =
             (self.program.heads.len() as u32 - 1, self.purpose == Purpose::Aim { is_maximized: true });
         self.program.items.push(Item::Aim { head, is_maximized });
-        if !matches!(self.lexer.look_ahead(Lexer::next)?, Token::LineEnd | Token::End) {
-            self.end_line(AIM)?;
+        if !matches!(self.lexer.look_ahead(Lexer::next), Ok(Token::LineEnd | Token::End)) {
+            // What follows may be no token of a formula, as `<=` is not.
+            self.lexer.skip_blanks();
+            let start = self.lexer.cursor.offset;
+            self.lexer.span = start..start + self.lexer.cursor.peek().map_or(0, char::len_utf8);
+            self.expect_end(Ending::Comma, AIM)?;
         }
         Ok(false)
     }
@@ -76,7 +81,7 @@ impl Parser<'_, '_, '_> {
     pub(super) fn starts_wish(&mut self, token: Token) -> bool {
         let is_forall = |item| matches!(item, Item::Loop(at) if self.program.binders[at as usize].connective == Connective::And);
         token == Token::Name
-            && self.lexer.is_word(&["prefer", "préférer", "preferer"])
+            && self.lexer.is_word(&PREFER)
             && (self.purpose == Purpose::Rule && self.brackets.is_empty() && !self.has_premise)
             && self.waiting.iter().all(|waiting| is_forall(waiting.item))
             && is_before_operand(self.lexer)

@@ -1,6 +1,7 @@
 //! What can stand where an operand is due: negations, quantifiers and opening brackets, and then an atom.
 
 use super::brackets::Role;
+use super::goals::PREFER;
 use super::{NEGATION, Parser, QUANTIFIER, WORD_NOT, Waiting};
 use crate::syntax::error::{Cause, Error};
 use crate::syntax::lexer::Lexer;
@@ -152,9 +153,13 @@ fn quantifier(lexer: &mut Lexer<'_, '_>, token: Token) -> Option<Connective> {
         .then_some(connective)
 }
 
-/// Whether a quantifier comes next. The words before its colon would pass for a label.
+/// Whether a quantifier comes next, perhaps as a wish. The words before its colon would pass for a label.
 pub(super) fn starts_quantifier(lexer: &mut Lexer<'_, '_>) -> bool {
     let may_start = |first: char| !first.is_ascii() || "fFeEpP\\".contains(first);
     lexer.cursor.peek().is_some_and(may_start)
-        && lexer.look_ahead(|lexer| lexer.next().is_ok_and(|token| quantifier(lexer, token).is_some()))
+        && lexer.look_ahead(|lexer| {
+            let first =
+                lexer.next().and_then(|first| if lexer.is_word(&PREFER) { lexer.next() } else { Ok(first) });
+            first.is_ok_and(|token| quantifier(lexer, token).is_some())
+        })
 }
