@@ -16,12 +16,12 @@ use crate::schedule::Worker;
 
 /// The best of so many improving flips is taken.
 const SAMPLES: usize = 50;
-/// What a violated hard constraint gains, and what a soft one of average cost gains and may reach.
-const HARD_STEP: f64 = 3.0;
-const SOFT_STEP: f64 = 1.0;
-const SOFT_CAP: f64 = 300.0;
-/// After so many flips for each variable without a better model, it starts again from the best.
-const FLIPS_PER_TRY: u64 = 300;
+/// What a violated hard constraint gains, and what a soft one of average cost may reach by steps of one. No pair suits
+/// all families, so a try that has found nothing moves on to the next.
+const WEIGHTINGS: [(f64, f64); 5] = [(3.0, 300.0), (0.02, 3.0), (0.05, 300.0), (0.3, 10.0), (1.0, 3000.0)];
+/// After so many flips for each variable without a better model, it starts again from the best. Each round of the
+/// weightings adds as many again.
+const FLIPS_PER_TRY: u64 = 20;
 const TOLERANCE: f64 = 1e-6;
 
 struct Row {
@@ -78,6 +78,8 @@ pub(crate) struct LocalSearch {
     best: Option<Arc<Incumbent>>,
     flips: u64,
     next_try: u64,
+    /// The tries that have found nothing.
+    failures: usize,
     ticks: u64,
     rng: Rng,
 }
@@ -99,6 +101,7 @@ impl LocalSearch {
             best: None,
             flips: 0,
             next_try: 0,
+            failures: 0,
             ticks: 4 * problem.size() as u64,
             rng: Rng::with_seed(seed),
         };
@@ -160,18 +163,28 @@ impl LocalSearch {
         for (index, &value) in self.best.clone().iter().flat_map(|best| best.values.iter().enumerate()) {
             self.set(Var::from_index(index), value);
         }
+        let (hard_step, _) = self.weighting();
         self.scores.fill(0.0);
         (0..self.scores.len()).for_each(|index| self.improving.set(index, false));
         self.cost = 0.0;
         for index in 0..self.rows.len() {
             let row = &mut self.rows[index];
             let (is_violated, weight) =
-                (row.shortfall > TOLERANCE, if row.cost > 0.0 { SOFT_STEP * row.cost } else { HARD_STEP });
+                (row.shortfall > TOLERANCE, if row.cost > 0.0 { row.cost } else { hard_step });
             self.violated[usize::from(row.cost > 0.0)].set(index, is_violated);
             (self.cost, row.weight) = (self.cost + if is_violated { row.cost } else { 0.0 }, 0.0);
             self.add_weight(index, weight);
         }
-        self.next_try = self.flips + FLIPS_PER_TRY * (100 + self.values.len() as u64);
+        self.extend_try();
+    }
+
+    fn extend_try(&mut self) {
+        let rounds = 1 + (self.failures / WEIGHTINGS.len()) as u64;
+        self.next_try = self.flips + rounds * FLIPS_PER_TRY * (100 + self.values.len() as u64);
+    }
+
+    fn weighting(&self) -> (f64, f64) {
+        WEIGHTINGS[self.failures % WEIGHTINGS.len()]
     }
 
     fn add_weight(&mut self, index: usize, weight: f64) {
@@ -217,12 +230,12 @@ impl LocalSearch {
 
     /// At a local optimum: raises weights, and picks a variable of a violated row.
     fn escape(&mut self) -> Option<Var> {
-        let is_feasible = self.violated[0].members.is_empty();
+        let (is_feasible, (hard_step, soft_cap)) = (self.violated[0].members.is_empty(), self.weighting());
         for position in 0..self.violated[usize::from(is_feasible)].members.len() {
             let index = self.violated[usize::from(is_feasible)].members[position] as usize;
             match &self.rows[index] {
-                _ if !is_feasible => self.add_weight(index, HARD_STEP),
-                row if row.weight < SOFT_CAP * row.cost => self.add_weight(index, SOFT_STEP * row.cost),
+                _ if !is_feasible => self.add_weight(index, hard_step),
+                row if row.weight < soft_cap * row.cost => self.add_weight(index, row.cost),
                 _ => self.ticks += u64::from(position % 4 == 0),
             }
         }
@@ -246,12 +259,13 @@ impl Worker for LocalSearch {
         }
         while self.ticks < deadline && !board.must_stop() {
             if self.flips >= self.next_try {
+                self.failures += usize::from(self.next_try > 0);
                 self.start();
             }
             let count = self.improving.members.len();
             if count == 0 && self.violated[0].members.is_empty() && self.cost < self.least_cost - 1e-12 {
                 (self.least_cost, found) = (self.cost, Some(self.values.clone()));
-                self.next_try = self.flips + FLIPS_PER_TRY * (100 + self.values.len() as u64);
+                self.extend_try();
                 self.ticks += self.values.len() as u64 / 64;
             }
             let mut rng = self.rng.fork();

@@ -27,6 +27,8 @@ const RELAXED_BITS: u64 = 500;
 /// The bound from disjoint cores takes objectives up to this many terms, and suits problems up to this many variables.
 const LOOK_AHEAD_TERMS: usize = 10_000;
 const DENSE_VARIABLES: usize = 300;
+/// The relaxation is worth branching on when its bound reaches this part of the best one.
+const TIGHT: f64 = 0.7;
 
 /// A search that can be resumed.
 pub(crate) trait Worker: Send {
@@ -276,7 +278,8 @@ fn standing(strategy: Strategy, lower: Option<&Integer>, ticks: u64, board: &Boa
     let nearness = gap / (gap + (&highest - lower).to_f64().max(0.0));
     match strategy {
         _ if !nearness.is_finite() => 1.0,
-        // Its bound is that of the root, which branching raises.
+        // Its bound is that of the root, which branching raises, so it only has to be of the right order.
+        Strategy::Relaxation if (lower - least).to_f64() >= TIGHT * (&highest - least).to_f64() => 5.0,
         Strategy::Relaxation => (4.0 * nearness * nearness).max(0.2),
         _ => nearness.max(0.3),
     }

@@ -143,19 +143,16 @@ fn of_formulas(problem: &Problem, model: &Model) -> Result<(Instance, Vec<Member
 
 fn of_clauses(instance: &Instance, model: &Model) -> Vec<Member> {
     let soft = &instance.soft;
-    let member = |((clause, (weight, penalty)), &place): ((&[Lit], &(Integer, Option<Lit>)), &u64)| Member {
-        holds: penalty.map(|penalty| !penalty),
-        name: Box::new(move || {
-            text!("clause {place}", "clause {place}", place = Text::verbatim(&place.to_string()))
-        }),
-        weight: Some(weight.clone()),
-        is_kept: clause.iter().any(|&literal| model.satisfies(literal)),
-    };
-    soft.clauses
-        .iter()
-        .zip(&soft.terms)
-        .zip(&soft.places)
-        .filter(|it| it.0.1.0.is_positive())
-        .map(member)
+    let weighted = soft.clauses.iter().zip(&soft.terms).zip(&soft.places);
+    weighted
+        .filter(|((_, (weight, _)), _)| weight.is_positive())
+        .map(|((clause, (weight, penalty)), &place)| Member {
+            holds: penalty.map(|penalty| !penalty),
+            name: Box::new(move || {
+                text!("clause {place}", "clause {place}", place = Text::verbatim(&place.to_string()))
+            }),
+            weight: Some(weight.clone()),
+            is_kept: clause.iter().any(|&literal| model.satisfies(literal)),
+        })
         .collect()
 }

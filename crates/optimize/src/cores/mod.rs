@@ -11,7 +11,7 @@ mod totalizer;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use verdict_cnf::{Integer, Lit};
 use verdict_engine::Statistics;
 
@@ -73,7 +73,7 @@ impl<O: Oracle> CoreGuided<O> {
         search
     }
 
-    /// Of literals whose negations exclude each other, all but one are true.
+    /// Of literals whose negations exclude each other, all but one are true. Those that exclude fewest go first.
     fn group(&mut self, board: &Board) {
         let mut solver = Solver::new(&board.problem, Learning::Clauses, self.log.clone());
         let deadline = GROUPING_TICKS + GROUPING_TICKS_PER_TERM * board.problem.size() as u64;
@@ -93,8 +93,7 @@ impl<O: Oracle> CoreGuided<O> {
         }
         seeds.retain(|seed| seed.0 > 0);
         seeds.sort_unstable();
-        let ranks: rustc_hash::FxHashMap<Lit, usize> =
-            seeds.iter().map(|&(degree, seed)| (seed, degree)).collect();
+        let degrees: FxHashMap<Lit, usize> = seeds.iter().map(|&(degree, seed)| (seed, degree)).collect();
         for (least, &(_, seed)) in
             [3, 2].into_iter().flat_map(|least| seeds.iter().map(move |seed| (least, seed)))
         {
@@ -102,10 +101,9 @@ impl<O: Oracle> CoreGuided<O> {
                 let mut candidates = exclusions.of(seed, &mut solver, is_wanted).to_vec();
                 solver.store.charge(8 * candidates.len());
                 candidates.retain(|&other| {
-                    self.objective.weight(!other).is_positive() && ranks.contains_key(&other)
+                    self.objective.weight(!other).is_positive() && degrees.contains_key(&other)
                 });
-                candidates
-                    .sort_by_key(|other| (std::cmp::Reverse(self.objective.weight(!*other)), ranks[other]));
+                candidates.sort_by_key(|other| degrees[other]);
                 let clique = exclusions.clique(seed, &candidates, &mut solver, is_wanted);
                 if clique.len() < least {
                     break;
