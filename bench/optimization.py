@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Races solvers on WCNF, OPB or counting files, and generates MaxSAT problems. `bench/README.md` has the details."""
+"""Races solvers on WCNF, OPB or counting files, and generates MaxSAT problems. See `bench/README.md`."""
 
 import argparse
 import csv
@@ -40,8 +40,8 @@ def maximum_cut(rng: random.Random, vertices: int, degree: int, heaviest: int) -
 
 
 def roster(rng: random.Random, staff: int, days: int, heaviest: int) -> Clauses:
-    """Each of three shifts needs two people, who work one shift a day, four days in a row at most, and no morning
-    after a night. Each would rather not work most shifts."""
+    """Each of three shifts needs two people, who work one shift a day, four days in a row at most, and no
+    morning after a night. Each would rather not work most shifts."""
     people, shifts = range(staff), range(3)
     works = {key: number for number, key in enumerate(itertools.product(people, range(days), range(4)), 1)}
     for day, shift, absent in itertools.product(range(days), shifts, people):
@@ -53,7 +53,9 @@ def roster(rng: random.Random, staff: int, days: int, heaviest: int) -> Clauses:
             yield None, [-works[person, day - 1, 2], -works[person, day, 0]]
         if day > 3:
             yield None, [works[person, day - back, 3] for back in range(5)]
-        yield from ((rng.randint(1, heaviest), [-works[person, day, it]]) for it in shifts if rng.random() < 0.8)
+        yield from (
+            (rng.randint(1, heaviest), [-works[person, day, it]]) for it in shifts if rng.random() < 0.8
+        )
 
 
 FAMILIES: list[tuple[Callable[[random.Random, int, int, int], Clauses], list[tuple[int, int, int]]]] = [
@@ -77,10 +79,10 @@ def run(command: list[str], limit: float) -> tuple[float, str | None]:
     """The seconds, and the answer if there is a final one: an optimum, a count, `SAT` or `UNSAT`."""
     start = time.perf_counter()
     try:
-        lines = subprocess.run(command, capture_output=True, text=True, timeout=limit).stdout.splitlines()
+        ended = subprocess.run(command, capture_output=True, text=True, timeout=limit, check=False)
     except subprocess.TimeoutExpired:
         return limit, None
-    seconds = time.perf_counter() - start
+    seconds, lines = time.perf_counter() - start, ended.stdout.splitlines()
     values = [line.split()[-1] for line in lines if line.startswith(("o ", "c s exact "))]
     status = next((DECIDED[line] for line in lines if line in DECIDED), None)
     is_count = any(line.startswith("c s exact ") for line in lines) or not any(it[:2] == "s " for it in lines)
@@ -90,7 +92,7 @@ def run(command: list[str], limit: float) -> tuple[float, str | None]:
 
 
 def agree(first: str, second: str) -> bool:
-    """Whole numbers must be equal. Other counts, and those given as `log10:X`, may differ in the seventh digit."""
+    """Whole numbers must be equal. Other counts, and `log10:X`, may differ in the seventh digit."""
     if all(answer.lstrip("-").isdigit() for answer in (first, second)):
         return first == second
     try:
@@ -115,7 +117,9 @@ def race(solvers: dict[str, list[str]], files: list[Path], limit: float, known: 
         if not all(agree(answers[0], other) for other in answers):
             print(f"{file}: the answers differ: {answers}", file=sys.stderr)
             all_agree = False
-    print("| decided |", " | ".join(str(sum(it < 2 * limit for it in times)) for times in scores.values()), "|")
+    print(
+        "| decided |", " | ".join(str(sum(it < 2 * limit for it in times)) for times in scores.values()), "|"
+    )
     print("| PAR-2 |", " | ".join(f"{sum(times) / len(times):.2f}" for times in scores.values()), "|")
     return all_agree
 
@@ -135,7 +139,11 @@ def main() -> int:
         generate(arguments.folder, arguments.seed)
         return 0
     sys.set_int_max_str_digits(0)
-    rows = csv.DictReader(arguments.answers.read_text().splitlines(), delimiter="\t") if arguments.answers else []
+    rows = (
+        csv.DictReader(arguments.answers.read_text().splitlines(), delimiter="\t")
+        if arguments.answers
+        else []
+    )
     known = {row["file"].removesuffix(".xz"): row["answer"] for row in rows if row["answer"] != "unknown"}
     solvers = {name: shlex.split(command) for name, command in (it.split("=", 1) for it in arguments.solver)}
     return 0 if race(solvers, arguments.files, arguments.time, known) else 1

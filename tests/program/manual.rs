@@ -29,10 +29,11 @@ fn matches(expected: &[&str], found: &[&str]) -> bool {
 
 #[test]
 fn the_docs_show_what_their_commands_print() {
-    for page in ["tutorial", "tutoriel", "methods", "queries", "parallel", "modelling", "deduction"]
-        .map(|name| format!("docs/{name}.md"))
-        .into_iter()
-        .chain(["README.md".to_owned()])
+    for page in
+        ["tutorial", "tutoriel", "methods", "queries", "parallel", "modelling", "deduction", "optimization"]
+            .map(|name| format!("docs/{name}.md"))
+            .into_iter()
+            .chain(["README.md".to_owned()])
     {
         let text = fs::read_to_string(Path::new(ROOT).join(&page)).unwrap().replace('\r', "");
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());

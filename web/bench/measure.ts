@@ -6,7 +6,7 @@ import { type Page, chromium } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { preview } from "vite";
 import type { Job, Outcome } from "../src/commands/protocol";
 import { executablePath } from "./browser";
@@ -18,10 +18,10 @@ const KEYS = 15;
 const median = (values: number[]): number => values.toSorted((left, right) => left - right)[values.length >> 1] ?? NaN;
 
 /** What a first visit loads. A browser takes one of the two forms of each font. */
-function compressedBytes(): number {
+function megabytes(compress: (bytes: Buffer) => Buffer): string {
   const assets = readdirSync("dist/assets").filter((name) => !name.endsWith(".woff"));
   const files = ["dist/index.html", ...assets.map((name) => `dist/assets/${name}`)];
-  return files.reduce((sum, file) => sum + gzipSync(readFileSync(file), { level: 9 }).length, 0);
+  return (files.reduce((sum, file) => sum + compress(readFileSync(file)).length, 0) / 1e6).toFixed(2);
 }
 
 /** From the key that completes the formula to the frame after its last result, in milliseconds. */
@@ -71,7 +71,8 @@ const [server, browser] = [
 try {
   const [page, address] = [await browser.newPage(), server.resolvedUrls?.local[0] ?? ""];
   console.log(
-    `Compressed: ${(compressedBytes() / 1e6).toFixed(2)} MB\n\n| View | Median (ms) | Slowest (ms) |\n|---|--:|--:|`,
+    `${megabytes((bytes) => gzipSync(bytes, { level: 9 }))} MB under gzip, ${megabytes(brotliCompressSync)} MB under Brotli`,
+    "\n\n| View | Median (ms) | Slowest (ms) |\n|---|--:|--:|",
   );
   for (const view of VIEWS) {
     const times = await delays(page, address, view);

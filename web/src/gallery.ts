@@ -104,7 +104,10 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
   },
   {
     title: ["A shift roster", "Un planning"],
-    text: commented(["works[p,d,s]: p takes the shift s on the day d.", "works[p,d,s] : p prend le poste s le jour d."], bare(roster)),
+    text: commented(
+      ["works[p,d,s]: p takes the shift s on the day d.", "works[p,d,s] : p prend le poste s le jour d."],
+      bare(roster),
+    ),
     view: "best",
     choices: { explain: "on" },
   },

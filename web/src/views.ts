@@ -78,7 +78,11 @@ export const CHOICES = {
   },
   patience: {
     label: ["Search for", "Chercher pendant"],
-    values: { short: ["10 seconds", "10 secondes"], long: ["2 minutes", "2 minutes"], endless: ["as long as it takes", "le temps qu’il faut"] },
+    values: {
+      short: ["10 seconds", "10 secondes"],
+      long: ["2 minutes", "2 minutes"],
+      endless: ["as long as it takes", "le temps qu’il faut"],
+    },
   },
 } as const satisfies Record<string, Choice>;
 

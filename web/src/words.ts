@@ -34,8 +34,8 @@ export const WORDS = {
   earlier: ["Your earlier texts", "Vos textes précédents"],
   open: ["Open a file", "Ouvrir un fichier"],
   drop: [
-    "or drop it here: formulas, DIMACS, or a model’s JSON data.",
-    "ou déposez-le ici : formules, DIMACS ou données JSON.",
+    "or drop it here: formulas, DIMACS, WCNF, OPB, or a model’s JSON data.",
+    "ou déposez-le ici : formules, DIMACS, WCNF, OPB ou données JSON.",
   ],
   remove: ["Remove", "Retirer"],
   unreadable: ["The file could not be read.", "Le fichier n’a pas pu être lu."],

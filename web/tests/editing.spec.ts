@@ -28,7 +28,19 @@ test("a mistake is underlined in its place, and a doubt offers the other notatio
 
 test("a name stays text in every view, in an error and from a file", async ({ page }) => {
   const name = "<img src=x>";
-  for (const view of ["answer", "table", "tree", "forms", "karnaugh", "steps", "proof", "review", "models", "best", "why"]) {
+  for (const view of [
+    "answer",
+    "table",
+    "tree",
+    "forms",
+    "karnaugh",
+    "steps",
+    "proof",
+    "review",
+    "models",
+    "best",
+    "why",
+  ]) {
     const text = { review: `"${name}" = q`, why: `"${name}" & !"${name}"` }[view] ?? `"${name}" | q`;
     await page.goto(link({ view, text, method: "quine" }));
     await expect(page.locator(`#tab-${view}`)).toHaveAttribute("aria-selected", "true");
@@ -72,6 +84,12 @@ test("a dropped DIMACS file is solved, verified, and still there after a reload"
   await expect(results(page)).toContainText("checked a proof");
   await page.getByRole("button", { name: "Remove" }).click();
   await expect(editor(page)).toHaveText("mine");
+});
+
+test("a dropped WCNF file gets its optimum", async ({ page }) => {
+  await open(page, { view: "table", text: "mine" });
+  await drop(page, "wishes.wcnf", Buffer.from("h -1 -2 0\n5 1 0\n3 2 0\n"));
+  await expect(results(page)).toContainText("costs 3");
 });
 
 test("a dropped model goes into the editor, and takes its data from another file", async ({ page }) => {

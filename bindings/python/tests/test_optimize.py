@@ -9,7 +9,12 @@ from verdict_sat import Optimizer, parse, variable
 def test_a_model_keeps_its_aims_when_rules_are_added():
     drinks = parse("atmost(1, tea, coffee)\nprefer tea\nprefer coffee weight 3")
     best = drinks.optimize()
-    assert (best.status, best.cost, best.bound, best.model) == ("optimal", 1, 1, {"coffee": True, "tea": False})
+    assert (best.status, best.cost, best.bound, best.model) == (
+        "optimal",
+        1,
+        1,
+        {"coffee": True, "tea": False},
+    )
     assert (drinks & ~variable("coffee")).optimize().cost == 3
     assert (variable("tea") & drinks & variable("coffee")).optimize().status == "unsat"
     for formula in [variable("tea"), ~drinks]:
@@ -36,7 +41,9 @@ def test_constraints_and_weights_can_change_between_calls():
                 assert optimizer.add_soft(literals, weight) == len(soft)
                 soft.append([weight, literals])
             rows = map(set, itertools.product(*([number, -number] for number in range(1, 7))))
-            models = [row for row in rows if all(sum(it for it, lit in terms if lit in row) <= 2 for terms in hard)]
+            models = [
+                row for row in rows if all(sum(it for it, lit in terms if lit in row) <= 2 for terms in hard)
+            ]
             costs = [sum(weight for weight, clause in soft if not row.intersection(clause)) for row in models]
             assert optimizer.optimize().cost == min(costs, default=None)
 

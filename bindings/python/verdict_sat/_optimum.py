@@ -9,7 +9,7 @@ Model = TypeVar("Model")
 
 @dataclass(frozen=True)
 class Optimum(Generic[Model]):
-    """The best model that was found, the value of each aim under it, and a bound that no model beats in the first."""
+    """The best model found, the value of each aim under it, and a bound on the first aim for all models."""
 
     status: Literal["optimal", "sat", "unsat", "unknown"]
     model: Model | None

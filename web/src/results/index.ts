@@ -99,7 +99,10 @@ export class Results {
       kind = reading.kind;
     }
     for (const [position, section] of view.sections(kind, work.choices).entries()) {
-      const job = { ...jobOf(section.command, [...section.options, "--format=html-fragment"]), seconds: section.seconds };
+      const job = {
+        ...jobOf(section.command, [...section.options, "--format=html-fragment"]),
+        seconds: section.seconds,
+      };
       const outcome = await this.#runner.run(job, signal);
       if (view.readsWork)
         this.#showReading(
