@@ -30,7 +30,8 @@ fuzz_target!(|bytes: &[u8]| {
         assert_eq!(again.constraint_count(), instance.constraint_count());
         let [first, second] = [&instance, &again].map(|instance| {
             let variables = (0..instance.own_variable_count() as usize).map(Var::from_index);
-            let odd = variables.filter(|&var| instance.name(var).bytes().last().is_some_and(|last| last % 2 == 1));
+            let odd =
+                variables.filter(|&var| instance.name(var).bytes().last().is_some_and(|last| last % 2 == 1));
             instance.cost(&Model::new(instance.own_variable_count(), &odd.collect::<Vec<_>>()))
         });
         assert_eq!(first, second);
