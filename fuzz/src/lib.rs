@@ -9,12 +9,12 @@
 use verdict_check::{Encoding, Options, System, check_proof};
 use verdict_cnf::{Cnf, Lit, Var};
 
-/// Checks the proof as one of the given system, and as whatever it looks like.
+/// Checks the proof as one of the given system, with and without substitutions, and as whatever it looks like.
 pub fn check(input: &[u8], system: System) {
     let Some(line_end) = input.iter().position(|&byte| byte == b'\n') else { return };
     let (clauses, proof) = (clauses(&input[..line_end]), &input[line_end + 1..]);
     let cnf = formula(&clauses);
-    for system in [Some(system), None] {
+    for system in [Some(system), Some(if system == System::Drat { System::Dsr } else { System::Lsr }), None] {
         let verified = match check_proof(&cnf, proof, Options { system, trim: true }) {
             Ok(verified) => verified,
             Err(failure) => {
@@ -23,7 +23,7 @@ pub fn check(input: &[u8], system: System) {
             }
         };
         assert!(!is_satisfiable(&cnf), "a satisfiable formula is refuted");
-        if verified.format.system == System::Lrat {
+        if verified.format.system != System::Drat {
             continue;
         }
         let core = formula(verified.core.unwrap().iter().map(|&position| &clauses[position]));

@@ -31,11 +31,12 @@ fn assert_linear(arguments: &str, input: impl Fn(i32) -> String) {
 }
 
 /// Decides the clauses beside a part that no lucky guess satisfies, with every pass and specialist, and a proof.
+/// Symmetry is left out: most of its budget is a constant, which these sizes only begin to use up.
 fn assert_solved_linearly(clauses: impl Fn(i32) -> Vec<Vec<i32>>) {
     const OFFSET: i32 = 40;
     let flags =
         "--verify --tune probe_interval=2 --tune eliminate_interval=4 --tune least_search_ticks=300000";
-    assert_linear(&format!("-q -n {flags}"), |size| {
+    assert_linear(&format!("-q -n --tune symmetry=0 {flags}"), |size| {
         let shifted = |literal: &i32| format!("{} ", literal + OFFSET * literal.signum());
         let lines =
             clauses(size).into_iter().map(|clause| clause.iter().map(shifted).collect::<String>() + "0\n");

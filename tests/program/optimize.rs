@@ -215,7 +215,7 @@ fn a_limit_or_a_signal_gives_the_best_model_so_far() {
 
 #[test]
 fn solve_sees_a_counting_argument_in_a_model() {
-    let answer = run("--json --verify", "m", BINS).json(20);
+    let answer = run("--json --verify --tune counting=0 --tune symmetry=0", "m", BINS).json(20);
     assert_eq!((&answer["method"], &answer["verified"]), (&json!("cutting-planes"), &json!(true)));
 }
 

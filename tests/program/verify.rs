@@ -58,18 +58,40 @@ fn the_proof_also_goes_where_it_is_asked_for() {
 
 #[cfg(unix)]
 #[test]
-fn without_room_for_the_proof_there_is_no_verdict() {
+fn only_lrat_needs_room_for_the_proof() {
     let folder = Folder::with_input(UNSATISFIABLE);
-    folder.shell("TMPDIR=absent \"$0\" --verify in.cnf").fails(&["absent", "TMPDIR"]);
-    folder.shell("ulimit -f 0; \"$0\" --verify in.cnf /dev/null").fails(&["cannot keep the proof", "TMPDIR"]);
+    folder.shell("TMPDIR=absent \"$0\" --verify in.cnf").exits(20);
+    folder.shell("TMPDIR=absent \"$0\" --lrat in.cnf proof").fails(&["absent", "TMPDIR"]);
+    folder.shell("ulimit -f 0; \"$0\" --lrat in.cnf /dev/null").fails(&["cannot keep the proof", "TMPDIR"]);
 }
 
-#[cfg(unix)]
 #[test]
-fn a_killed_run_leaves_no_file() {
-    let folder = Folder::with_input(hopeless());
-    // The first byte of the proof shows that the search is under way.
-    let script = "mkdir scratch; mkfifo pipe; TMPDIR=scratch \"$0\" --verify in.cnf pipe & exec 3<pipe
-        head -c 1 <&3 >first; kill -KILL $!; wait; test -s first && rmdir scratch";
-    folder.shell(script).exits(0);
+fn symmetry_is_broken_wherever_the_proof_can_say_so() {
+    let folder = Folder::with_input(pigeons(9));
+    let method = |flags: &str| {
+        folder.run(&format!("--json --tune counting=0 in.cnf {flags}")).json(20)["method"].clone()
+    };
+    assert_eq!(method("--verify"), "symmetry");
+    for (flags, format) in
+        [("dsr", "binary DSR"), ("dsr --no-binary --verify", "text DSR"), ("veripb", "VeriPB")]
+    {
+        assert_eq!(method(&format!("proof --proof-format {flags}")), "symmetry");
+        folder.run("check in.cnf --proof proof").exits(0).prints(format);
+        folder.run("check in.cnf --proof proof --core core").fails(&["needs a DRAT proof"]);
+    }
+    folder.write("in.cnf", pigeons(5));
+    for (flags, format) in [("--verify", "DRAT"), ("--proof-format lrat --verify", "LRAT")] {
+        assert_eq!(method(&format!("proof {flags}")), "cdcl");
+        folder.run("check in.cnf --proof proof").exits(0).prints(format);
+    }
+}
+
+#[test]
+fn a_formula_has_a_proof_in_every_format() {
+    let folder = Folder::with(&[("f", "a xor b\nb xor c\nc xor a\natmost(1, a, b, c)")]);
+    for format in ["drat", "lrat", "dsr", "veripb"] {
+        folder.run(&format!("f --proof proof --proof-format {format}")).exits(20);
+        folder.run("check f --proof proof").exits(0);
+    }
+    folder.run("f --proof proof --proof-format lsr").fails(&["veripb"]);
 }

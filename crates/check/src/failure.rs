@@ -43,6 +43,8 @@ pub enum Rejection {
     NotRedundant { step: u64, clause: Vec<Lit> },
     #[error("step {step}: the clause {} does not follow by unit propagation", shown(clause))]
     NotImplied { step: u64, clause: Vec<Lit> },
+    #[error("step {step}: the witness does not show the clause {} to be redundant", shown(clause))]
+    WrongWitness { step: u64, clause: Vec<Lit> },
     #[error("step {step}: the number {id} already belongs to a clause")]
     NumberTaken { step: u64, id: u64 },
     #[error("step {step}: hint {hint} names no clause that exists at that point")]

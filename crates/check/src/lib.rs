@@ -1,4 +1,4 @@
-//! Checks any solver's answer: a model, or a DRAT, LRAT or VeriPB proof.
+//! Checks any solver's answer: a model, or a DRAT, LRAT, DSR, LSR or VeriPB proof.
 //!
 //! This crate shares nothing with the engine but the types of clauses and inequalities. A proof of a formula with
 //! exclusive-or constraints refers to their expansion into clauses.
@@ -8,20 +8,28 @@
 #![forbid(unsafe_code)]
 
 mod drat;
+mod elaborator;
 mod failure;
-mod lrat;
+mod follower;
+mod kernel;
 mod model;
+mod propagator;
 mod read;
+mod store;
 mod veripb;
 
 use std::io::Read;
 
-pub use drat::{Follower, Trimmed};
+pub use drat::Trimmed;
 pub use failure::{Error, Failure, Rejection};
+pub use follower::Follower;
 pub use model::{check_linear_model, check_model};
 pub use read::{Encoding, Format, System};
 use verdict_cnf::Cnf;
 pub use veripb::{Conclusion, HEADER as VERIPB_HEADER, check_veripb};
+
+use self::kernel::Kernel;
+use self::read::{Step, Steps};
 
 /// How to check a proof.
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,8 +63,37 @@ pub fn check_proof(cnf: &Cnf, proof: impl Read, options: Options) -> Result<Veri
                 let (core, trimmed) = drat::check(&cnf, steps, options.trim)?;
                 (Some(core), trimmed)
             }
-            System::Lrat => lrat::check(&cnf, steps).map(|()| (None, None))?,
+            System::Dsr => follow(&cnf, steps).map(|()| (None, None))?,
+            System::Lrat | System::Lsr => check_hinted(&cnf, steps).map(|()| (None, None))?,
         };
         Ok(Verified { format: steps.format(), steps: steps.count(), core, trimmed })
     })
+}
+
+/// The input's clauses are numbered from one.
+fn check_hinted(cnf: &Cnf, steps: &mut Steps<'_>) -> Result<(), Failure> {
+    let (mut kernel, mut step) = (Kernel::new(cnf, 1..), Step::default());
+    while !kernel.is_refuted() {
+        steps.read(&mut step)?;
+        kernel.step = steps.count();
+        if step.is_deletion {
+            step.ids.iter().for_each(|id| kernel.delete(id.unsigned_abs()));
+        } else {
+            kernel.add(step.id, steps.lemma(&step)?, &step.ids)?;
+        }
+    }
+    Ok(())
+}
+
+fn follow(cnf: &Cnf, steps: &mut Steps<'_>) -> Result<(), Failure> {
+    let (mut follower, mut step) = (Follower::new(cnf)?, Step::default());
+    while !follower.is_refuted() {
+        steps.read(&mut step)?;
+        if step.is_deletion {
+            follower.delete(&step.literals);
+        } else {
+            follower.add(steps.lemma(&step)?, &[])?;
+        }
+    }
+    Ok(())
 }

@@ -13,6 +13,7 @@ pub mod linear;
 mod literal;
 mod model;
 mod numbering;
+mod proof;
 mod xor;
 
 pub use clauses::{Clauses, TooLarge};
@@ -21,3 +22,4 @@ pub use integer::Integer;
 pub use literal::{Lit, Var};
 pub use model::{Model, Violation};
 pub use numbering::DenseNumbering;
+pub use proof::{Fingerprint, Lemma};

@@ -33,7 +33,9 @@ pub use interface::control::{Activity, Alarm, Limits, Observer, Progress, Thread
 pub use interface::options::{OptionError, OptionInfo, Options};
 pub use interface::outcome::{Answer, Error, Interruption, Method, Outcome, Status};
 pub use interface::statistics::Statistics;
-pub use proof::{Drat, Proof, ProofFormat, SharedBuffer, Step, Steps, Tracer, Witness};
+pub use proof::{
+    Drat, Extras, Proof, ProofFormat, SharedBuffer, Step, Steps, Tracer, VERIPB_OF_CLAUSES, Veripb, Witness,
+};
 pub use solver::{Enumerator, Refutation, Solver};
 pub use specialists::look_ahead::split;
 pub use specialists::random::is_random_like;

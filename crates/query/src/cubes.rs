@@ -14,11 +14,7 @@ use verdict_engine::{
     is_random_like,
 };
 
-use crate::proved::{self, Proved, failed_check};
-use crate::{Error, has_model};
-
-/// The checker keeps the whole proof. Once that is this long, both it and the solver start afresh.
-const PROOF_BYTES: usize = 200 << 20;
+use crate::{Error, Verifier, failed_check, has_model};
 
 /// What has become of a cube.
 #[derive(Debug)]
@@ -51,7 +47,6 @@ pub struct CubeSolver {
 struct Learner {
     solver: Solver,
     checker: Option<(Follower, SharedBuffer)>,
-    proof_bytes: usize,
 }
 
 impl CubeSolver {
@@ -77,24 +72,12 @@ impl CubeSolver {
     fn solve_apart(&self, cube: &[Lit], limits: Limits) -> Result<Attempt, Error> {
         let mut cnf = Cnf::clone(&self.cnf);
         cube.iter().try_for_each(|&unit| cnf.add_clause(&[unit]))?;
-        let request = Request { limits, ..Request::default() };
-        let model = if self.approach.verifies {
-            match proved::decide(&cnf, request)? {
-                Proved::Model(model) => Some(model),
-                Proved::Refuted(_) => None,
-            }
-        } else {
-            match verdict_engine::solve(&cnf, request)?.answer {
-                Answer::Satisfiable(model) => Some(model),
-                Answer::Unsatisfiable => None,
-                Answer::Unknown(interruption) => return Err(Error::Interrupted(interruption)),
-            }
-        };
+        let model = decide(&cnf, limits, self.approach.verifies)?;
         Ok(model.map_or_else(|| Attempt::Refuted(cube.to_vec()), Attempt::Model))
     }
 
     fn solve_assuming(&mut self, cube: &[Lit], limits: Limits) -> Result<Attempt, Error> {
-        let learner = match self.learner.take().filter(|learner| learner.proof_bytes < PROOF_BYTES) {
+        let learner = match self.learner.take() {
             Some(learner) => self.learner.insert(learner),
             None => self.learner.insert(Learner::new(&self.cnf, self.approach.verifies)?),
         };
@@ -118,7 +101,7 @@ impl Learner {
             checker = Some((Follower::new(cnf).map_err(failed_check)?, steps));
         }
         solver.add_cnf(&*cnf.with_xors_also_as_clauses()?)?;
-        Ok(Self { solver, checker, proof_bytes: 0 })
+        Ok(Self { solver, checker })
     }
 
     fn solve(&mut self, cube: &[Lit], limits: Limits) -> Result<Status, Error> {
@@ -126,9 +109,7 @@ impl Learner {
         let status = self.solver.solve(cube);
         if let Some((follower, steps)) = self.checker.as_mut().filter(|_| status != Status::Satisfiable) {
             self.solver.flush_proof()?;
-            let steps = steps.take();
-            self.proof_bytes += steps.len();
-            follower.follow(&steps).map_err(failed_check)?;
+            follower.follow(&steps.take()).map_err(failed_check)?;
             if status == Status::Unsatisfiable
                 && !follower.implies(&negation(self.solver.failed_assumptions()))
             {
@@ -143,7 +124,30 @@ impl Learner {
 pub fn covers_everything(cubes: &[Vec<Lit>], limits: Limits) -> Result<bool, Error> {
     let mut outside = Cnf::new();
     cubes.iter().try_for_each(|cube| outside.add_clause(&negation(cube)))?;
-    Ok(matches!(proved::decide(&outside, Request { limits, ..Request::default() })?, Proved::Refuted(_)))
+    Ok(decide(&outside, limits, true)?.is_none())
+}
+
+fn decide(cnf: &Cnf, limits: Limits, verifies: bool) -> Result<Option<Model>, Error> {
+    let verifier = verifies.then(|| Verifier::new(cnf.clone(), None, &limits));
+    let request = Request {
+        limits: limits.clone(),
+        proof: verifier.clone().map(Proof::traced_by),
+        ..Request::default()
+    };
+    let outcome = verdict_engine::solve(cnf, request);
+    if let Some(failure) = verifier.as_ref().and_then(Verifier::take_failure) {
+        return Err(failed_check(failure));
+    }
+    match outcome?.answer {
+        Answer::Satisfiable(model) => Ok(Some(model)),
+        Answer::Unknown(interruption) => Err(Error::Interrupted(interruption)),
+        Answer::Unsatisfiable => {
+            match verifier.map_or(Ok(true), |it| it.confirm(&limits)).map_err(failed_check)? {
+                true => Ok(None),
+                false => Err(Error::Interrupted(Interruption::Stopped)),
+            }
+        }
+    }
 }
 
 fn negation(cube: &[Lit]) -> Vec<Lit> {

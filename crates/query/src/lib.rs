@@ -1,5 +1,5 @@
 //! The questions beyond yes or no: which models, how many, what they share, and why there is none.
-//! Beside them, `cubes` decides a formula in parts.
+//! Beside them, `cubes` decides a formula in parts, and `verifier` checks a proof as it is written.
 //!
 //! No query breaks symmetry or otherwise drops a model. Every query takes the engine's limits, of
 //! which the one on conflicts bounds each call of the solver and not their sum.
@@ -16,9 +16,9 @@ mod dense;
 mod implicant;
 mod models;
 mod multiplier;
-mod proved;
 mod repair;
 mod scope;
+mod verifier;
 
 pub use backbone::backbone;
 pub use count::{DEFAULT_CACHE_BYTES, Real, count, weighted_count};
@@ -32,6 +32,7 @@ pub use scope::Scope;
 use verdict_engine::{Interruption, Status};
 
 pub use self::core::{Parts, minimal_core};
+pub use self::verifier::Verifier;
 
 /// Why a query has no result.
 #[derive(Debug, thiserror::Error)]
@@ -67,4 +68,8 @@ fn has_model(status: Status) -> Result<bool, Error> {
         Status::Unsatisfiable => Ok(false),
         Status::Unknown(interruption) => Err(Error::Interrupted(interruption)),
     }
+}
+
+fn failed_check(failure: verdict_check::Failure) -> Error {
+    Error::Internal(format!("the refutation failed its check: {failure}"))
 }

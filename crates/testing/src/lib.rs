@@ -7,3 +7,4 @@ pub mod formulas;
 pub mod oracle;
 pub mod rate;
 pub mod refutation;
+pub mod veripb;

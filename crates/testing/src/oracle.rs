@@ -107,10 +107,46 @@ pub fn check_with_witnesses(
     Ok(steps.last().is_some_and(|step| !step.is_deletion && step.clause.is_empty()))
 }
 
+/// Checks each step of DSR, in which every addition may lean on its witness, and gives the clauses at its end.
+pub fn check_substitutions(formula: &Formula, steps: &[Step]) -> Result<Formula, String> {
+    let mut clauses = formula.clone();
+    for (index, Step { is_deletion, clause: literals }) in steps.iter().enumerate() {
+        let signs: Vec<Signs> = clauses.iter().map(|clause| Signs::of(clause)).collect();
+        if *is_deletion {
+            let position = signs.iter().rposition(|&other| other == Signs::of(literals));
+            clauses.swap_remove(position.ok_or_else(|| format!("step {index} deletes an absent clause"))?);
+            continue;
+        }
+        let mut parts = literals.get(1..).unwrap_or_default().splitn(3, |&literal| literal == literals[0]);
+        let [rest, assignment, pairs] = [(); 3].map(|()| parts.next().unwrap_or_default());
+        let clause: Vec<i32> = literals.first().into_iter().chain(rest).copied().collect();
+        // The image of a literal that the witness assigns is `i32::MAX` for true, and its negation for false.
+        let assigned = assignment.iter().chain(clause.first()).map(|&literal| [literal, i32::MAX]);
+        let witness: Vec<[i32; 2]> = pairs.as_chunks().0.iter().copied().chain(assigned).collect();
+        let image = |&literal: &i32| {
+            let pair = witness.iter().rfind(|pair| pair[0].abs() == literal.abs());
+            pair.map_or(literal, |&[from, to]| if from == literal { to } else { -to })
+        };
+        let is_kept = |other: &Vec<i32>| {
+            let images: Vec<i32> = other.iter().map(image).filter(|&image| image != -i32::MAX).collect();
+            images == *other
+                || images.contains(&i32::MAX)
+                || propagates_to_conflict(&signs, Signs::of(&[images, clause.clone()].concat()))
+        };
+        if !propagates_to_conflict(&signs, Signs::of(&clause))
+            && (clause.is_empty() || !clauses.iter().all(is_kept))
+        {
+            return Err(format!("step {index}, {literals:?}, does not follow"));
+        }
+        clauses.push(clause);
+    }
+    Ok(clauses)
+}
+
 /// Whether every resolvent of `clause` on `pivot` follows by unit propagation.
 fn resolvents_follow(clauses: &[Signs], clause: Signs, pivot: i32) -> bool {
     let (side, bit) = (usize::from(pivot > 0), 1 << (pivot.abs() - 1));
-    clauses.iter().filter(|other| other.0[side] & bit != 0).all(|&Signs(mut other)| {
+    clauses.iter().filter(|other| other.0[side] & !other.0[1 - side] & bit != 0).all(|&Signs(mut other)| {
         other[side] &= !bit;
         propagates_to_conflict(clauses, Signs([other[0] | clause.0[0], other[1] | clause.0[1]]))
     })

@@ -6,9 +6,9 @@
 //! clause deleted after its last use; so a RAT has only the core's clauses to resolve with.
 
 use super::forward::Event;
-use super::propagator::{ASSUMED, Propagator};
-use super::store::{Clause, Literal, State};
 use super::trimmed::{Hint, Lemma, Trace};
+use crate::propagator::{ASSUMED, Propagator};
+use crate::store::{Clause, Literal, State};
 
 pub(super) struct Checker {
     pub propagator: Propagator,
@@ -67,7 +67,7 @@ impl Checker {
     fn watch_afresh(&mut self) {
         let store = &self.propagator.store;
         let live: Vec<Clause> = store
-            .before(self.propagator.horizon)
+            .between(0, self.propagator.horizon)
             .filter(|&clause| !store.is(clause, State::Deleted))
             .collect();
         self.propagator.unwatch_all();
@@ -131,7 +131,7 @@ impl Checker {
         let Propagator { store, horizon, reasons, .. } = &self.propagator;
         self.occurrences.get_or_insert_with(|| {
             let mut lists = vec![Vec::new(); 2 * reasons.len()];
-            for clause in store.before(*horizon).filter(|&clause| store.is(clause, State::Core)) {
+            for clause in store.between(0, *horizon).filter(|&clause| store.is(clause, State::Core)) {
                 store.literals(clause).iter().for_each(|&literal| lists[literal as usize].push(clause));
             }
             lists

@@ -4,11 +4,11 @@
 //! at the root. Keeping a clause is always sound, as it stays among those that a RAT must resolve with.
 
 use rustc_hash::FxHashMap;
-use verdict_cnf::{Cnf, DenseNumbering, Lit};
+use verdict_cnf::{Cnf, DenseNumbering, Fingerprint, Lit};
 
-use super::propagator::Propagator;
-use super::store::{Clause, Literal, State};
+use crate::propagator::Propagator;
 use crate::read::{Step, Steps};
+use crate::store::{Clause, Literal, State, dense_literal};
 use crate::{Error, Failure, Rejection};
 
 const NONE: Clause = Clause::MAX;
@@ -72,48 +72,46 @@ pub(super) fn replay(cnf: &Cnf, steps: &mut Steps<'_>) -> Result<History, Failur
 }
 
 #[derive(Default)]
-pub(super) struct Replay {
-    pub propagator: Propagator,
+struct Replay {
+    propagator: Propagator,
     numbering: DenseNumbering,
     /// The latest live clause with each hash, and for each clause by index the one before it.
     latest: FxHashMap<u32, Clause>,
     earlier: Vec<Clause>,
     /// The clause in hand, whose literals are those marked with the current stamp.
-    pub literals: Vec<Literal>,
+    literals: Vec<Literal>,
     stamps: Vec<u64>,
     stamp: u64,
 }
 
 impl Replay {
     /// Takes a clause in hand without its repeated literals, and gives a hash that ignores their order.
-    pub fn take_in_hand(&mut self, clause: &[Lit]) -> u32 {
+    fn take_in_hand(&mut self, clause: &[Lit]) -> u32 {
         self.stamp += 1;
         self.literals.clear();
-        let mut hash = 0_u64;
-        for literal in clause {
-            let index = self.numbering.insert(literal.var());
-            if 2 * index == self.stamps.len() {
+        let mut fingerprint = Fingerprint::default();
+        for &literal in clause {
+            let dense = dense_literal(&mut self.numbering, literal);
+            if dense as usize >= self.stamps.len() {
                 self.stamps.extend([0; 2]);
             }
-            let literal = 2 * index + usize::from(!literal.is_positive());
-            if std::mem::replace(&mut self.stamps[literal], self.stamp) != self.stamp {
-                self.literals.push(literal as Literal);
-                let spread = (literal as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-                hash = hash.wrapping_add((spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9));
+            if std::mem::replace(&mut self.stamps[dense as usize], self.stamp) != self.stamp {
+                self.literals.push(dense);
+                fingerprint = fingerprint.with(literal);
             }
         }
         self.propagator.grow(self.stamps.len() / 2);
-        (hash >> 32) as u32
+        (fingerprint.finish() >> 31) as u32
     }
 
-    pub fn add(&mut self, literals: &[Lit]) -> Result<Clause, Error> {
+    fn add(&mut self, literals: &[Lit]) -> Result<Clause, Error> {
         let hash = self.take_in_hand(literals);
         let clause = self.propagator.store.push(&self.literals)?;
         self.earlier.push(self.latest.insert(hash, clause).unwrap_or(NONE));
         Ok(clause)
     }
 
-    pub fn delete(&mut self, literals: &[Lit]) -> Option<Clause> {
+    fn delete(&mut self, literals: &[Lit]) -> Option<Clause> {
         let hash = self.take_in_hand(literals);
         let store = &self.propagator.store;
         let (mut clause, mut later) = (*self.latest.get(&hash)?, None);

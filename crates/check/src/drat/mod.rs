@@ -1,21 +1,17 @@
 //! Checks DRAT backwards, so that only the lemmas which the refutation uses cost a propagation.
 
 mod backward;
-mod follower;
 mod forward;
-mod propagator;
-mod store;
 mod trimmed;
 
-pub use follower::Follower;
 pub use trimmed::Trimmed;
 use verdict_cnf::Cnf;
 
 use self::backward::Checker;
 use self::forward::{Event, History};
-use self::store::State;
-use self::trimmed::{Trace, user_literal};
+use self::trimmed::Trace;
 use crate::read::Steps;
+use crate::store::{State, user_literal};
 use crate::{Failure, Rejection};
 
 /// Gives the positions of the input clauses that the refutation uses and, with `trim`, its steps.
@@ -39,7 +35,7 @@ pub(crate) fn check(
         return Err(Rejection::NotRedundant { step: position as u64 + 1, clause }.into());
     }
     let input_count = cnf.clauses().len();
-    let input = store.before(store.end()).take(input_count).enumerate();
+    let input = store.between(0, store.end()).take(input_count).enumerate();
     let core =
         input.filter(|&(_, clause)| store.is(clause, State::Core)).map(|(position, _)| position).collect();
     Ok((

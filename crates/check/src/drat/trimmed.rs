@@ -7,8 +7,8 @@ use std::io::{self, Write};
 
 use verdict_cnf::{Lit, Var};
 
-use super::store::{Clause, Literal, Store};
 use crate::Encoding;
+use crate::store::{Clause, Literal, Store, user_literal};
 
 const PIECE_BYTES: usize = 1 << 16;
 const RESOLVENT: u32 = 1 << 31;
@@ -129,10 +129,6 @@ fn sort_resolvents(hints: &mut Vec<i64>) {
     let mut groups: Vec<&[i64]> = resolvents.chunk_by(|_, &next| next > 0).collect();
     groups.sort_by_key(|group| -group[0]);
     hints.extend(groups.concat());
-}
-
-pub(super) fn user_literal(variables: &[Var], literal: Literal) -> Lit {
-    variables[literal as usize / 2].lit(literal.is_multiple_of(2))
 }
 
 struct Writer<W> {

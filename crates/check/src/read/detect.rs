@@ -3,18 +3,72 @@
 //! An LRAT proof numbers its clauses on from the formula's, which is what sets it apart where the
 //! grammar alone does not.
 
-use verdict_cnf::Cnf;
-use verdict_cnf::input::Text;
+use rustc_hash::FxHashSet;
+use verdict_cnf::input::{self, Text};
+use verdict_cnf::{Cnf, Lit};
 
 use super::binary::Binary;
-use super::{Encoding, Format, Step, Steps, System};
+use super::text::skip_header;
+use super::{Encoding, Format, Step, Steps, System, lend};
 use crate::{Failure, Rejection};
+
+/// The format, of which the caller may know the system.
+pub(super) fn format(start: &[u8], cnf: &Cnf, system: Option<System>) -> Format {
+    let encoding = if is_binary(start) { Encoding::Binary } else { Encoding::Text };
+    let system = system.unwrap_or_else(|| {
+        let mut system = System::Drat;
+        if encoding == Encoding::Binary {
+            system = binary_system(start, cnf);
+        } else {
+            // A text that fails here will fail again for its reader.
+            _ = input::parse(start, |text| {
+                skip_header(text);
+                system = text_system(text, cnf);
+                Ok::<_, input::Error>(())
+            });
+        }
+        match (system, has_witness(start, Format { system, encoding })) {
+            (System::Drat, true) => System::Dsr,
+            (System::Lrat, true) => System::Lsr,
+            _ => system,
+        }
+    });
+    Format { system, encoding }
+}
+
+/// Whether a step has the shape of DSR. DRAT may repeat a literal too, so that is not enough: after it must come
+/// the negation of one of the clause's literals, or a second repetition and a pair.
+fn has_witness(start: &[u8], format: Format) -> bool {
+    let (mut step, mut found) = (Step::default(), false);
+    _ = lend(start, format, |steps| {
+        while !found {
+            let read = steps.read(&mut step);
+            // A step that runs past the start has left its numbers behind.
+            let partial = step.ids.iter().skip(usize::from(format.system.has_hints()));
+            let partial = partial.filter_map(|&number| Lit::from_dimacs(number.try_into().ok()?));
+            let literals = if read.is_ok() { step.literals.clone() } else { partial.collect() };
+            found = !step.is_deletion && is_witnessed(&literals);
+            read?;
+        }
+        Ok(())
+    });
+    found
+}
+
+fn is_witnessed(literals: &[Lit]) -> bool {
+    let Some((first, rest)) = literals.split_first() else { return false };
+    let mut parts = rest.splitn(3, |literal| literal == first);
+    let (Some(clause), Some(assignment)) = (parts.next(), parts.next()) else { return false };
+    let clause: FxHashSet<&Lit> = clause.iter().collect();
+    assignment.iter().any(|&literal| clause.contains(&!literal))
+        || parts.next().is_some_and(|pairs| pairs.iter().any(|literal| literal != first) && pairs.len() > 1)
+}
 
 /// No text step opens with `a`. One that opens with `d` may look like text for any number of bytes
 /// (`d 1` is also two literals), but a binary step ends with a zero byte, which no text has. UTF-16
 /// has one at once, and that would be the deletion of the empty clause. A step too long to end within
 /// the start is mostly bytes outside ASCII.
-pub(super) fn is_binary(start: &[u8]) -> bool {
+fn is_binary(start: &[u8]) -> bool {
     match start {
         [b'a', ..] => true,
         [b'd', 0, b' ' | b'\t', 0, ..] => false,
@@ -26,7 +80,7 @@ pub(super) fn is_binary(start: &[u8]) -> bool {
 }
 
 /// LRAT if the start reads as that, with fitting numbers. A DRAT step has one list where LRAT has two.
-pub(super) fn binary_system(start: &[u8], cnf: &Cnf) -> System {
+fn binary_system(start: &[u8], cnf: &Cnf) -> System {
     let format = Format { system: System::Lrat, encoding: Encoding::Binary };
     let mut steps = Steps { source: &mut Binary::new(start), format, count: 0 };
     let (mut step, mut is_refutation) = (Step::default(), false);
@@ -55,7 +109,7 @@ pub(super) fn binary_system(start: &[u8], cnf: &Cnf) -> System {
 }
 
 /// LRAT if the first line is a number and a `d`, or a new clause's number and two lists.
-pub(super) fn text_system(text: &mut Text<'_>, cnf: &Cnf) -> System {
+fn text_system(text: &mut Text<'_>, cnf: &Cnf) -> System {
     let ahead = text.ahead(Text::MAX_AHEAD);
     let ahead = &ahead[..ahead.len().min(Text::MAX_AHEAD)];
     let line = ahead.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();

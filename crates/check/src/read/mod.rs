@@ -1,4 +1,4 @@
-//! Reads the steps of a proof, in either system and either encoding, as a stream.
+//! Reads the steps of a proof, in any system and either encoding, as a stream.
 //!
 //! In both encodings a step is a mark that tells addition from deletion, and then lists of numbers
 //! that end with zero. Misreading a proof can only get it rejected: a checker takes no step on trust.
@@ -10,7 +10,7 @@ mod text;
 use std::fmt;
 use std::io::{Cursor, Read};
 
-use verdict_cnf::{Cnf, Lit, input};
+use verdict_cnf::{Cnf, Lemma, Lit, input};
 
 use crate::{Error, Failure, Rejection};
 
@@ -24,6 +24,26 @@ pub enum System {
     Drat,
     /// Numbered clauses, each with the numbers of those that imply it.
     Lrat,
+    /// DRAT whose steps may have a substitution for a witness.
+    Dsr,
+    /// LRAT with the same.
+    Lsr,
+}
+
+impl System {
+    fn has_hints(self) -> bool {
+        matches!(self, Self::Lrat | Self::Lsr)
+    }
+
+    /// What its users call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Drat => "DRAT",
+            Self::Lrat => "LRAT",
+            Self::Dsr => "DSR",
+            Self::Lsr => "LSR",
+        }
+    }
 }
 
 /// How the numbers of a proof are written.
@@ -47,7 +67,7 @@ pub struct Format {
 impl fmt::Display for Format {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let encoding = if self.encoding == Encoding::Text { "text" } else { "binary" };
-        write!(formatter, "{encoding} {}", if self.system == System::Drat { "DRAT" } else { "LRAT" })
+        write!(formatter, "{encoding} {}", self.system.name())
     }
 }
 
@@ -93,19 +113,8 @@ pub(crate) fn open<T>(
     let mut bytes = input::decompress(proof)?;
     let mut start = Vec::new();
     bytes.by_ref().take(START_BYTES).read_to_end(&mut start)?;
-    let run = |source: &mut dyn Source, system, encoding| {
-        check(&mut Steps { source, format: Format { system, encoding }, count: 0 })
-    };
-    let result = if detect::is_binary(&start) {
-        let system = system.unwrap_or_else(|| detect::binary_system(&start, cnf));
-        run(&mut binary::Binary::new(Cursor::new(start).chain(&mut bytes)), system, Encoding::Binary)
-    } else {
-        input::parse(Cursor::new(start).chain(&mut bytes), |text| {
-            text::skip_header(text);
-            let system = system.unwrap_or_else(|| detect::text_system(text, cnf));
-            run(&mut text::Decimal::new(text, system), system, Encoding::Text)
-        })
-    };
+    let format = detect::format(&start, cnf, system);
+    let result = lend(Cursor::new(start).chain(&mut bytes), format, check);
     // A check stops at the contradiction, but a file that is cut short or damaged is no proof to hand on.
     if !matches!(result, Err(Failure::Error(Error::Input(_)))) {
         bytes.finish(result.is_ok())?;
@@ -113,10 +122,19 @@ pub(crate) fn open<T>(
     result
 }
 
-/// The same for bytes whose format is known.
-pub(crate) fn open_binary_drat<T>(bytes: &[u8], check: impl FnOnce(&mut Steps<'_>) -> T) -> T {
-    let format = Format { system: System::Drat, encoding: Encoding::Binary };
-    check(&mut Steps { source: &mut binary::Binary::new(bytes), format, count: 0 })
+/// The same for plain bytes in a known format.
+pub(crate) fn lend<T>(
+    bytes: impl Read,
+    format: Format,
+    check: impl FnOnce(&mut Steps<'_>) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    match format.encoding {
+        Encoding::Binary => check(&mut Steps { source: &mut binary::Binary::new(bytes), format, count: 0 }),
+        Encoding::Text => input::parse(bytes, |text| {
+            text::skip_header(text);
+            check(&mut Steps { source: &mut text::Decimal::new(text, format.system), format, count: 0 })
+        }),
+    }
 }
 
 impl Steps<'_> {
@@ -141,13 +159,24 @@ impl Steps<'_> {
         }
     }
 
+    /// What the latest step adds.
+    pub fn lemma<'s>(&self, step: &'s Step) -> Result<Lemma<'s>, Error> {
+        match self.format.system {
+            System::Drat | System::Lrat => Ok(Lemma::plain(&step.literals)),
+            System::Dsr | System::Lsr => Lemma::from_dsr(&step.literals).ok_or(Error::Malformed {
+                step: self.count,
+                problem: "a substitution must list pairs of literals",
+            }),
+        }
+    }
+
     fn try_read(&mut self, step: &mut Step) -> Result<bool, Fault> {
         let Some(is_deletion) = self.source.open_step()? else { return Ok(false) };
         step.is_deletion = is_deletion;
         step.literals.clear();
         step.ids.clear();
         self.source.read_list(&mut step.ids)?;
-        let is_lrat = self.format.system == System::Lrat;
+        let is_lrat = self.format.system.has_hints();
         if is_lrat && is_deletion {
             return Ok(true);
         }

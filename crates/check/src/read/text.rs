@@ -89,7 +89,7 @@ impl Source for Decimal<'_, '_> {
         if !skip_comments(self.text) {
             return Ok(None);
         }
-        let id = if self.system == System::Lrat { Some(self.read_number()?) } else { None };
+        let id = if self.system.has_hints() { Some(self.read_number()?) } else { None };
         let is_deletion = self.text.skip_to_word() && self.text.peek() == Some('d');
         if is_deletion {
             self.text.advance();

@@ -9,6 +9,7 @@ mod lrat;
 mod models;
 mod mutations;
 mod random_steps;
+mod substitutions;
 
 use verdict_check::{Failure, Options, Rejection, System, Verified, check_proof};
 use verdict_cnf::Cnf;

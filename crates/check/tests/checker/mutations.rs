@@ -25,6 +25,10 @@ fn samples() -> impl Iterator<Item = Sample> {
         (case.format, case.method, case.wants_proof) = (ProofFormat::Text, Some(Method::Cdcl), true);
         let report = case.run().unwrap();
         let drat = oracle::text_steps(&report.proof);
+        let mut literals = case.formula.iter().chain(drat.iter().map(|step| &step.clause)).flatten();
+        if literals.any(|literal| literal.abs() + 1 >= oracle::PROOF_VARIABLE_LIMIT) {
+            return None;
+        }
         let lrat = judge::drat(&case.formula, &drat);
         assert_eq!(lrat.is_none(), report.is_satisfiable, "seed {seed}");
         let lrat = lrat.filter(|_| judge::drat(&case.formula, &[]).is_none())?;

@@ -27,7 +27,7 @@ pub fn write(
     encoding: Encoding,
     context: &Context<'_>,
 ) -> Result<(), Diagnostic> {
-    let Some(positions) = &verified.core else { return refuse_for("LRAT", context) };
+    let Some(positions) = &verified.core else { return refuse_for(verified.format.system.name(), context) };
     let open = |product| context.host.wants(product).then(|| context.host.open(product)).transpose();
     let (lrat, core) = (open(Product::Lrat)?, open(Product::Core)?);
     let conclude = |product, result: io::Result<()>| {

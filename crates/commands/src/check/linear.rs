@@ -3,8 +3,10 @@
 use std::io::{Cursor, Read};
 
 use verdict_check::{Conclusion, Failure, Rejection, VERIPB_HEADER, check_linear_model, check_veripb};
+use verdict_cnf::input::{self, Text};
 use verdict_cnf::linear::Instance;
-use verdict_cnf::{Cnf, TooLarge, input};
+use verdict_cnf::{Cnf, TooLarge};
+use verdict_engine::VERIPB_OF_CLAUSES;
 
 use super::answer::Finding;
 use crate::Evidence;
@@ -13,19 +15,32 @@ use crate::optimize::Task;
 /// A compressed proof shows its first line within so many bytes.
 const SAMPLE_BYTES: u64 = 1 << 18;
 
-/// Whether the evidence is a VeriPB proof. It stays whole.
-pub(super) fn is_veripb(evidence: &mut Evidence) -> bool {
+/// What a proof about formulas takes them as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    Clauses,
+    LinearConstraints,
+}
+
+/// There is none unless the evidence is a VeriPB proof. That stays whole.
+pub(super) fn veripb_subject(evidence: &mut Evidence) -> Option<Subject> {
     let mut sample = Vec::new();
     // A source that fails here will fail again for its reader.
     _ = evidence.bytes.by_ref().take(SAMPLE_BYTES).read_to_end(&mut sample);
-    let mut has_header = false;
+    let mut subject = None;
     _ = input::parse(&sample[..], |text| {
-        has_header = text.ahead(VERIPB_HEADER.len()).starts_with(VERIPB_HEADER.as_bytes());
+        let start = String::from_utf8_lossy(text.ahead(Text::MAX_WORD));
+        let is_of_clauses = start.lines().nth(1) == Some(VERIPB_OF_CLAUSES);
+        subject = (start.starts_with(VERIPB_HEADER)).then_some(if is_of_clauses {
+            Subject::Clauses
+        } else {
+            Subject::LinearConstraints
+        });
         Ok::<_, input::Error>(())
     });
     let rest = std::mem::replace(&mut evidence.bytes, Box::new(std::io::empty()));
     evidence.bytes = Box::new(Cursor::new(sample).chain(rest));
-    has_header
+    subject
 }
 
 /// Clauses as hard constraints.

@@ -10,6 +10,8 @@ use verdict_cnf::Lit;
 use verdict_cnf::linear::Instance;
 
 use self::answer::Finding;
+use self::linear::Subject;
+use crate::method::ProofKind;
 use crate::optimize::Task;
 use crate::problem::Assume;
 use crate::values::choice;
@@ -17,7 +19,7 @@ use crate::{Answered, Command, Context, Diagnostic, Evidence, Format, Inputs, Pr
 
 pub(crate) const EXAMPLES: &str = "\
 Examples:
-  verdict check f.cnf --proof f.drat                   DRAT or LRAT, text or binary, compressed or not
+  verdict check f.cnf --proof f.drat                   DRAT, LRAT, DSR or LSR, text or binary
   verdict check f.wcnf --proof f.pbp                   A VeriPB proof of an optimum
   solver f.cnf | verdict check f.cnf --model -         Check a solver's `v` lines
   verdict check f.cnf --proof f.drat --lrat f.lrat     Also write the proof as trimmed LRAT
@@ -25,22 +27,13 @@ Examples:
 
 Exit codes: 0 verified, 1 not verified, 3 undecided, 2 error.";
 
-const SYSTEMS: [(&str, Kind); 3] =
-    [("drat", Kind::Clausal(System::Drat)), ("lrat", Kind::Clausal(System::Lrat)), ("veripb", Kind::Veripb)];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Clausal(System),
-    Veripb,
-}
-
 #[derive(Args)]
 #[command(next_help_heading = "Evidence")]
 #[allow(missing_docs, reason = "`Request` describes it")]
 pub struct Check {
     /// The proof's format [default: by its content]
-    #[arg(long, value_name = "FORMAT", value_parser = choice(&SYSTEMS))]
-    proof_format: Option<Kind>,
+    #[arg(long, value_name = "FORMAT", value_parser = choice(&ProofKind::NAMES))]
+    proof_format: Option<ProofKind>,
     /// Read DIMACS as `optimize` does, with every clause under `p cnf` soft
     #[arg(long, help_heading = "Input", conflicts_with = "assume")]
     soft: bool,
@@ -53,10 +46,11 @@ pub struct Check {
 
 impl Command for Check {
     fn check(&self, _: usize, context: &Context<'_>) -> Result<(), Diagnostic> {
-        if self.proof_format == Some(Kind::Clausal(System::Lrat)) {
-            extracts::refuse_for("LRAT", context)
-        } else {
-            Ok(())
+        match self.proof_format {
+            Some(ProofKind::Clausal(system)) if system != System::Drat => {
+                extracts::refuse_for(system.name(), context)
+            }
+            _ => Ok(()),
         }
     }
 
@@ -69,7 +63,7 @@ impl Command for Check {
     }
 
     fn takes_linear(&self, _: &Instance, _: &Context<'_>) -> bool {
-        self.assume.is_empty() && !matches!(self.proof_format, Some(Kind::Clausal(_)))
+        self.assume.is_empty() && !matches!(self.proof_format, Some(ProofKind::Clausal(_)))
     }
 
     fn prepare(&self, inputs: Vec<Problem>, context: &Context<'_>) -> Result<Inputs, Diagnostic> {
@@ -107,9 +101,8 @@ impl Check {
         context: &Context<'_>,
     ) -> Result<Finding, Diagnostic> {
         context.begin("checking");
-        let is_veripb = self
-            .proof_format
-            .map_or_else(|| !evidence.is_model && linear::is_veripb(&mut evidence), |it| it == Kind::Veripb);
+        let subject = (!evidence.is_model).then(|| linear::veripb_subject(&mut evidence)).flatten();
+        let is_veripb = self.proof_format.map_or(subject.is_some(), |it| it == ProofKind::Veripb);
         let name = evidence.name.clone();
         if evidence.is_model || is_veripb || inputs.task().is_some() {
             extracts::refuse_for(if evidence.is_model { "a model" } else { "VeriPB" }, context)?;
@@ -117,8 +110,8 @@ impl Check {
         let checked = match inputs.task() {
             Some(task) => linear::examine(task, evidence, false),
             None if !is_veripb => self.examine_clausal(inputs.joined(), evidence, context)?,
-            None if let Some(file) = inputs.joined().dimacs() => {
-                linear::examine(&linear::task_of_clauses(&file.cnf)?, evidence, true)
+            None if inputs.joined().dimacs().is_some() || subject == Some(Subject::Clauses) => {
+                linear::examine(&linear::task_of_clauses(&*inputs.joined().cnf()?)?, evidence, true)
             }
             None => linear::examine(&Task::new(inputs.joined())?, evidence, false),
         };
@@ -148,7 +141,8 @@ impl Check {
             }
             return Ok(checked.map(|()| Finding::Model));
         }
-        let system = if let Some(Kind::Clausal(system)) = self.proof_format { Some(system) } else { None };
+        let system =
+            if let Some(ProofKind::Clausal(system)) = self.proof_format { Some(system) } else { None };
         let checked =
             check_proof(&cnf, evidence.bytes, Options { system, trim: context.host.wants(Product::Lrat) });
         if let Ok(verified) = &checked {

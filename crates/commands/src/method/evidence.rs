@@ -32,10 +32,11 @@ impl Checked {
     }
 }
 
-/// Checks a proof, and under `trim` gives the steps that it needs.
-pub fn confirm_proof(cnf: &Cnf, proof: impl Read, trim: bool) -> Result<Option<Trimmed>, Diagnostic> {
-    let options = Options { system: Some(System::Drat), trim };
-    check_proof(cnf, proof, options).map(|verified| verified.trimmed).map_err(unverified)
+/// Checks a DRAT proof, and gives the steps that it needs.
+pub fn trim(cnf: &Cnf, proof: impl Read) -> Result<Trimmed, Diagnostic> {
+    let verified =
+        check_proof(cnf, proof, Options { system: Some(System::Drat), trim: true }).map_err(unverified)?;
+    Ok(verified.trimmed.expect("they were asked for"))
 }
 
 pub fn confirm_model(cnf: &Cnf, model: &Model) -> Result<Checked, Diagnostic> {
@@ -97,10 +98,10 @@ mod tests {
     #[test]
     fn a_bad_proof_is_an_error() {
         let square = cnf("p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
-        assert!(confirm_proof(&square, &b"1 0\n0\n"[..], true).unwrap().is_some());
-        assert_refused(confirm_proof(&square, &b"0\n"[..], false), "failed its check: step 1");
-        assert_refused(confirm_proof(&square, &b""[..], false), "failed its check");
-        assert_refused(confirm_proof(&square, &b"1 ? 0\n"[..], false), "could not be verified");
+        assert!(trim(&square, &b"1 0\n0\n"[..]).is_ok());
+        assert_refused(trim(&square, &b"0\n"[..]), "failed its check: step 1");
+        assert_refused(trim(&square, &b""[..]), "failed its check");
+        assert_refused(trim(&square, &b"1 ? 0\n"[..]), "could not be verified");
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod brute_force;
 mod clausal;
 mod companion;
 mod evidence;
+mod proof_file;
 mod quine;
 mod search;
 mod table;
@@ -16,7 +17,7 @@ mod verify;
 
 use clap::ValueEnum;
 pub(crate) use evidence::{Checked, refuted, unverified};
-pub(crate) use search::ProofFile;
+pub(crate) use proof_file::{ProofFile, ProofKind};
 pub use search::Search;
 pub(crate) use table::suits_a_table;
 pub(crate) use tee::Tee;

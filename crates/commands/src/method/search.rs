@@ -1,10 +1,10 @@
 //! The options that steer the search, for every command that decides.
 
 use clap::Args;
-use verdict_engine::{Answer, Limits, Options, Proof, ProofFormat, Request, Threads};
+use verdict_engine::{Answer, Limits, Options, Proof, Request, Threads};
 
 use super::companion::Companion;
-use super::{Decision, Method, quine, verify};
+use super::{Decision, Method, ProofFile, ProofKind, quine, verify};
 use crate::values::whole_number;
 use crate::{Context, Diagnostic, Format, Problem};
 
@@ -49,13 +49,6 @@ pub struct Search {
     tune: Vec<String>,
     #[command(flatten)]
     pub(crate) tree: quine::Tree,
-}
-
-/// Where a proof goes, and in which form.
-pub(crate) struct ProofFile {
-    pub writer: Box<dyn std::io::Write + Send>,
-    pub format: ProofFormat,
-    pub is_lrat: bool,
 }
 
 impl Search {
@@ -141,11 +134,11 @@ impl Search {
         request: Request,
         context: &Context<'_>,
     ) -> Result<Decision, Diagnostic> {
-        if self.verify || proof.as_ref().is_some_and(|proof| proof.is_lrat) {
+        if self.verify || proof.as_ref().is_some_and(|proof| proof.kind == ProofKind::LRAT) {
             let decision = verify::decide(self, problem, context, request, proof)?;
             return Ok(Decision { verified: decision.verified.filter(|_| self.verify), ..decision });
         }
-        let proof = proof.map(|proof| Proof::new(proof.writer, proof.format));
+        let proof = proof.map(|proof| proof.into_tracer(problem).map(Proof::boxed)).transpose()?;
         self.method.decide(problem, self, context, Request { proof, ..request })
     }
 

@@ -1,16 +1,17 @@
 //! `--verify`: no answer leaves here before the checker has accepted its evidence.
 //!
-//! The proof goes to the host's scratch space. A textbook method writes no proof: where it finds no model, the
-//! engine refutes the problem as well. LRAT is written here too, since the checker is what finds its hints.
+//! The proof is checked while it is written. A textbook method writes no proof: where it finds no model, the engine
+//! refutes the problem as well. LRAT is written here too, from DRAT in the host's scratch space, which the checker trims.
 
 use std::io::Write;
 use std::mem;
 
 use verdict_check::Encoding;
-use verdict_engine::{Answer, Proof, ProofFormat, Request};
+use verdict_engine::{Answer, Drat, Interruption, Proof, ProofFormat, Request, Tracer};
+use verdict_query::Verifier;
 
-use super::evidence::{confirm_model, confirm_proof, confirm_valuation, refuted};
-use super::{Checked, Decision, Method, ProofFile, Search, Tee, write_failure};
+use super::evidence::{confirm_model, confirm_valuation, refuted, trim, unverified};
+use super::{Checked, Decision, Method, ProofFile, ProofKind, Search, Tee, write_failure};
 use crate::{Context, Diagnostic, Problem, Product};
 
 /// Decides the problem and checks the answer. `wanted` is where the user wants the proof.
@@ -22,12 +23,21 @@ pub(super) fn decide(
     wanted: Option<ProofFile>,
 ) -> Result<Decision, Diagnostic> {
     let by_engine = search.method.textbook_for(problem, context, wanted.is_some()).is_none();
-    let (copy, format, mut lrat) = match wanted {
-        Some(file) if !file.is_lrat => (Some(file.writer), file.format, None),
-        lrat => (None, ProofFormat::Binary, lrat),
+    let (copy, mut lrat): (Option<Box<dyn Tracer + Send>>, _) = match wanted {
+        Some(file) if file.kind == ProofKind::LRAT => {
+            let tee = Tee::new(context.host.scratch()?, None);
+            (Some(Box::new(Drat::new(tee.clone(), ProofFormat::Binary))), Some((tee, file)))
+        }
+        file => (file.map(|file| file.into_tracer(problem)).transpose()?, None),
     };
-    let tee = Tee::new(context.host.scratch()?, copy);
-    request.proof = Some(Proof::new(tee.clone(), format));
+    let cnf = problem.cnf()?;
+    let verifier;
+    (request.proof, verifier) = if search.verify {
+        let verifier = Verifier::new(cnf.clone().into_owned(), copy, &context.limits);
+        (Some(Proof::traced_by(verifier.clone())), Some(verifier))
+    } else {
+        (copy.map(Proof::boxed), None)
+    };
 
     let first_request = if by_engine { mem::take(&mut request) } else { Request::default() };
     let mut decision = search.method.decide(problem, search, context, first_request);
@@ -41,25 +51,28 @@ pub(super) fn decide(
             Err(error) => Err(error),
         };
     }
-    tee.rewind(context)?;
+    verifier.as_ref().and_then(Verifier::take_failure).map_or(Ok(()), |failure| Err(unverified(failure)))?;
+    lrat.iter().try_for_each(|(tee, _)| tee.rewind(context))?;
     let (mut decision, failed_lrat) = (decision?, |error| write_failure(Product::Proof, &error, context));
     // An earlier proof in that place must not pass for one of this answer.
-    lrat.iter_mut().try_for_each(|file| file.writer.flush()).map_err(failed_lrat)?;
+    lrat.iter_mut().try_for_each(|(_, file)| file.writer.flush()).map_err(failed_lrat)?;
     if matches!(decision.answer, Answer::Unknown(_)) {
         return Ok(decision);
     }
     context.begin("verifying");
-    let cnf = problem.cnf()?;
     decision.verified = Some(match &decision.answer {
         Answer::Satisfiable(model) if problem.is_numbered() => confirm_model(&cnf, model)?,
         Answer::Satisfiable(model) => confirm_valuation(cnf.into_owned(), model)?,
         _ => {
-            if let Some((trimmed, file)) =
-                tee.read(|bytes| confirm_proof(&cnf, bytes, lrat.is_some()))?.zip(lrat)
-            {
+            if !verifier.map_or(Ok(true), |verifier| verifier.confirm(&context.limits)).map_err(unverified)? {
+                return Ok(Decision::new(Answer::Unknown(Interruption::Stopped), decision.method));
+            }
+            if let Some((tee, file)) = lrat {
                 let encoding =
                     if file.format == ProofFormat::Text { Encoding::Text } else { Encoding::Binary };
-                trimmed.write_lrat(file.writer, encoding).map_err(failed_lrat)?;
+                tee.read(|bytes| trim(&cnf, bytes))?
+                    .write_lrat(file.writer, encoding)
+                    .map_err(failed_lrat)?;
             }
             Checked::Proof
         }

@@ -13,9 +13,10 @@ use verdict_engine::{Answer, ProofFormat};
 use self::answer::Report;
 pub(crate) use self::answer::{write_names, write_values};
 pub(crate) use self::words::Shown;
-use crate::method::{self, Decision, Method, ProofFile, Search};
+use crate::method::{self, Decision, Method, ProofFile, ProofKind, Search};
 use crate::optimize::{self, Latest, Session};
 use crate::problem::Assume;
+use crate::values::choice;
 use crate::{Answered, Command, Context, Diagnostic, Format, Inputs, Problem, Product, Reply};
 
 pub(crate) const EXAMPLES: &str = "\
@@ -23,6 +24,7 @@ Examples:
   verdict -e '(p | q) & !p'                      Decide a formula, and print a model
   verdict solve --explain --method dpll f.txt    Show the working of a textbook method
   verdict problem.cnf.xz proof.drat              Decide DIMACS, and write a DRAT proof
+  verdict --proof-format dsr f.cnf f.dsr         The same with symmetry breaking, which DRAT lacks
   verdict --assume 1,-2 problem.cnf              Decide it with variable 1 true and 2 false
   verdict --threads auto problem.cnf             Search on every core
   verdict --verify problem.cnf                   Check the answer before giving it
@@ -43,8 +45,11 @@ pub struct Solve {
     /// Write the proof as text
     #[arg(long)]
     no_binary: bool,
-    /// Write the proof as LRAT, once the checker has trimmed it
-    #[arg(long)]
+    /// The kind of proof; only dsr and veripb let symmetry be broken [default: drat]
+    #[arg(long, value_name = "FORMAT", value_parser = choice(&ProofKind::NAMES[..4]))]
+    proof_format: Option<ProofKind>,
+    /// The same as --proof-format lrat, which is written once the checker has trimmed it
+    #[arg(long, overrides_with = "proof_format")]
     lrat: bool,
     /// Take the `a` lines of `p inccnf` as cubes, and say whether any has a model
     #[arg(long, help_heading = "Input")]
@@ -87,8 +92,10 @@ impl Command for Solve {
     }
 
     fn takes_linear(&self, instance: &Instance, context: &Context<'_>) -> bool {
-        let is_plain =
-            self.search.method == Method::Auto && self.assume.is_empty() && !self.partial && !self.lrat;
+        let is_plain = self.search.method == Method::Auto
+            && self.assume.is_empty()
+            && !self.partial
+            && !matches!(self.proof_kind(), Some(ProofKind::Clausal(_)));
         is_plain && !self.needs_problem && (instance.objective.is_some() || !context.explains())
     }
 
@@ -174,6 +181,10 @@ impl Solve {
         problem.calls().is_some() && (self.no_cubes || !self.cubes && !problem.has_cubes())
     }
 
+    fn proof_kind(&self) -> Option<ProofKind> {
+        self.proof_format.or(self.lrat.then_some(ProofKind::LRAT))
+    }
+
     fn wants_implicant(&self) -> bool {
         self.partial && !self.no_model
     }
@@ -184,7 +195,7 @@ impl Solve {
         let proof = sink.map(|sink| ProofFile {
             format: if self.no_binary || sink.wants_text { ProofFormat::Text } else { ProofFormat::Binary },
             writer: sink.writer,
-            is_lrat: self.lrat,
+            kind: self.proof_kind().unwrap_or(ProofKind::DRAT),
         });
         let decision = self.search.decide_with_proof(problem, proof, context)?;
         let implicant = match &decision.answer {

@@ -41,7 +41,8 @@ struct Eliminator {
     counts: LitMap<u32>,
     sides: [Side; 2],
     resolvents: Vec<Lit>,
-    resolvent_ends: Vec<usize>,
+    /// Each with the indices of its two clauses.
+    resolvent_ends: Vec<(usize, [usize; 2])>,
     /// Variables whose counts have changed since their score was set.
     touched: Vec<Var>,
     scratch: Vec<Lit>,
@@ -116,20 +117,19 @@ impl Eliminator {
             marks.set_all(first, true);
             let is_needed =
                 |&other: &usize| !has_gate || positive.is_in_gate(index) != negative.is_in_gate(other);
-            let is_bounded =
-                (0..negative.len()).filter(is_needed).map(|other| negative.rest(other)).all(|second| {
-                    resolutions += 1;
-                    surcharge += Ticks::for_length(second.len());
-                    if second.iter().any(|&literal| marks[!literal]) {
-                        return true;
-                    }
-                    let start = self.resolvents.len();
-                    self.resolvents.extend_from_slice(first);
-                    self.resolvents.extend(second.iter().filter(|&&literal| !marks[literal]));
-                    self.resolvent_ends.push(self.resolvents.len());
-                    self.resolvent_ends.len() <= limit
-                        && self.resolvents.len() - start <= RESOLVENT_LENGTH_LIMIT
-                });
+            let is_bounded = (0..negative.len()).filter(is_needed).all(|other| {
+                let second = negative.rest(other);
+                resolutions += 1;
+                surcharge += Ticks::for_length(second.len());
+                if second.iter().any(|&literal| marks[!literal]) {
+                    return true;
+                }
+                let start = self.resolvents.len();
+                self.resolvents.extend_from_slice(first);
+                self.resolvents.extend(second.iter().filter(|&&literal| !marks[literal]));
+                self.resolvent_ends.push((self.resolvents.len(), [index, other]));
+                self.resolvent_ends.len() <= limit && self.resolvents.len() - start <= RESOLVENT_LENGTH_LIMIT
+            });
             marks.set_all(first, false);
             is_bounded
         });
@@ -139,11 +139,13 @@ impl Eliminator {
 
     fn commit(&mut self, database: &mut Database, var: Var) {
         let mut start = 0;
-        for &end in &self.resolvent_ends {
+        for &(end, parents) in &self.resolvent_ends {
             self.resolvents[std::mem::replace(&mut start, end)..end].clone_into(&mut self.scratch);
-            if database.normalize(&mut self.scratch)
-                && database.add(&self.scratch, Origin::Original).is_some()
-            {
+            if !database.normalize(&mut self.scratch) {
+                continue;
+            }
+            self.sides.iter().zip(parents).for_each(|(side, index)| database.hint(side.clause(index)));
+            if database.add(&self.scratch, Origin::Original).is_some() {
                 self.scratch.iter().for_each(|&literal| self.counts[literal] += 1);
             }
         }

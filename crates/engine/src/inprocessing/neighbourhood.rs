@@ -68,6 +68,10 @@ impl Side {
         &self.literals[range.start as usize..range.end as usize]
     }
 
+    pub fn clause(&self, index: usize) -> Clause {
+        self.entries[index].clause
+    }
+
     pub fn rests(&self) -> impl Iterator<Item = &[Lit]> + Clone {
         (0..self.len()).map(|index| self.rest(index))
     }

@@ -12,7 +12,7 @@
 use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};
 
-use crate::core::database::{Clause, ClauseRef, Database, Level};
+use crate::core::database::{Clause, ClauseRef, Database, Level, Reason};
 use crate::core::implications::DecisionFinder;
 use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{Lit, LitMap, Value};
@@ -183,6 +183,9 @@ impl Vivifier {
     /// Shortens or deletes the clause if the ending allows it, and leaves a propagated trail.
     fn conclude(&mut self, database: &mut Database, clause: ClauseRef, ending: Ending) -> bool {
         let evidence = self.gather_evidence(database, clause, ending);
+        if evidence.subsuming.is_none() && self.shortened.len() < self.literals.len() {
+            self.hint(database, clause, ending);
+        }
         let level = database.trail.level();
         if let Ending::Conflict(_) = ending {
             database.trail.backtrack(level.below());
@@ -203,6 +206,19 @@ impl Vivifier {
             }
         }
         true
+    }
+
+    fn hint(&self, database: &mut Database, clause: ClauseRef, ending: Ending) {
+        let conflict = match ending {
+            Ending::Conflict(conflict) => conflict,
+            Ending::Falsified => Clause::Long(clause),
+            Ending::Implied(literal) => match database.trail.assignments[literal.var()].reason() {
+                Reason::None => return,
+                Reason::Binary(other) => Clause::Binary([literal, other]),
+                Reason::Long(reason) => Clause::Long(reason),
+            },
+        };
+        database.hint_conflict(&self.shortened, conflict);
     }
 
     /// Puts the literals that the ending depends on in `shortened`, by falling level.

@@ -1,12 +1,13 @@
 //! The DRAT format (Wetzler, Heule and Hunt, 2014). It leaves witnesses out: a checker tries both kinds.
+//! DSR is the same, with substitutions as well.
 
 use std::io::{self, Write};
 
 use verdict_cnf::Lit;
 
-use super::{Step, Steps, Tracer};
+use super::{Extras, Step, Steps, Tracer};
 
-const BUFFER_BYTES: usize = 1 << 18;
+pub(super) const BUFFER_BYTES: usize = 1 << 18;
 
 /// The two encodings of DRAT.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,13 +23,19 @@ pub enum ProofFormat {
 pub struct Drat<Sink> {
     sink: Sink,
     format: ProofFormat,
+    is_dsr: bool,
     buffer: Vec<u8>,
 }
 
 impl<Sink: Write> Drat<Sink> {
     /// A writer that has written nothing yet.
     pub fn new(sink: Sink, format: ProofFormat) -> Self {
-        Self { sink, format, buffer: Vec::new() }
+        Self { sink, format, is_dsr: false, buffer: Vec::new() }
+    }
+
+    /// A writer of DSR.
+    pub fn with_substitutions(sink: Sink, format: ProofFormat) -> Self {
+        Self { is_dsr: true, ..Self::new(sink, format) }
     }
 
     fn write_binary(&mut self, step: Step, clause: &[Lit]) {
@@ -64,6 +71,10 @@ impl<Sink: Write> Drat<Sink> {
 }
 
 impl<Sink: Write> Tracer for Drat<Sink> {
+    fn extras(&self) -> Extras {
+        Extras { substitutions: self.is_dsr, ..Extras::default() }
+    }
+
     fn trace(&mut self, steps: &Steps) -> io::Result<()> {
         for (step, clause) in steps.iter() {
             match self.format {

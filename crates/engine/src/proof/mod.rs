@@ -11,6 +11,7 @@
 mod buffer;
 mod drat;
 mod steps;
+mod veripb;
 
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -20,12 +21,27 @@ use verdict_cnf::Lit;
 pub use self::buffer::SharedBuffer;
 pub use self::drat::{Drat, ProofFormat};
 pub use self::steps::{Step, Steps, Witness};
+pub use self::veripb::{VERIPB_OF_CLAUSES, Veripb};
 
-/// The literals of a batch: enough that the lock is seldom taken, and few enough to stay in the cache.
-const BATCH_LITERALS: usize = 1 << 14;
+/// The size of a batch: enough that the lock is seldom taken, and small enough to stay in the cache.
+const BATCH_BYTES: usize = 1 << 16;
+
+/// What a tracer takes beyond the steps of DRAT.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extras {
+    /// The clauses from which a step follows, where the engine has them at hand.
+    pub hints: bool,
+    /// Steps with a [`Witness::Substitution`], without which symmetry stays off.
+    pub substitutions: bool,
+}
 
 /// Receives the steps of a proof.
 pub trait Tracer {
+    /// This is asked once, before any step.
+    fn extras(&self) -> Extras {
+        Extras::default()
+    }
+
     /// Takes the next steps. After an error it is given no more.
     fn trace(&mut self, steps: &Steps) -> io::Result<()>;
 
@@ -40,6 +56,7 @@ pub struct Proof {
     /// A literal that ends every clause of this branch.
     guard: Option<Lit>,
     has_failed: bool,
+    pub(crate) extras: Extras,
 }
 
 /// What all branches share.
@@ -57,8 +74,19 @@ impl Proof {
 
     /// Starts a proof in any format.
     pub fn traced_by(tracer: impl Tracer + Send + 'static) -> Self {
-        let trunk = Trunk { tracer: Box::new(tracer), error: None, is_complete: false };
-        Self { trunk: Arc::new(Mutex::new(trunk)), batch: Steps::default(), guard: None, has_failed: false }
+        Self::boxed(Box::new(tracer))
+    }
+
+    /// The same for a format that is picked at run time.
+    pub fn boxed(tracer: Box<dyn Tracer + Send>) -> Self {
+        let (extras, trunk) = (tracer.extras(), Trunk { tracer, error: None, is_complete: false });
+        Self {
+            trunk: Arc::new(Mutex::new(trunk)),
+            batch: Steps::default(),
+            guard: None,
+            has_failed: false,
+            extras,
+        }
     }
 
     /// Another writer, whose steps come after those so far.
@@ -85,9 +113,15 @@ impl Proof {
         self.record(Step::Delete, clause);
     }
 
+    /// Gives the next step one more hint.
+    #[inline]
+    pub(crate) fn hint(&mut self, fingerprint: u64) {
+        self.batch.hint(fingerprint);
+    }
+
     pub(crate) fn record(&mut self, step: Step, clause: impl IntoIterator<Item = Lit>) {
         self.batch.push(step, clause.into_iter().chain(self.guard));
-        if self.batch.ends_in_empty_clause() || self.batch.literal_count() >= BATCH_LITERALS {
+        if self.batch.ends_in_empty_clause() || self.batch.bytes() >= BATCH_BYTES {
             self.publish();
         }
     }

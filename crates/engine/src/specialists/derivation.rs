@@ -13,14 +13,24 @@ pub(crate) struct Derivation<'a> {
     declared: u32,
     fresh_count: u32,
     proof: Option<&'a mut Proof>,
+    /// Whether the checker will have more clauses than the snapshot's.
     is_shared: bool,
+    has_written: bool,
     /// A literal that ends every clause for now.
     pub case: Option<Lit>,
 }
 
 impl<'a> Derivation<'a> {
     pub fn new(snapshot: &'a Snapshot, declared: u32, proof: Option<&'a mut Proof>, is_shared: bool) -> Self {
-        Self { names: snapshot.names(), declared, fresh_count: 0, proof, is_shared, case: None }
+        Self {
+            names: snapshot.names(),
+            declared,
+            fresh_count: 0,
+            proof,
+            is_shared,
+            has_written: false,
+            case: None,
+        }
     }
 
     /// Whether a proof is being written.
@@ -28,9 +38,9 @@ impl<'a> Derivation<'a> {
         self.proof.is_some()
     }
 
-    /// Whether the checker will have more clauses than the snapshot's, and so perhaps more literals fixed.
-    pub fn is_shared(&self) -> bool {
-        self.is_shared
+    /// Whether it may have substitutions. The checker then has the snapshot's clauses and no others that matter.
+    pub fn takes_substitutions(&self) -> bool {
+        !self.is_shared && self.proof.as_deref().is_some_and(|proof| proof.extras.substitutions)
     }
 
     /// Whether the proof can no longer be written, so that searching on is pointless.
@@ -65,6 +75,15 @@ impl<'a> Derivation<'a> {
         self.record(Step::Add(Witness::FirstLiteral), clause);
     }
 
+    /// Records a clause that a witness shows to be redundant: its first literal made true, and a literal put in the
+    /// place of each of some others.
+    pub fn add_by_substitution(&mut self, clause: &[Lit], substitution: impl Iterator<Item = (Lit, Lit)>) {
+        let others = substitution.filter(|(literal, _)| literal.var() != clause[0].var());
+        let mut literals = [clause, &[clause[0]; 2]].concat();
+        literals.extend(others.flat_map(|(literal, image)| [literal, image]));
+        self.record(Step::Add(Witness::Substitution), &literals);
+    }
+
     /// Records that a clause which was added here is no longer needed.
     pub fn delete(&mut self, clause: &[Lit]) {
         self.record(Step::Delete, clause);
@@ -73,13 +92,19 @@ impl<'a> Derivation<'a> {
     fn record(&mut self, step: Step, clause: &[Lit]) {
         if let Some(proof) = self.proof.take() {
             proof.record(step, clause.iter().chain(&self.case).map(|&literal| self.export(literal)));
-            self.proof = Some(proof);
+            (self.proof, self.has_written) = (Some(proof), true);
         }
     }
 
     /// Lets other threads build on the steps so far.
     pub fn publish(&mut self) {
         self.proof.iter_mut().for_each(|proof| proof.publish());
+    }
+
+    /// Publishes the steps. They may leave lemmas behind, which the symmetries of a later snapshot would not respect.
+    pub fn conclude(&mut self) {
+        self.publish();
+        self.proof.iter_mut().for_each(|proof| proof.extras.substitutions &= !self.has_written);
     }
 
     pub fn export(&self, literal: Lit) -> UserLit {

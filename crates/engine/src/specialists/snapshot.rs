@@ -4,6 +4,8 @@
 //! there twice. Each follows from the input by unit propagation, so a proof may lean on it as if
 //! it were an input clause. A variable may be in no clause.
 
+use std::mem::replace;
+
 use verdict_cnf::{Cnf, DenseNumbering, Var as UserVar};
 
 use crate::support::literal::{self, Lit, LitMap, Var, VarMap};
@@ -18,6 +20,8 @@ pub(crate) struct Snapshot {
     /// The open variables of short exclusive ors that the clauses spell out, sorted.
     pub xors: Rows<Var>,
     numbering: DenseNumbering,
+    /// The clauses and their occurrences before propagation, if that has changed them.
+    written: Option<(Rows<Lit>, Rows<u32>)>,
 }
 
 impl Snapshot {
@@ -71,7 +75,14 @@ impl Snapshot {
             }
         }
         let is_fixed = LitMap::filled(variable_count, false);
-        Some((Self { clauses, occurrences, is_fixed, xors, numbering }, units))
+        Some((Self { clauses, occurrences, is_fixed, xors, numbering, written: None }, units))
+    }
+
+    /// The clauses with their fixed literals, and the clauses of each literal. These show the encoder's shapes.
+    pub fn as_written(&self) -> (&Rows<Lit>, &Rows<u32>) {
+        self.written
+            .as_ref()
+            .map_or((&self.clauses, &self.occurrences), |(clauses, occurrences)| (clauses, occurrences))
     }
 
     pub fn variable_count(&self) -> usize {
@@ -100,7 +111,7 @@ impl Snapshot {
             if self.is_fixed[!unit] {
                 return None;
             }
-            if std::mem::replace(&mut self.is_fixed[unit], true) {
+            if replace(&mut self.is_fixed[unit], true) {
                 continue;
             }
             for &clause in &self.occurrences[(!unit).index()] {
@@ -115,9 +126,11 @@ impl Snapshot {
 
     fn drop_fixed(&mut self) {
         let open = self.clauses.iter().filter(|clause| clause.iter().all(|&literal| !self.is_fixed[literal]));
-        self.clauses =
+        let clauses: Rows<Lit> =
             open.map(|clause| clause.iter().copied().filter(|&literal| !self.is_fixed[!literal])).collect();
-        self.occurrences = self.clauses.occurrences(self.variable_count());
+        let occurrences = clauses.occurrences(self.variable_count());
+        self.written =
+            Some((replace(&mut self.clauses, clauses), replace(&mut self.occurrences, occurrences)));
         let is_open = |var: &Var| var.both_literals().iter().all(|&literal| !self.is_fixed[literal]);
         let scopes = self.xors.iter().map(|scope| scope.iter().copied().filter(is_open));
         self.xors = scopes.filter(|scope| scope.clone().count() > 1).collect();

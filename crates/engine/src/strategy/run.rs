@@ -205,7 +205,7 @@ impl<'a> Run<'a> {
         if let Some(highest) = derivation.last_fresh_variable() {
             self.formula.to_mut().declare(highest);
         }
-        derivation.publish();
+        derivation.conclude();
         let answer = match finding {
             Finding::Nothing => return Ok(()),
             Finding::Clauses(clauses) => {

@@ -7,6 +7,7 @@
 mod calls;
 mod threads;
 mod trace;
+mod witnesses;
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -4,6 +4,7 @@ use cardinality::{Builder, ENCODINGS, Encoding, bands, board, complete, sparse};
 use fastrand::Rng;
 use verdict_engine::{Answer, Method, Outcome, Request, solve};
 use verdict_testing::formulas::cardinality;
+use verdict_testing::formulas::encoded::COUNTINGS;
 
 use crate::{decide, prove, request, shuffled};
 
@@ -77,9 +78,19 @@ fn higher_bounds_are_added_up() {
 }
 
 #[test]
-fn higher_bounds_are_left_to_search_when_a_proof_is_wanted() {
-    let formula = Builder::halves(&bands(&mut Rng::with_seed(1), 6, true));
-    let outcome = prove(&shuffled(&formula.clauses, 1));
-    assert!(matches!(outcome.answer, Answer::Unsatisfiable));
-    assert_eq!(outcome.statistics.cardinality_sums, 0);
+fn such_a_sum_has_a_proof() {
+    let formula = Builder::halves(&bands(&mut Rng::with_seed(1), 20, true));
+    assert_counted(&prove(&shuffled(&formula.clauses, 1)), "halves");
+}
+
+#[test]
+fn bounds_are_found_behind_their_encodings() {
+    for (seed, counting) in (0..).zip(COUNTINGS) {
+        for formula in [Builder::bins(22, 7, 3, counting), Builder::roster([8, 4], [11, 3], counting)] {
+            assert_counted(&prove(&shuffled(&formula.clauses, seed)), counting);
+        }
+        for formula in [Builder::bins(21, 7, 3, counting), Builder::roster([6, 4], [8, 3], counting)] {
+            assert!(matches!(prove(&shuffled(&formula.clauses, seed)).answer, Answer::Satisfiable(_)));
+        }
+    }
 }

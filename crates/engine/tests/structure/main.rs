@@ -9,11 +9,12 @@ mod parity;
 mod random;
 mod symmetry;
 
+use std::fs::File;
 use std::io::Seek;
 
 use fastrand::Rng;
 use verdict_cnf::{Cnf, Lit};
-use verdict_engine::{Answer, Limits, Outcome, Proof, ProofFormat, Request, solve};
+use verdict_engine::{Answer, Drat, Limits, Outcome, Proof, ProofFormat, Request, solve};
 
 const CONFLICT_LIMIT: u64 = 20_000;
 
@@ -46,9 +47,13 @@ fn decide(cnf: &Cnf) -> Outcome {
 
 /// Solves with a proof, which our checker must accept if the answer is "unsatisfiable".
 fn prove(cnf: &Cnf) -> Outcome {
+    prove_by(cnf, Drat::new, request())
+}
+
+fn prove_by(cnf: &Cnf, tracer: fn(File, ProofFormat) -> Drat<File>, request: Request) -> Outcome {
     let mut file = tempfile::tempfile().unwrap();
-    let proof = Some(Proof::new(file.try_clone().unwrap(), ProofFormat::Binary));
-    let outcome = solve(cnf, Request { proof, ..request() }).unwrap();
+    let proof = Some(Proof::traced_by(tracer(file.try_clone().unwrap(), ProofFormat::Binary)));
+    let outcome = solve(cnf, Request { proof, ..request }).unwrap();
     if matches!(outcome.answer, Answer::Unsatisfiable) {
         file.rewind().unwrap();
         verdict_check::check_proof(cnf, file, verdict_check::Options::default()).unwrap();

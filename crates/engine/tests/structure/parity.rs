@@ -164,3 +164,27 @@ fn implied_units_reach_the_search_with_their_proofs() {
     assert_by_parity(&outcome, false);
     assert!(outcome.statistics.short_equations > 0);
 }
+
+#[test]
+fn equations_are_found_among_many_other_clauses() {
+    let random = &mut Rng::with_seed(1);
+    let mut clauses = direct(&spoiled(regular(200, 2, 4)));
+    clauses.extend((0..8000).map(|_| verdict_testing::formulas::clause(random, 4000, 4)));
+    assert_by_parity(&prove(&shuffled(&clauses, 1)), false);
+}
+
+#[test]
+fn equations_over_disjunctions_are_found_where_no_clause_has_all_their_variables() {
+    let expand = |clause: &Vec<i32>| {
+        clause.iter().fold(vec![Vec::new()], |starts: Vec<Vec<i32>>, &literal| {
+            let pair = [2 * literal, 2 * literal - literal.signum()];
+            let endings: Vec<&[i32]> = pair.chunks(if literal > 0 { 2 } else { 1 }).collect();
+            starts
+                .iter()
+                .flat_map(|start| endings.iter().map(move |ending| [start, *ending].concat()))
+                .collect()
+        })
+    };
+    let clauses: Vec<_> = direct(&spoiled(regular(120, 2, 4))).iter().flat_map(expand).collect();
+    assert_by_parity(&prove(&shuffled(&clauses, 1)), false);
+}

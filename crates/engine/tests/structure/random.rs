@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use verdict_cnf::Cnf;
-use verdict_engine::{Answer, Interruption, Limits, Method, Outcome, Request, solve};
+use verdict_engine::{Answer, Drat, Interruption, Limits, Method, Outcome, Request, solve};
 
-use crate::{decide, prove, shuffled};
+use crate::{decide, prove_by, request, shuffled};
 
 fn uniform(length: usize, variables: i32, count: usize) -> Vec<Vec<i32>> {
     let mut random = Rng::with_seed(1);
@@ -14,6 +14,13 @@ fn uniform(length: usize, variables: i32, count: usize) -> Vec<Vec<i32>> {
 
 fn limited(cnf: &Cnf, conflicts: u64) -> Outcome {
     solve(cnf, Request { limits: Limits::of_conflicts(conflicts), ..Request::default() }).unwrap()
+}
+
+/// A few variables with many clauses between them may yield to a truth table, which is not what is tested here.
+fn prove_without_parity(cnf: &Cnf) -> Outcome {
+    let mut request = request();
+    request.options.set("parity", 0).unwrap();
+    prove_by(cnf, Drat::new, request)
 }
 
 #[test]
@@ -30,7 +37,7 @@ fn look_ahead_refutes_small_formulas_with_a_proof() {
     for (length, variables, count, most_conflicts) in
         [(3, 170, 800, 600), (4, 55, 620, 2000), (5, 32, 850, 2000), (7, 20, 3000, 2000), (8, 14, 9000, 600)]
     {
-        let outcome = prove(&shuffled(&uniform(length, variables, count), 2));
+        let outcome = prove_without_parity(&shuffled(&uniform(length, variables, count), 2));
         assert!(matches!(outcome.answer, Answer::Unsatisfiable), "{length} literals");
         assert_eq!(outcome.method, Method::LookAhead);
         assert!(outcome.statistics.conflicts <= most_conflicts, "{length}: {:?}", outcome.statistics);
@@ -42,7 +49,7 @@ fn a_small_contradiction_in_a_large_formula_is_left_to_search() {
     let mut clauses = uniform(3, 3000, 9000);
     let sign = |signs: i32, var: i32| if signs >> var & 1 == 1 { var + 1 } else { -var - 1 };
     clauses.extend((0..8).map(|signs| (0..3).map(|var| sign(signs, var)).collect()));
-    let outcome = prove(&shuffled(&clauses, 3));
+    let outcome = prove_without_parity(&shuffled(&clauses, 3));
     assert!(matches!(outcome.answer, Answer::Unsatisfiable));
     assert_eq!(outcome.method, Method::Cdcl);
 }

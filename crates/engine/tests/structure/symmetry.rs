@@ -1,8 +1,8 @@
 //! Formulas that fall to symmetry breaking, and satisfiable relatives that must survive it.
 
-use verdict_engine::{Answer, Method};
+use verdict_engine::{Answer, Drat, Method};
 
-use crate::{decide, prove, shuffled};
+use crate::{decide, prove, prove_by, request, shuffled};
 
 type Clauses = Vec<Vec<i32>>;
 
@@ -79,7 +79,15 @@ fn the_only_ramsey_graph_on_seventeen_vertices_survives() {
 }
 
 #[test]
-fn symmetry_stays_off_when_a_proof_is_wanted() {
+fn a_proof_with_substitutions_keeps_symmetry() {
+    let outcome = prove_by(&shuffled(&clique_colouring(11, 9, 8), 0), Drat::with_substitutions, request());
+    assert!(matches!(outcome.answer, Answer::Unsatisfiable) && outcome.method == Method::Symmetry);
+    let outcome = prove_by(&shuffled(&ramsey(14, 3, 5), 0), Drat::with_substitutions, request());
+    assert!(matches!(outcome.answer, Answer::Unsatisfiable) && outcome.statistics.symmetry_families == 1);
+}
+
+#[test]
+fn symmetry_stays_off_in_plain_drat() {
     let outcome = prove(&shuffled(&clique_colouring(6, 4, 3), 0));
     assert!(matches!(outcome.answer, Answer::Unsatisfiable));
     assert_eq!(outcome.statistics.symmetries, 0);

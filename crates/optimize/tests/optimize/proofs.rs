@@ -1,25 +1,20 @@
 //! Proofs before the outside checker `veripb`, and damaged ones before our own.
 
-use std::process::Command;
-
 use fastrand::Rng;
 use verdict_check::{Conclusion, check_veripb};
 use verdict_cnf::{Integer, linear};
 
 use crate::cases::Case;
+use verdict_testing::veripb;
+
 use crate::fuzz::request;
 use crate::{read, solve};
 
 #[test]
 fn veripb_accepts_the_proofs() {
-    if Command::new("veripb").arg("--version").output().is_err() {
-        assert!(
-            std::env::var_os("VERDICT_REQUIRE_TOOLS").is_none(),
-            "`cargo install veripb` gives the checker"
-        );
+    if !veripb::is_installed() {
         return;
     }
-    let folder = tempfile::tempdir().unwrap();
     let runs = std::env::var("VERDICT_FUZZ_RUNS").map_or(300, |runs| runs.parse::<u64>().unwrap() / 20);
     for seed in 0..runs {
         let rng = &mut Rng::with_seed(seed);
@@ -36,25 +31,19 @@ fn veripb_accepts_the_proofs() {
             text.clear();
             linear::write(&mut text, &instance).unwrap();
         }
-        let paths = [if case.is_opb { "input.opb" } else { "input.wcnf" }, "proof.pbp"]
-            .map(|name| folder.path().join(name));
-        paths
-            .iter()
-            .zip([&text, &solved.proof])
-            .for_each(|(path, bytes)| std::fs::write(path, bytes).unwrap());
-        let output = Command::new("veripb").args(paths).output().unwrap();
+        let said = veripb::check(if case.is_opb { "opb" } else { "wcnf" }, &text, &solved.proof);
         let expected = match (solved.cost, &instance.objective) {
             (None, None) => "UNSATISFIABLE".to_owned(),
             (None, Some(_)) => "BOUNDS INF <= obj <= INF".to_owned(),
             (Some(_), None) => "SATISFIABLE".to_owned(),
             (Some(cost), Some(_)) => format!("BOUNDS {cost} <= obj <= {cost}"),
         };
-        let [said, complaint, proof] =
-            [&output.stdout, &output.stderr, &solved.proof].map(|bytes| String::from_utf8_lossy(bytes));
+        let is_accepted = said.as_ref().is_ok_and(|said| said.contains(&format!("s VERIFIED {expected}")));
         assert!(
-            said.contains(&format!("s VERIFIED {expected}")),
-            "seed {seed}: {said}{complaint}\n{}\n{proof}",
-            case.text
+            is_accepted,
+            "seed {seed}: {said:?}\n{}\n{}",
+            case.text,
+            String::from_utf8_lossy(&solved.proof)
         );
     }
 }

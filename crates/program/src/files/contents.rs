@@ -15,7 +15,7 @@ use verdict_commands::values::SYNTAXES;
 use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
 
 const FORMULA_EXTENSIONS: [&str; 7] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs", "knf", "opb"];
-const PROOF_EXTENSIONS: [&str; 7] = ["pbp", "drat", "drup", "rup", "lrat", "proof", "prf"];
+const PROOF_EXTENSIONS: [&str; 9] = ["pbp", "dsr", "lsr", "drat", "drup", "rup", "lrat", "proof", "prf"];
 /// The competitions call a proof `proof.out`, but so are programs and logs called.
 const OUTPUT_EXTENSION: &str = "out";
 /// Formats that programs expect of a file with this name, and that no command writes.

@@ -6,6 +6,7 @@
 //! start, which finds more needed parts without the solver.
 
 mod parts;
+mod proved;
 mod rotation;
 
 pub use parts::Parts;
@@ -13,7 +14,6 @@ use rotation::Rotation;
 use verdict_cnf::{Cnf, Model};
 use verdict_engine::{Answer, Limits, Options, Request, Solver, Statistics};
 
-use crate::proved::{self, Proved};
 use crate::{Error, has_model};
 
 /// The conflicts of a first solve without a proof: enough for a formula that symmetry breaking makes easy.
@@ -90,7 +90,7 @@ fn used_by_a_proof(parts: &Parts, limits: &Limits) -> Result<Option<Vec<Standing
         _ => {}
     }
     let request = Request { limits: limits.clone(), ..Request::default() };
-    let Proved::Refuted(core) = proved::decide(&whole, request)? else { return Ok(None) };
+    let Some(core) = proved::used_clauses(&whole, request)? else { return Ok(None) };
     let mut standings = vec![Standing::Dropped; parts.selectors.len()];
     let used = core.into_iter().map(|position| whole.clauses().get(position));
     used.filter_map(|clause| parts.owner(clause)).for_each(|part| standings[part] = Standing::Open);

@@ -2,6 +2,7 @@
 
 pub mod cardinality;
 mod counting;
+pub mod encoded;
 mod parity;
 mod random;
 mod symmetry;
@@ -26,6 +27,8 @@ const KINDS: &[Kind] = &[
     counting::double_seats,
     counting::colouring,
     counting::higher_bounds,
+    encoded::tight_sum,
+    encoded::padded,
     symmetry::closed,
     symmetry::colouring,
     symmetry::rings,

@@ -7,6 +7,7 @@
 mod arena;
 mod collect;
 mod edit;
+mod hints;
 mod import;
 mod numbering;
 mod propagate;
@@ -131,8 +132,9 @@ pub(crate) struct Database {
     freezes: VarMap<u32>,
     /// How many a new variable starts with.
     initial_freezes: u32,
-    /// For the clause that is being imported.
+    /// For the clause that is being imported, and for the walk that finds hints.
     scratch: Vec<Lit>,
+    pending: Vec<hints::Pending>,
     refuted: bool,
 }
 

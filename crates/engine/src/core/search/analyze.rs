@@ -96,9 +96,10 @@ impl Analyzer {
                     let reason_length = self.absorb(database, Clause::Long(clause), &mut open);
                     let resolvent_length = open + self.clause.len() - 1;
                     if strengthen && reason_length > 2 && resolvent_length < reason_length {
-                        let subsumed =
-                            (resolutions == 1 && resolvent_length < conflict_length).then_some(conflict);
-                        return Derivation::Strengthened(self.strengthen(database, clause, pivot, subsumed));
+                        let subsumes = resolutions == 1 && resolvent_length < conflict_length;
+                        return Derivation::Strengthened(
+                            self.strengthen(database, clause, pivot, conflict, subsumes),
+                        );
                     }
                 }
             }
@@ -192,20 +193,22 @@ impl Analyzer {
         used(header.glue());
     }
 
-    /// Removes `pivot` from its reason, and deletes a conflict that this makes needless.
+    /// Removes `pivot` from its reason, and deletes the conflict if the result `subsumes` it.
     fn strengthen(
         &mut self,
         database: &mut Database,
         reason: ClauseRef,
         pivot: Lit,
-        subsumed: Option<Clause>,
+        conflict: Clause,
+        subsumes: bool,
     ) -> Clause {
         let stays = |&&literal: &&Lit| literal != pivot && database.trail.level_of(literal) != Level::ROOT;
         self.scratch.clear();
         self.scratch.extend(database.arena.literals(reason).iter().filter(stays));
+        database.hint_conflict(&self.scratch, conflict);
         let strengthened = database.replace(reason, &self.scratch).expect("two or more literals are left");
         database.statistics.strengthened += 1;
-        if let Some(Clause::Long(conflict)) = subsumed {
+        if let (Clause::Long(conflict), true) = (conflict, subsumes) {
             database.delete_subsumed(conflict, strengthened);
         }
         strengthened

@@ -49,7 +49,7 @@ impl Search {
             let (mode, uses) = (self.modes.current, &mut self.glue_uses);
             let strengthen = options.strengthen_on_the_fly != 0;
             match self.analyzer.derive(database, conflict, strengthen, |glue| uses.record(mode, glue)) {
-                Derivation::FirstUip => return self.learn(database, options),
+                Derivation::FirstUip => return self.learn(database, options, conflict),
                 Derivation::Strengthened(strengthened) => {
                     self.bump_and_unmark(database);
                     self.analyzer.clause.clear();
@@ -59,8 +59,9 @@ impl Search {
         }
     }
 
-    fn learn(&mut self, database: &mut Database, options: &Options) {
+    fn learn(&mut self, database: &mut Database, options: &Options, conflict: Clause) {
         self.analyzer.shorten(&mut database.trail, &database.arena, options.shrink != 0);
+        database.hint_conflict(&self.analyzer.clause, conflict);
         if options.bump_reasons != 0
             && self.modes.averages().decisions_per_conflict.value() < REASON_BUMP_DECISION_RATE
             && self.reason_bumping.take_turn()

@@ -18,6 +18,8 @@ pub(super) struct Account<'a> {
     allowed: u64,
     opening: u64,
     ceiling: Budget<'a>,
+    beside: Ticks,
+    limits: &'a Limits,
 }
 
 impl<'a> Account<'a> {
@@ -28,6 +30,8 @@ impl<'a> Account<'a> {
             allowed: 0,
             opening: (OPENING_STEPS + literal_count / 4) as u64,
             ceiling: Budget::new(Ticks(0), Ticks(most / STEPS_PER_TICK as u64), limits),
+            beside: Ticks(0),
+            limits,
         }
     }
 
@@ -45,6 +49,19 @@ impl<'a> Account<'a> {
         self.spent += steps as u64;
     }
 
+    pub fn spend_ticks(&mut self, ticks: Ticks) {
+        self.spent += ticks.0 * STEPS_PER_TICK as u64;
+    }
+
+    /// Counts work that has a bound of its own, and is likely to decide the formula.
+    pub fn count_ticks(&mut self, ticks: Ticks) {
+        self.beside += ticks;
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.limits.stop_requested()
+    }
+
     /// Whether this heuristic must end.
     pub fn is_spent(&self) -> bool {
         self.spent >= self.allowed || self.is_closed()
@@ -52,10 +69,10 @@ impl<'a> Account<'a> {
 
     /// Whether even work on what has been recovered must end.
     pub fn is_closed(&self) -> bool {
-        self.ceiling.is_spent(self.ticks())
+        self.ceiling.is_spent(self.ticks() - self.beside)
     }
 
     pub fn ticks(&self) -> Ticks {
-        Ticks(self.spent / STEPS_PER_TICK as u64)
+        Ticks(self.spent / STEPS_PER_TICK as u64) + self.beside
     }
 }

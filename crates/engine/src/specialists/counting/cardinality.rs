@@ -16,11 +16,35 @@ const STEPS_PER_LITERAL: usize = 64;
 pub(super) struct AtLeast {
     pub bound: usize,
     pub literals: Vec<Lit>,
+    /// The clauses of the encoding from which it has been guessed, if it has.
+    pub block: Option<Vec<u32>>,
+}
+
+impl AtLeast {
+    /// The clauses from which it should follow.
+    pub fn grounds(&self, snapshot: &Snapshot) -> Vec<u32> {
+        self.block.clone().unwrap_or_else(|| {
+            let inside: FxHashSet<&Lit> = self.literals.iter().collect();
+            let listed = self
+                .literals
+                .iter()
+                .flat_map(|it| snapshot.occurrences[it.index()].iter().map(move |&at| (it, at)));
+            let is_inside = |first: &Lit, clause: &[Lit]| {
+                clause[0] == *first && clause.iter().all(|it| inside.contains(it))
+            };
+            listed
+                .filter(|&(first, at)| is_inside(first, &snapshot.clauses[at as usize]))
+                .map(|(_, at)| at)
+                .collect()
+        })
+    }
 }
 
 pub(super) struct Cardinalities<'a> {
     snapshot: &'a Snapshot,
     pub constraints: Vec<AtLeast>,
+    /// The guessed constraints of each literal.
+    holders: FxHashMap<Lit, Vec<usize>>,
     /// One more than the constraint that each clause is part of, or zero if that is not known yet.
     parents: Vec<u32>,
     /// How many literals of each clause are members of the constraint at hand.
@@ -28,9 +52,31 @@ pub(super) struct Cardinalities<'a> {
 }
 
 impl<'a> Cardinalities<'a> {
-    pub fn new(snapshot: &'a Snapshot) -> Self {
-        let count = snapshot.clauses.len();
-        Self { snapshot, constraints: Vec::new(), parents: vec![0; count], hits: vec![0; count] }
+    /// Starts from the constraints that have been guessed from their encodings.
+    pub fn new(snapshot: &'a Snapshot, guessed: Vec<AtLeast>) -> Self {
+        let (count, mut holders) = (snapshot.clauses.len(), FxHashMap::<_, Vec<_>>::default());
+        let mut parents = vec![0; count];
+        for (index, constraint) in guessed.iter().enumerate() {
+            constraint.block.iter().flatten().for_each(|&clause| parents[clause as usize] = index as u32 + 1);
+            constraint.literals.iter().for_each(|&literal| holders.entry(literal).or_default().push(index));
+        }
+        Self { snapshot, constraints: guessed, holders, parents, hits: vec![0; count] }
+    }
+
+    /// The indices of constraints that hold this literal. There may be none if the account is spent.
+    pub fn with(&mut self, literal: Lit, account: &mut Account<'_>) -> Vec<usize> {
+        let mut found = self.holders.get(&literal).cloned().unwrap_or_default();
+        for &clause in &self.snapshot.occurrences[literal.index()] {
+            account.spend(2);
+            if account.is_spent() {
+                return Vec::new();
+            }
+            let index = self.around(clause, account);
+            found.extend(self.constraints[index].block.is_none().then_some(index));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// The index of a constraint that the clause is part of. At worst, that is the clause itself.
@@ -83,6 +129,6 @@ impl<'a> Cardinalities<'a> {
             subsets = subsets * members.len() / (members.len() + 1 - width);
         }
         touched.into_iter().for_each(|clause| self.hits[clause as usize] = 0);
-        self.constraints.push(AtLeast { bound: members.len() + 1 - width, literals: members });
+        self.constraints.push(AtLeast { bound: members.len() + 1 - width, literals: members, block: None });
     }
 }

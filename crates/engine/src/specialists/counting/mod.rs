@@ -5,8 +5,9 @@
 //! clause ([`layout`]). A matching then finds a set of them with too few holes, which is checked
 //! exactly ([`pigeonhole`]) and has a proof ([`proof`]).
 //!
-//! Two things have no proof, and stay off when one is wanted: sums of constraints with higher bounds
-//! ([`sum`]), and the clauses which say that pigeons with no hole to spare use every hole.
+//! Constraints with higher bounds are read off their subsets ([`cardinality`]) or their [`encodings`], and added up
+//! ([`sum`]). Their proof goes through pigeons too ([`ranks`]). The clauses which say that pigeons with no hole to
+//! spare use every hole would need a proof each, and stay off when one is wanted.
 //!
 //! The cost is linear in the formula, by the budget of [`account`]. For the recovery of constraints see Biere, Le
 //! Berre, Lonca and Manthey, "Detecting cardinality constraints in CNF", 2014, and for the proof Cook, "A short
@@ -16,13 +17,17 @@ mod account;
 mod cardinality;
 mod clique;
 mod clique_pigeons;
+mod counter;
+mod encodings;
 mod exclusions;
 mod layout;
 mod matching;
 mod pigeonhole;
 mod proof;
+mod ranks;
 mod sum;
 mod survey;
+mod wiring;
 
 use std::collections::BTreeSet;
 
@@ -38,7 +43,7 @@ use self::pigeonhole::Pigeonhole;
 use self::proof::Unproved;
 use self::survey::Survey;
 use crate::specialists::snapshot::Snapshot;
-use crate::specialists::{Finding, Keep, Resources, Specialist};
+use crate::specialists::{Derivation, Finding, Keep, Resources, Specialist};
 use crate::support::effort::Ticks;
 use crate::support::literal::Lit;
 use crate::{Activity, Interruption, Method, Options};
@@ -85,15 +90,14 @@ fn count(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Finding {
     finder.account.spend(literal_count);
     let observer = &mut resources.context.observer;
     let finding = if let Some(problem) = finder.find_crowd() {
-        conclude(&problem, resources)
-    } else if wants_proof {
-        observer
-            .note(format_args!("counting: at-most-k constraints and implied clauses stay off for the proof"));
-        Finding::Nothing
-    } else if let Some(count) = sum::find_contradiction(snapshot, &mut finder.account) {
+        let (pigeons, holes) = (problem.pigeon_count(), problem.holes().len());
+        observer.note(format_args!("counting: {pigeons} pigeons have only {holes} holes"));
+        resources.statistics.pigeons += pigeons as u64;
+        conclude(|_| Some(problem), resources)
+    } else if let Some((count, ranks)) = sum::find_contradiction(snapshot, wants_proof, &mut finder.account) {
         observer.note(format_args!("counting: {count} cardinality constraints add up to a contradiction"));
         resources.statistics.cardinality_sums += 1;
-        Finding::Refuted
+        conclude(|derivation| ranks.seat(derivation), resources)
     } else if finder.hole_clauses.is_empty() {
         Finding::Nothing
     } else {
@@ -106,12 +110,17 @@ fn count(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Finding {
     finding
 }
 
-fn conclude(problem: &Pigeonhole, resources: &mut Resources<'_>) -> Finding {
-    let Resources { context, statistics, ticks, derivation } = resources;
-    let (pigeons, holes) = (problem.pigeon_count(), problem.holes().len());
-    context.observer.note(format_args!("counting: {pigeons} pigeons have only {holes} holes"));
+/// The problem is asked for only if it needs a proof.
+fn conclude(
+    problem: impl FnOnce(&mut Derivation<'_>) -> Option<Pigeonhole>,
+    resources: &mut Resources<'_>,
+) -> Finding {
+    let Resources { context, ticks, derivation, .. } = resources;
     if derivation.is_wanted() {
-        match proof::refute(problem, derivation, &context.limits) {
+        match problem(derivation)
+            .ok_or(Unproved::TooLong)
+            .and_then(|it| proof::refute(&it, derivation, &context.limits))
+        {
             Ok(lemmas) => *ticks += Ticks(lemmas),
             Err(Unproved::Stopped) => return Finding::Interrupted(Interruption::Stopped),
             Err(Unproved::TooLong) => {
@@ -120,7 +129,6 @@ fn conclude(problem: &Pigeonhole, resources: &mut Resources<'_>) -> Finding {
             }
         }
     }
-    statistics.pigeons += pigeons as u64;
     Finding::Refuted
 }
 

@@ -42,6 +42,12 @@ impl Pigeonhole {
         Some(Self { pigeon_count: pigeons.len(), holes })
     }
 
+    /// Pigeons and holes that a proof has established.
+    pub fn derived(pigeon_count: usize, mut holes: Vec<Vec<Member>>) -> Self {
+        holes.retain(|hole| !hole.is_empty());
+        Self { pigeon_count, holes }
+    }
+
     pub fn pigeon_count(&self) -> usize {
         self.pigeon_count
     }

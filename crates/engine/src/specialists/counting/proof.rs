@@ -10,10 +10,8 @@
 //! thus takes about `1.2 n³` lemmas. In a sparse one a move may need a new seat, as elimination fills
 //! in a sparse matrix, and taking the pigeon with the fewest seats first keeps that rare.
 //!
-//! That order also matters for soundness: checkers never unassign a literal, so a pigeon with one
-//! seat must leave, with the hole that it fixes, before the next RAT step. Where the checker has further
-//! clauses, these could fix any seat. There the proof is written twice, once for each value of a fresh variable
-//! that is in every lemma, so that no seat is ever fixed.
+//! No seat may be fixed before its RAT steps, and checkers never unassign a literal. So every lemma has a *guard*: a
+//! fresh literal that is false, though not by unit propagation. The proof then ends by deriving the guard.
 
 use std::collections::BTreeSet;
 use std::mem::take;
@@ -37,22 +35,15 @@ pub(super) fn refute(
     derivation: &mut Derivation<'_>,
     limits: &Limits,
 ) -> Result<u64, Unproved> {
-    let variables_left = derivation.fresh_variables_left();
-    if !derivation.is_shared() {
-        Reduction::run(problem, Writer::new(None, limits, variables_left))?;
-        return Reduction::run(problem, Writer::new(Some(derivation), limits, variables_left));
-    }
-    let variables_left = variables_left.saturating_sub(1) / 2;
-    let lemmas = Reduction::run(problem, Writer::new(None, limits, variables_left))?;
-    let split = derivation.fresh_variable().lit(true);
-    for case in [split, !split] {
-        derivation.case = Some(case);
-        let written = Reduction::run(problem, Writer::new(Some(derivation), limits, variables_left));
-        derivation.case = None;
-        written?;
-    }
-    derivation.add(&[split]);
-    Ok(2 * lemmas)
+    let variables_left = derivation.fresh_variables_left().checked_sub(2).ok_or(Unproved::TooLong)?;
+    Reduction::run(problem, Writer::new(None, limits, variables_left))?;
+    let guard = derivation.fresh_variable().lit(true);
+    let either = derivation.fresh_variable().both_literals();
+    either.into_iter().for_each(|literal| derivation.add_by_first_literal(&[!guard, literal]));
+    derivation.case = Some(guard);
+    let written = Reduction::run(problem, Writer::new(Some(derivation), limits, variables_left));
+    derivation.case = None;
+    written.inspect(|_| derivation.add(&[guard]))
 }
 
 /// Without a derivation it only measures the proof.

@@ -11,47 +11,55 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::account::Account;
 use super::cardinality::{AtLeast, Cardinalities};
+use super::encodings;
 use super::matching::{self, Matching};
+use super::ranks::Ranks;
 use crate::specialists::snapshot::Snapshot;
 use crate::support::literal::{Lit, Var};
 use crate::support::rows::Rows;
 
 /// Seeds are taken at this distance, so that a short look samples the whole formula.
 const STRIDE: usize = 61;
+/// What each literal of an encoded constraint earns for the search of a sum.
+const STEPS_PER_MEMBER: usize = 2000;
 
-/// The number of constraints in a sum that cannot hold.
-pub(super) fn find_contradiction(snapshot: &Snapshot, account: &mut Account<'_>) -> Option<usize> {
+/// The number of constraints in a sum that cannot hold, and their counters.
+pub(super) fn find_contradiction(
+    snapshot: &Snapshot,
+    is_proved: bool,
+    account: &mut Account<'_>,
+) -> Option<(usize, Ranks)> {
+    let guessed = encodings::propose(snapshot, account);
+    let (mut seeds, mut tried) = (0..guessed.len(), FxHashSet::default());
+    let mut cardinalities = Cardinalities::new(snapshot, guessed);
+    let mut clauses = (0..STRIDE).flat_map(|start| (start..snapshot.clauses.len()).step_by(STRIDE));
     account.open();
-    let mut cardinalities = Cardinalities::new(snapshot);
-    let mut tried = FxHashSet::default();
-    for clause in (0..STRIDE).flat_map(|start| (start..snapshot.clauses.len()).step_by(STRIDE)) {
+    account
+        .earn(STEPS_PER_MEMBER * cardinalities.constraints.iter().map(|it| it.literals.len()).sum::<usize>());
+    while !account.is_spent() {
         account.spend(2);
-        if account.is_spent() {
-            break;
-        }
-        if snapshot.clauses[clause].len() == 2 {
+        let seed = match seeds.next() {
+            Some(seed) => seed,
+            None => match clauses.next()? {
+                clause if snapshot.clauses[clause].len() == 2 => continue,
+                clause => cardinalities.around(clause as u32, account),
+            },
+        };
+        let AtLeast { bound, block, .. } = &cardinalities.constraints[seed];
+        if *bound == 1 && block.is_none() || tried.contains(&seed) {
             continue;
         }
-        let seed = cardinalities.around(clause as u32, account);
-        if cardinalities.constraints[seed].bound == 1 || tried.contains(&seed) {
-            continue;
-        }
-        let chosen = spread(seed, snapshot, &mut cardinalities, account);
+        let chosen = spread(seed, &mut cardinalities, account);
         let constraints: Vec<_> = chosen.iter().map(|&index| &cardinalities.constraints[index]).collect();
         if let Some(crowd) = crowded(&constraints, account).filter(|crowd| is_contradictory(crowd)) {
-            return Some(crowd.len());
+            return Some((crowd.len(), Ranks::new(&crowd, is_proved, snapshot, account)?));
         }
         tried.extend(chosen);
     }
     None
 }
 
-fn spread(
-    seed: usize,
-    snapshot: &Snapshot,
-    cardinalities: &mut Cardinalities<'_>,
-    account: &mut Account<'_>,
-) -> Vec<usize> {
+fn spread(seed: usize, cardinalities: &mut Cardinalities<'_>, account: &mut Account<'_>) -> Vec<usize> {
     let mut chosen = vec![seed];
     let mut owners: FxHashMap<Lit, usize> =
         cardinalities.constraints[seed].literals.iter().map(|&literal| (literal, seed)).collect();
@@ -62,18 +70,12 @@ fn spread(
             if owners.contains_key(&!literal) {
                 continue;
             }
-            let mut options = Vec::new();
-            for &clause in &snapshot.occurrences[(!literal).index()] {
-                account.spend(2);
-                if account.is_spent() {
-                    return chosen;
-                }
-                options.push(cardinalities.around(clause, account));
+            let options = cardinalities.with(!literal, account);
+            if account.is_spent() {
+                return chosen;
             }
-            options.sort_unstable();
-            options.dedup();
             let ranked = options.into_iter().filter_map(|option| {
-                let AtLeast { bound, literals } = &cardinalities.constraints[option];
+                let AtLeast { bound, literals, .. } = &cardinalities.constraints[option];
                 account.spend(4 * literals.len());
                 let shared = literals.iter().filter(|&&other| owners.get(&!other) == Some(&current)).count();
                 let is_free = literals.iter().all(|other| !owners.contains_key(other));

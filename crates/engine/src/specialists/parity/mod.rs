@@ -51,9 +51,6 @@ const SHORT_PROOFS_SHARE: u64 = 10;
 const LOOSE_SEARCH_SHARE: u64 = 30;
 /// Equations that stand for this percentage of the clauses are what makes the formula hard.
 const DOMINANT_PERCENT: usize = 90;
-/// Equations that are this rare, and stand for a smaller percentage of the clauses, are not worth solving.
-const VARIABLES_PER_STRAY_EQUATION: usize = 100;
-const STRAY_PERCENT: usize = 10;
 /// The most free columns, among those that clauses share, at which a long search may pay.
 const LITTLE_FREEDOM: usize = 64;
 /// Search starts afresh for new units and equivalences on one shared column in so many.
@@ -91,13 +88,6 @@ fn solve_equations(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Findin
     let (count, total) = (system.equations.len(), snapshot.clauses.len());
     let covers = |percent: usize| 100 * covered >= percent * total;
     let are_given = !snapshot.xors.is_empty();
-    // A sample leaves a few equations behind even in a formula that it rejects.
-    if !are_given
-        && VARIABLES_PER_STRAY_EQUATION * count < snapshot.variable_count()
-        && !covers(STRAY_PERCENT)
-    {
-        return Finding::Nothing;
-    }
     resources.statistics.equations += count as u64;
     let is_dominant = are_given || covers(DOMINANT_PERCENT);
     let is_majority = covers(50);

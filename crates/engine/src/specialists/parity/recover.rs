@@ -6,11 +6,14 @@
 //! equation may still be an exclusive or of terms. A clause of any length of which exactly one
 //! literal is true gives an equation too.
 //!
-//! A large formula is sampled first, and left alone unless many of its clauses belong to equations.
+//! Exclusive ors that are written out in full are found wherever they lie, by hashing the variables of each clause. For
+//! the rest, a large formula is sampled first, and left alone unless many of its clauses belong to equations.
 
 use std::cmp::Reverse;
+use std::hash::Hasher;
 
 use fastrand::Rng;
+use rustc_hash::FxHasher;
 
 use super::system::{Equation, Ground, System, Term};
 use super::table::{Cube, Table, WORD_WIDTH, ones};
@@ -25,6 +28,8 @@ const HUB_FACTOR: usize = 4;
 
 /// The most variables in a scope.
 const SCOPE_WIDTH: usize = 16;
+/// The most variables in a scope that is pieced together from overlapping clauses.
+const TERMS_SCOPE: usize = 12;
 /// The most variables in a term.
 const TERM_WIDTH: u32 = 4;
 /// The most clauses of a variable that is taken for an inner gate.
@@ -45,6 +50,8 @@ const SAMPLES: usize = 192;
 const SAMPLE_SLACK: usize = 8;
 /// What a sample may cost, and then the examination of a small formula.
 const GLANCE: Ticks = Ticks(40_000);
+/// What the scopes that hashing finds may cost, for each clause of the formula.
+const REPEATED_TICKS: u64 = 12;
 /// Enough to fill the truth table of every scope.
 const TICKS_PER_LITERAL: u64 = 200;
 
@@ -75,6 +82,7 @@ pub(super) fn recover(snapshot: &Snapshot, limits: &Limits, ticks: &mut Ticks) -
     let is_promising =
         is_disguised || 100 * covered >= PROMISING_PERCENT * size || literals <= MODEST && is_common;
     if !is_promising && literals > SMALL {
+        recovery.examine_repeated_scopes(limits);
         return recovery.system;
     }
     let paid_for = if is_promising { literals } else { 0 };
@@ -131,6 +139,27 @@ impl<'a> Recovery<'a> {
         sample
     }
 
+    /// Examines each scope that has about enough clauses for an equation.
+    fn examine_repeated_scopes(&mut self, limits: &Limits) {
+        let clauses = &self.snapshot.clauses;
+        let budget = Budget::new(*self.ticks, GLANCE + Ticks(REPEATED_TICKS * clauses.len() as u64), limits);
+        *self.ticks += Ticks(clauses.len() as u64);
+        let mut counts = vec![0_u16; (2 * clauses.len()).next_power_of_two()];
+        for (index, clause) in
+            clauses.iter().enumerate().filter(|(_, it)| (3..=SCOPE_WIDTH).contains(&it.len()))
+        {
+            let hash = clause.iter().fold(FxHasher::default(), |mut hasher, literal| {
+                hasher.write_u32(literal.var().0);
+                hasher
+            });
+            let slot = hash.finish() as usize % counts.len();
+            counts[slot] = counts[slot].saturating_add(1);
+            if counts[slot] >= 1 << (clause.len() - 1) && !budget.is_spent(*self.ticks) {
+                self.examine_clause(index);
+            }
+        }
+    }
+
     fn visit(&mut self, clauses: &[u32], budget: Budget<'_>, examine: impl Fn(&mut Self, usize)) {
         for &clause in clauses {
             if budget.is_spent(*self.ticks) {
@@ -183,6 +212,32 @@ impl<'a> Recovery<'a> {
         let is_exactly_one = width > WORD_WIDTH && self.take_exactly_one(clause);
         if !is_exactly_one && width <= SCOPE_WIDTH {
             self.examine_scope(&self.variables_of(clause).collect::<Vec<_>>());
+            if width >= TERM_WIDTH as usize && !self.is_explained[clause] {
+                self.examine_overlaps(clause);
+            }
+        }
+    }
+
+    /// An exclusive or of disjunctions may have no clause with all its variables, but its clauses overlap by most.
+    fn examine_overlaps(&mut self, clause: usize) {
+        let mut scope: Vec<Var> = self.variables_of(clause).collect();
+        let (width, rarest) = (scope.len(), self.rarest(scope.iter().copied()));
+        *self.ticks += Ticks(2 * self.frequency(rarest) as u64);
+        let mut overlapping = 0;
+        for other in
+            self.clauses_of(rarest).filter(|&other| self.snapshot.clauses[other].len() <= SCOPE_WIDTH)
+        {
+            let new: Vec<Var> = self.variables_of(other).filter(|var| !scope.contains(var)).collect();
+            if self.snapshot.clauses[other].len() - new.len() > new.len().max(2)
+                && scope.len() + new.len() <= TERMS_SCOPE
+            {
+                overlapping += 1;
+                scope.extend(new);
+            }
+        }
+        if scope.len() > width && overlapping >= 2 * scope.len() {
+            scope.sort_unstable();
+            self.examine_scope(&scope);
         }
     }
 

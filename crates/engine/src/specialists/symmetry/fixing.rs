@@ -26,16 +26,24 @@ const ATTEMPTS: usize = 12;
 /// Below this gain, they are left out if comparing assignments across that orbit would gain more.
 const AMPLE_GAIN: usize = 16;
 
-/// A series of decisions that ended without a conflict.
-#[derive(Default)]
-pub(super) struct Fixed {
-    pub decisions: usize,
-    /// The decisions, and all that they propagate.
-    pub literals: Vec<Lit>,
+/// A decision, with what justifies it.
+pub(super) struct Choice {
+    pub literal: Lit,
+    /// The open literals of its clause.
+    pub alternatives: Vec<Lit>,
+    /// The indices of the generators that join them.
+    pub generators: Vec<usize>,
 }
 
-/// The decisions led to a conflict, so the formula has no model.
-pub(super) struct Refuted;
+/// A series of decisions.
+#[derive(Default)]
+pub(super) struct Fixed {
+    pub decisions: Vec<Choice>,
+    /// The decisions, and all that they propagate.
+    pub literals: Vec<Lit>,
+    /// Whether they have led to a conflict, so that the formula has no model.
+    pub is_refuted: bool,
+}
 
 /// An unsatisfied clause whose open literals share a cell, and so perhaps an orbit.
 #[derive(Clone, Copy)]
@@ -51,7 +59,7 @@ pub(super) struct Fixer<'a, 'b> {
     formula: &'a Formula,
     finder: &'b mut Finder<'a>,
     trail: Trail<'a>,
-    decisions: Vec<Lit>,
+    decisions: Vec<Choice>,
     /// All symmetries found, in any attempt.
     pub generators: Vec<Permutation>,
     /// The indices of those that fix every decision of this attempt.
@@ -67,8 +75,8 @@ impl<'a, 'b> Fixer<'a, 'b> {
         Self { formula, finder, trail: Trail::new(formula), decisions, generators, usable, watched }
     }
 
-    /// The longest series of decisions found. Leaves the finder without pins.
-    pub fn fix(&mut self, meter: &mut Meter<'_>) -> Result<Fixed, Refuted> {
+    /// The longest series of decisions found. Unless that refutes the formula, the finder is left without pins.
+    pub fn fix(&mut self, meter: &mut Meter<'_>) -> Fixed {
         self.watched = (0..self.formula.clauses.len() as u32).collect();
         let candidates = self.candidates(meter);
         let starts = self.ranked(&candidates, meter);
@@ -80,15 +88,21 @@ impl<'a, 'b> Fixer<'a, 'b> {
             let lost = self.finder.partition().size(start.cell) as usize;
             let mut gain = 1_usize;
             let mut next = self.representative(start, meter);
-            while let Some((decision, alternatives)) = next {
-                self.decide(decision, meter)?;
-                gain = gain.saturating_mul(alternatives);
+            while let Some(choice) = next {
+                gain = gain.saturating_mul(choice.alternatives.len());
+                if !self.decide(choice, meter) {
+                    return Fixed {
+                        decisions: std::mem::take(&mut self.decisions),
+                        is_refuted: true,
+                        ..best
+                    };
+                }
                 next = self.next_decision(meter);
             }
-            let decisions = self.decisions.drain(..).count();
-            let is_best = (decisions, self.trail.literals().len()) > (best.decisions, best.literals.len());
+            let (decisions, literals) = (std::mem::take(&mut self.decisions), self.trail.literals());
+            let is_best = (decisions.len(), literals.len()) > (best.decisions.len(), best.literals.len());
             if is_best && gain >= lost.min(AMPLE_GAIN) {
-                best = Fixed { decisions, literals: self.trail.literals().to_vec() };
+                best = Fixed { decisions, literals: literals.to_vec(), is_refuted: false };
             }
             self.trail.undo(0);
             self.finder.unpin(mark);
@@ -96,15 +110,16 @@ impl<'a, 'b> Fixer<'a, 'b> {
                 break;
             }
         }
-        Ok(best)
+        best
     }
 
-    fn decide(&mut self, decision: Lit, meter: &mut Meter<'_>) -> Result<(), Refuted> {
-        let before = self.trail.literals().len();
+    /// False on a conflict.
+    fn decide(&mut self, choice: Choice, meter: &mut Meter<'_>) -> bool {
+        let (before, decision) = (self.trail.literals().len(), choice.literal);
+        self.decisions.push(choice);
         if !self.trail.assume(decision, meter) {
-            return Err(Refuted);
+            return false;
         }
-        self.decisions.push(decision);
         self.usable.retain(|&index| !self.generators[index].moves(decision));
         self.finder.pin(decision, meter);
         for &literal in &self.trail.literals()[before..] {
@@ -112,10 +127,10 @@ impl<'a, 'b> Fixer<'a, 'b> {
         }
         self.watched.sort_unstable();
         self.watched.dedup();
-        Ok(())
+        true
     }
 
-    fn next_decision(&mut self, meter: &mut Meter<'_>) -> Option<(Lit, usize)> {
+    fn next_decision(&mut self, meter: &mut Meter<'_>) -> Option<Choice> {
         let candidates = self.candidates(meter);
         candidates.chunk_by(|first, second| first.falsified == second.falsified).find_map(|tier| {
             self.ranked(tier, meter).into_iter().find_map(|candidate| self.representative(candidate, meter))
@@ -172,8 +187,8 @@ impl<'a, 'b> Fixer<'a, 'b> {
         scored.into_iter().map(|(_, candidate)| candidate).collect()
     }
 
-    /// One of a candidate's open literals, and their number, if usable generators join them all.
-    fn representative(&mut self, candidate: Candidate, meter: &mut Meter<'_>) -> Option<(Lit, usize)> {
+    /// One of a candidate's open literals, if usable generators join them all.
+    fn representative(&mut self, candidate: Candidate, meter: &mut Meter<'_>) -> Option<Choice> {
         if self.finder.has_given_up(meter) {
             return None;
         }
@@ -191,7 +206,7 @@ impl<'a, 'b> Fixer<'a, 'b> {
             }
             let generator = self.finder.find(pair[0], pair[1], meter)?;
             if generator.image(pair[0]) != pair[1]
-                || self.decisions.iter().any(|&fixed| generator.moves(fixed))
+                || self.decisions.iter().any(|fixed| generator.moves(fixed.literal))
             {
                 return None;
             }
@@ -203,6 +218,7 @@ impl<'a, 'b> Fixer<'a, 'b> {
         let movers = |&literal: &Lit| {
             self.usable.iter().filter(|&&index| self.generators[index].moves(literal)).count()
         };
-        Some((open.iter().copied().min_by_key(movers)?, open.len()))
+        let literal = open.iter().copied().min_by_key(movers)?;
+        Some(Choice { literal, alternatives: open, generators: self.usable.clone() })
     }
 }

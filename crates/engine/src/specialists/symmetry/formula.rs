@@ -13,6 +13,8 @@ use crate::support::rows::Rows;
 pub(super) struct Formula {
     /// Each is sorted, and has two or more literals.
     pub clauses: Rows<Lit>,
+    /// The snapshot's literals that were pure, each once those before it were true.
+    pub pure: Vec<Lit>,
     occurrences: Rows<u32>,
     /// The snapshot's name for each variable.
     names: Vec<Var>,
@@ -22,7 +24,7 @@ impl Formula {
     /// What is left of a snapshot under true literals that unit propagation adds nothing to.
     pub fn new(snapshot: &Snapshot, is_true: &LitMap<bool>, meter: &mut Meter<'_>) -> Self {
         let count = snapshot.variable_count();
-        let (is_kept, counts) = clauses_to_keep(snapshot, is_true);
+        let (is_kept, counts, pure) = clauses_to_keep(snapshot, is_true);
         let stays = |var: Var| counts[var.lit(true)] > 0 && !is_true[var.lit(false)];
         let renaming = Renaming::keeping(count, stays);
         let kept =
@@ -40,7 +42,7 @@ impl Formula {
             .collect();
         meter.charge(8 * snapshot.clauses.entries().len() + 4 * count);
         let names = snapshot.variables().filter(|&var| stays(var)).collect();
-        Self { occurrences: clauses.occurrences(renaming.count()), clauses, names }
+        Self { occurrences: clauses.occurrences(renaming.count()), clauses, pure, names }
     }
 
     pub fn variable_count(&self) -> usize {
@@ -62,8 +64,9 @@ impl Formula {
     }
 }
 
-/// Which clauses are neither satisfied nor lost to a pure literal, and how many hold each open literal.
-fn clauses_to_keep(snapshot: &Snapshot, is_true: &LitMap<bool>) -> (Vec<bool>, LitMap<u32>) {
+/// Which clauses are neither satisfied nor lost to a pure literal, how many hold each open literal, and those pure
+/// literals.
+fn clauses_to_keep(snapshot: &Snapshot, is_true: &LitMap<bool>) -> (Vec<bool>, LitMap<u32>, Vec<Lit>) {
     let count = snapshot.variable_count();
     let mut is_kept = vec![true; snapshot.clauses.len()];
     let mut counts = LitMap::filled(count, 0);
@@ -73,11 +76,13 @@ fn clauses_to_keep(snapshot: &Snapshot, is_true: &LitMap<bool>) -> (Vec<bool>, L
     let mut satisfying: Vec<Lit> = literal::literals(count)
         .filter(|&literal| is_true[literal] || counts[!literal] == 0 && !is_true[!literal])
         .collect();
+    let mut pure = Vec::new();
     while let Some(literal) = satisfying.pop() {
         for &clause in &snapshot.occurrences[literal.index()] {
             if !std::mem::take(&mut is_kept[clause as usize]) {
                 continue;
             }
+            pure.extend((!is_true[literal] && pure.last() != Some(&literal)).then_some(literal));
             for &other in &snapshot.clauses[clause as usize] {
                 counts[other] -= 1;
                 if counts[other] == 0 && !is_true[other] {
@@ -86,5 +91,5 @@ fn clauses_to_keep(snapshot: &Snapshot, is_true: &LitMap<bool>) -> (Vec<bool>, L
             }
         }
     }
-    (is_kept, counts)
+    (is_kept, counts, pure)
 }

@@ -22,9 +22,9 @@ const SMALL_GROUP: usize = 16;
 pub(super) struct Plan {
     pub family_count: usize,
     /// The swaps of the families, then the other symmetries.
-    symmetries: Vec<Permutation>,
+    pub symmetries: Vec<Permutation>,
     of_families: Orbits,
-    order: Vec<Lit>,
+    pub order: Vec<Lit>,
 }
 
 impl Plan {

@@ -16,12 +16,13 @@
 //!
 //! Only [`verify`], propagation and the orbits have to be right for this; refinement, families and
 //! the order just propose. The clauses do not follow from the formula, and DRAT has no short way to
-//! justify them, so nothing runs when a proof is wanted.
+//! justify them. A proof needs a [`witness`] for each, and in the last stage has the weaker [`cuts`].
 //!
 //! A formula with no symmetry costs about one round of colour refinement, and any other at most its budget. See
 //! Crawford, Ginsberg, Luks and Roy, "Symmetry-breaking predicates for search problems", 1996, and Anders, Brenner
 //! and Rattan, "Satsuma: structure-based symmetry breaking in SAT", 2024.
 
+mod cuts;
 mod families;
 mod finder;
 mod fixing;
@@ -35,15 +36,17 @@ mod permutation;
 mod screen;
 mod trail;
 mod verify;
+mod witness;
 
 use verdict_cnf::Cnf;
 
 use self::finder::Finder;
-use self::fixing::{Fixer, Refuted};
+use self::fixing::{Choice, Fixed, Fixer};
 use self::formula::Formula;
 use self::leader::Plan;
 use self::meter::Meter;
 use self::permutation::Permutation;
+use self::witness::Orbit;
 use crate::specialists::snapshot::Snapshot;
 use crate::specialists::{Derivation, Finding, Keep, Resources, Specialist};
 use crate::support::effort::{Budget, Ticks};
@@ -86,8 +89,8 @@ fn break_symmetry(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Finding
     if size > SIZE_LIMIT {
         return Finding::Nothing;
     }
-    if derivation.is_wanted() {
-        context.observer.note(format_args!("symmetry: off, because a proof is wanted"));
+    if derivation.is_wanted() && !derivation.takes_substitutions() {
+        context.observer.note(format_args!("symmetry: off, because this proof cannot express it"));
         return Finding::Nothing;
     }
     context.observer.begin(Activity::Symmetry);
@@ -107,7 +110,7 @@ fn break_symmetry(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Finding
     statistics.symmetries += generators as u64;
     statistics.symmetry_decisions += decisions as u64;
     statistics.symmetry_families += families as u64;
-    if result.is_err() {
+    if result == Err(Ending::Refuted) {
         context.observer.note(format_args!("symmetry: refuted with {generators} generators"));
         Finding::Refuted
     } else if clauses.is_empty() {
@@ -122,6 +125,15 @@ fn break_symmetry(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Finding
     }
 }
 
+/// Why no further stage follows.
+#[derive(PartialEq, Eq)]
+enum Ending {
+    /// The decisions have led to a conflict.
+    Refuted,
+    /// They have, but checking that would take too long.
+    Abandoned,
+}
+
 struct Breaker<'a> {
     snapshot: &'a Snapshot,
     options: &'a Options,
@@ -134,7 +146,7 @@ struct Breaker<'a> {
 }
 
 impl Breaker<'_> {
-    fn run(&mut self, derivation: &mut Derivation<'_>) -> Result<(), Refuted> {
+    fn run(&mut self, derivation: &mut Derivation<'_>) -> Result<(), Ending> {
         let percent = self.options.symmetry_percent as usize;
         if !screen::is_promising(self.snapshot, percent, &mut self.meter) {
             return Ok(());
@@ -143,11 +155,12 @@ impl Breaker<'_> {
         for round in 0.. {
             let formula = Formula::new(self.snapshot, &is_true, &mut self.meter);
             let Some(mut finder) = Finder::new(&formula, percent, &mut self.meter) else { break };
-            let fixed = if round < FIXING_ROUNDS { self.fix(&mut finder)? } else { Vec::new() };
+            let fixed = if round < FIXING_ROUNDS { self.fix(&mut finder, derivation)? } else { Vec::new() };
             if fixed.is_empty() {
                 self.keep_leaders(&mut finder, derivation);
                 break;
             }
+            formula.pure.iter().for_each(|&literal| is_true[literal] = true);
             for literal in fixed.into_iter().map(|literal| formula.export(literal)) {
                 is_true[literal] = true;
                 self.clauses.push([literal]);
@@ -157,17 +170,55 @@ impl Breaker<'_> {
     }
 
     /// Literals that may all be made true, with all that they propagate.
-    fn fix(&mut self, finder: &mut Finder<'_>) -> Result<Vec<Lit>, Refuted> {
+    fn fix(&mut self, finder: &mut Finder<'_>, derivation: &mut Derivation<'_>) -> Result<Vec<Lit>, Ending> {
         let formula = finder.formula();
         let mut fixer = Fixer::new(finder);
-        let result = fixer.fix(&mut self.meter);
+        let Fixed { decisions, literals, is_refuted } = fixer.fix(&mut self.meter);
         self.generators += fixer.generators.len();
-        let fixed = result?;
-        if !self.is_worth_breaking(formula, &fixer.generators) {
+        if decisions.is_empty() || !is_refuted && !self.is_worth_breaking(formula, &fixer.generators) {
             return Ok(Vec::new());
         }
-        self.decisions += fixed.decisions;
-        Ok(fixed.literals)
+        if derivation.is_wanted() {
+            let readings: Vec<usize> =
+                fixer.generators.iter().map(|it| witness::reading(it, formula)).collect();
+            let widest =
+                |choice: &Choice| choice.generators.iter().map(|&index| readings[index]).max().unwrap_or(0);
+            let total = decisions
+                .iter()
+                .map(|it| it.alternatives.len().saturating_mul(widest(it)))
+                .fold(0, usize::saturating_add);
+            if total > witness::allowance(formula, is_refuted) {
+                return if is_refuted { Err(Ending::Abandoned) } else { Ok(Vec::new()) };
+            }
+            self.derive_pure(formula, derivation);
+            decisions.iter().for_each(|it| self.derive_choice(it, &fixer.generators, formula, derivation));
+            literals.iter().filter(|_| !is_refuted).for_each(|&it| derivation.add(&[formula.export(it)]));
+        }
+        self.decisions += decisions.len();
+        if is_refuted { Err(Ending::Refuted) } else { Ok(literals) }
+    }
+
+    /// The symmetries are those of what the pure literals leave, so the proof must have these as units.
+    fn derive_pure(&mut self, formula: &Formula, derivation: &mut Derivation<'_>) {
+        for &literal in &formula.pure {
+            derivation.add_by_substitution(&[literal], std::iter::empty());
+            self.clauses.push([literal]);
+        }
+    }
+
+    fn derive_choice(
+        &mut self,
+        choice: &Choice,
+        generators: &[Permutation],
+        formula: &Formula,
+        derivation: &mut Derivation<'_>,
+    ) {
+        let symmetries = choice.generators.iter().map(|&index| &generators[index]);
+        let mut orbit = Orbit::new(choice.literal, symmetries, &mut self.meter);
+        let others = choice.alternatives.iter().filter(|&&other| other != choice.literal);
+        let steps: Vec<_> = others.map(|&other| orbit.prefer_root(other, &[], formula, derivation)).collect();
+        derivation.add(&[formula.export(choice.literal)]);
+        steps.iter().for_each(|clause| derivation.delete(clause));
     }
 
     fn keep_leaders(&mut self, finder: &mut Finder<'_>, derivation: &mut Derivation<'_>) {
@@ -177,6 +228,10 @@ impl Breaker<'_> {
         if self.is_worth_breaking(formula, &generators) {
             let plan = Plan::new(formula, generators, &mut self.meter);
             self.families += plan.family_count;
+            if derivation.is_wanted() {
+                self.derive_pure(formula, derivation);
+                return cuts::write(&plan, formula, derivation, &mut self.clauses, &mut self.meter);
+            }
             plan.write_chains(formula, self.options.symmetry_chain as usize, derivation, &mut self.clauses);
             plan.write_binaries(formula, &mut self.clauses, &mut self.meter);
         }

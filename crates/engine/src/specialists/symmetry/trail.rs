@@ -24,6 +24,10 @@ impl<'a> Trail<'a> {
         clause.iter().any(|&literal| self.is_true[literal])
     }
 
+    pub fn is_open(&self, literal: Lit) -> bool {
+        !self.is_true[literal] && !self.is_true[!literal]
+    }
+
     pub fn unfalsified(&self, clause: &[Lit]) -> impl Iterator<Item = Lit> {
         clause.iter().copied().filter(|&literal| !self.is_true[!literal])
     }

@@ -3,28 +3,40 @@
 //! Nothing is ever moved or freed, so a later clause has a higher offset. Going back through the
 //! proof, one comparison therefore tells whether a clause has been added yet.
 
+use verdict_cnf::{DenseNumbering, Lit, Var};
+
 use crate::Error;
 
 /// Twice the variable's dense index, plus one if negated. So `literal ^ 1` is its negation.
-pub(super) type Literal = u32;
+pub(crate) type Literal = u32;
 
 /// The offset of a clause. The top bit is left for watches to use.
-pub(super) type Clause = u32;
+pub(crate) type Clause = u32;
 
 const WORD_LIMIT: usize = 1 << 31;
 
 /// The words in front of a clause's literals.
-pub(super) const HEADER: usize = 4;
+pub(crate) const HEADER: usize = 4;
 const LENGTH: usize = 0;
-pub(super) const STATE: usize = 1;
+pub(crate) const STATE: usize = 1;
 /// Where the last search for a watch ended.
-pub(super) const SEARCH: usize = 2;
+pub(crate) const SEARCH: usize = 2;
 /// The clause's position among all clauses.
 const INDEX: usize = 3;
 
+#[inline]
+pub(crate) fn dense_literal(numbering: &mut DenseNumbering, literal: Lit) -> Literal {
+    2 * numbering.insert(literal.var()) as Literal + Literal::from(!literal.is_positive())
+}
+
+#[inline]
+pub(crate) fn user_literal(variables: &[Var], literal: Literal) -> Lit {
+    variables[literal as usize / 2].lit(literal.is_multiple_of(2))
+}
+
 /// Where a clause stands. Only a plain one is reached through the watches of non-core clauses.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     Plain,
     Deleted,
     /// The refutation uses it.
@@ -32,7 +44,7 @@ pub(super) enum State {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Store {
+pub(crate) struct Store {
     words: Vec<u32>,
     count: u32,
 }
@@ -58,10 +70,10 @@ impl Store {
         self.words.len() as Clause
     }
 
-    /// The clauses in front of `end`.
-    pub fn before(&self, end: Clause) -> impl Iterator<Item = Clause> + '_ {
+    /// The clauses from `start` on that are in front of `end`.
+    pub fn between(&self, start: Clause, end: Clause) -> impl Iterator<Item = Clause> + '_ {
         let exists = move |clause: Clause| (clause < end).then_some(clause);
-        std::iter::successors(exists(0), move |&clause| {
+        std::iter::successors(exists(start), move |&clause| {
             exists(clause + HEADER as u32 + self.words[clause as usize + LENGTH])
         })
     }

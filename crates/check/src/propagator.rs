@@ -5,10 +5,10 @@
 //! number of lemmas to check, small. Watches are never searched for: those of a clause that has been
 //! deleted, has joined the core or is not added yet are dropped when they are met.
 
-use super::store::{Clause, Literal, SEARCH, STATE, State, Store};
+use crate::store::{Clause, Literal, SEARCH, STATE, State, Store};
 
 /// The reason of a literal that is assumed.
-pub(super) const ASSUMED: Clause = Clause::MAX;
+pub(crate) const ASSUMED: Clause = Clause::MAX;
 const BINARY: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ enum Scan {
     Conflict(Clause),
 }
 
-pub(super) struct Propagator {
+pub(crate) struct Propagator {
     pub store: Store,
     /// The true literals, in order.
     pub trail: Vec<Literal>,
