@@ -146,6 +146,8 @@ fn other_commands_take_the_hard_part_and_say_so() {
     );
     assert_eq!(run("count", "a.opb", OPB).stdout, "4\n");
     assert_eq!(run("count", "a.cnf", "p knf 4 1\nk 2 1 2 3 0\n").stdout, "8\n");
+    run("", "a.cnf", WCNF).fails(&["WCNF", "verdict optimize"]);
+    run("optimize", "a.cnf", WCNF).exits(30);
     run("", "a.wcnf", "p cnf 1 2\n1 0\n-1 0\n").exits(20).says("`verdict optimize` takes them as soft");
 }
 

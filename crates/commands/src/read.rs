@@ -57,6 +57,18 @@ fn read_problem(
                 match dimacs::parse_any(text, reading.strictness(), expects_weights || named.is_some())
                     .map_err(placed)?
                 {
+                    // A script that passes such a name expects 10 or 20, and an answer about all the clauses.
+                    File::Linear(instance)
+                        if instance.format == linear::Format::Wcnf
+                            && is_dimacs == Some(true)
+                            && named.is_none()
+                            && !expects_weights =>
+                    {
+                        return Err(Diagnostic::error(
+                            "its name says DIMACS, but it has the weighted clauses of WCNF",
+                        )
+                        .help("name the file `*.wcnf`, or run `verdict optimize`"));
+                    }
                     File::Clauses(file) => Input::Problem(file.into()),
                     File::Linear(instance) => Input::Linear(name.to_owned(), instance.into()),
                 },

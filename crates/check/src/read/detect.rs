@@ -5,12 +5,15 @@
 
 use rustc_hash::FxHashSet;
 use verdict_cnf::input::{self, Text};
-use verdict_cnf::{Cnf, Lit};
+use verdict_cnf::{Cnf, Lit, Var};
 
 use super::binary::Binary;
 use super::text::skip_header;
 use super::{Encoding, Format, Step, Steps, System, lend};
 use crate::{Failure, Rejection};
+
+/// So many pairs are no accident, even if the start ends before they chain up.
+const LONG_SUBSTITUTION: usize = 100;
 
 /// The format, of which the caller may know the system.
 pub(super) fn format(start: &[u8], cnf: &Cnf, system: Option<System>) -> Format {
@@ -36,8 +39,8 @@ pub(super) fn format(start: &[u8], cnf: &Cnf, system: Option<System>) -> Format 
     Format { system, encoding }
 }
 
-/// Whether a step has the shape of DSR. DRAT may repeat a literal too, so that is not enough: after it must come
-/// the negation of one of the clause's literals, or a second repetition and a pair.
+/// Whether a step has the shape of DSR. DRAT may repeat a literal too, so that is not enough: after a second
+/// repetition must come pairs that chain up as a symmetry's do.
 fn has_witness(start: &[u8], format: Format) -> bool {
     let (mut step, mut found) = (Step::default(), false);
     _ = lend(start, format, |steps| {
@@ -58,10 +61,12 @@ fn has_witness(start: &[u8], format: Format) -> bool {
 fn is_witnessed(literals: &[Lit]) -> bool {
     let Some((first, rest)) = literals.split_first() else { return false };
     let mut parts = rest.splitn(3, |literal| literal == first);
-    let (Some(clause), Some(assignment)) = (parts.next(), parts.next()) else { return false };
-    let clause: FxHashSet<&Lit> = clause.iter().collect();
-    assignment.iter().any(|&literal| clause.contains(&!literal))
-        || parts.next().is_some_and(|pairs| pairs.iter().any(|literal| literal != first) && pairs.len() > 1)
+    let (Some(clause), Some(_)) = (parts.next(), parts.next()) else { return false };
+    let pairs: &[[Lit; 2]] = parts.next().unwrap_or_default().as_chunks().0;
+    let reached: FxHashSet<Var> =
+        pairs.iter().map(|pair| &pair[1]).chain(clause).map(|it| it.var()).collect();
+    pairs.len() > LONG_SUBSTITUTION
+        || pairs.iter().any(|&[from, to]| from != to && reached.contains(&from.var()))
 }
 
 /// No text step opens with `a`. One that opens with `d` may look like text for any number of bytes

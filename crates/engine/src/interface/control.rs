@@ -203,6 +203,8 @@ pub enum Activity {
     Symmetry,
     /// Search that tries many literals before each decision.
     LookAhead,
+    /// Running a circuit on all values of its inputs.
+    Simulation,
     /// Completing the model and checking it against the input.
     CheckModel,
 }
@@ -232,6 +234,7 @@ impl Activity {
             Self::Counting => "counting",
             Self::Symmetry => "symmetry",
             Self::LookAhead => "look-ahead",
+            Self::Simulation => "simulation",
             Self::CheckModel => "check model",
         }
     }

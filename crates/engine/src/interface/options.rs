@@ -151,6 +151,10 @@ options! {
     reorder_variables = 4000 in 1..=MANY;
     /// Ticks that circuit sweeping earns with each merge; 0 turns it off.
     circuit_reward = 10_000 in 0..=1 << 30;
+    /// Whether a circuit with few inputs may be run on all their values.
+    simulation = 1 in 0..=1;
+    /// The search that comes before that, in percent of what it would cost.
+    simulation_delay = 50 in 0..=100_000;
     /// Ticks of search, for each literal of the input, before structure is looked for.
     head_start = 160 in 0..=1 << 20;
     /// The fewest ticks of search after which an incremental call gets the specialists.
@@ -221,10 +225,10 @@ impl Options {
         }
     }
 
-    /// The same without the methods that answer in place of search: parity, counting, symmetry, and those for
-    /// random-like formulas.
+    /// The same without the methods that answer in place of search: parity, counting, symmetry, simulation, and
+    /// those for random-like formulas.
     pub fn without_structure(self) -> Self {
-        Self { parity: 0, counting: 0, symmetry: 0, random_like: 0, ..self }
+        Self { parity: 0, counting: 0, symmetry: 0, random_like: 0, simulation: 0, ..self }
     }
 
     /// The ticks that a pass with this effort may spend after search has spent `searched`.

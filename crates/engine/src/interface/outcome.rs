@@ -26,6 +26,8 @@ pub enum Method {
     LocalSearch,
     /// Look-ahead search.
     LookAhead,
+    /// Running a circuit on all values of its inputs.
+    Simulation,
 }
 
 impl Method {
@@ -40,6 +42,7 @@ impl Method {
             Self::Symmetry => "symmetry",
             Self::LocalSearch => "local-search",
             Self::LookAhead => "look-ahead",
+            Self::Simulation => "simulation",
         }
     }
 }

@@ -62,6 +62,8 @@ statistics! {
     rephases,
     /// Descents of the fail-first search.
     descents,
+    /// Values of a circuit's inputs that exhaustive simulation has covered.
+    simulated,
     /// Local searches.
     walks,
     /// Steps of local search.

@@ -4,8 +4,8 @@
 //! written, every clause that it reports has been derived there, or else it stays off and says so. It recovers
 //! its structure from the clauses alone, and needs no particular numbers or signs for the variables.
 //!
-//! The methods of [`linear`] come before any snapshot, and those of [`random`] take turns until there is an
-//! answer, so the strategy calls them by name.
+//! The methods of [`linear`] come before any snapshot, those of [`random`] take turns until there is an answer,
+//! and an [`Exhaustion`] waits for search, so the strategy calls them by name.
 
 mod circuit;
 mod counting;
@@ -19,7 +19,7 @@ mod symmetry;
 
 use verdict_cnf::Cnf;
 
-pub(crate) use self::circuit::CircuitSweeping as Circuit;
+pub(crate) use self::circuit::{CircuitSweeping as Circuit, Exhaustion};
 pub(crate) use self::derivation::Derivation;
 use self::snapshot::Snapshot;
 use crate::interface::context::Context;

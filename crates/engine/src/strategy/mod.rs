@@ -7,6 +7,7 @@
 mod interleaving;
 mod locality;
 mod run;
+mod simulation;
 
 use std::convert::Infallible;
 
@@ -79,11 +80,13 @@ fn schedule(run: &mut Run<'_>, method: Option<Method>) -> Result<Infallible, End
     if !run.writes_proof() {
         run.search(head_start(run.formula(), &run.context.options))?;
     }
+    let simulation = method.is_none().then(|| run.plan_simulation()).flatten();
     if method.is_none() {
         run.consult(STRUCTURE)?;
     }
     // This comes last, so that the others see the encodings as they were written.
     run.consult([&Circuit as _])?;
+    simulation.map_or(Ok(()), |simulation| run.simulate(simulation))?;
     run.search_to_the_end()
 }
 

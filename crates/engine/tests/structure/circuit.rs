@@ -1,8 +1,8 @@
 //! Two multipliers that add in the same order with different gates.
 
-use verdict_engine::Answer;
+use verdict_engine::{Answer, Method, Request, Threads, solve};
 
-use crate::{decide, prove, shuffled};
+use crate::{decide, prove, request, shuffled};
 
 #[derive(Default)]
 struct Circuit {
@@ -95,4 +95,40 @@ fn a_flaw_is_not_merged_away() {
     let outcome = prove(&shuffled(&miter(20, true), 1));
     assert!(matches!(outcome.answer, Answer::Satisfiable(_)));
     assert!(outcome.statistics.merged_gates > 0);
+}
+
+/// Says that a product depends on the order of its factors, or else that they are those of the needle.
+fn commuted(width: usize, needle: Option<u32>) -> Vec<Vec<i32>> {
+    let mut circuit = Circuit::default();
+    let inputs: Vec<i32> = (0..2 * width).map(|_| circuit.input()).collect();
+    let (left, right) = inputs.split_at(width);
+    let mut top_bit = |left: &[i32], right: &[i32], add| {
+        // The last row has one term, which `multiply` leaves out.
+        let (others, last) = (circuit.multiply(left, right, add), circuit.and(left[0], right[width - 1]));
+        circuit.xor(others, last)
+    };
+    let first = top_bit(left, right, Circuit::add_with_and_gates);
+    let second = top_bit(right, left, Circuit::add_with_selectors);
+    let differ = circuit.xor(first, second);
+    let bits = needle
+        .iter()
+        .flat_map(|needle| inputs.iter().zip(0..).map(move |(&it, bit)| (it, needle >> bit & 1)));
+    let is_needle =
+        bits.map(|(input, bit)| if bit == 1 { input } else { -input }).reduce(|all, it| circuit.and(all, it));
+    circuit.clauses.push([differ].into_iter().chain(is_needle).collect());
+    circuit.clauses
+}
+
+#[test]
+fn a_circuit_with_few_inputs_is_run_on_them_all() {
+    for (seed, needle) in (0..).zip([None, Some(0), Some(0xff_ffff), Some(0x5a_c3a5), Some(0x81_0042)]) {
+        let mut request = Request { threads: Threads::new(1 + seed % 3), ..request() };
+        for option in ["lucky", "head_start", "simulation_delay", "circuit_reward"] {
+            request.options.set(option, 0).unwrap();
+        }
+        let outcome = solve(&shuffled(&commuted(12, needle), seed as u64), request).unwrap();
+        assert_eq!(outcome.method, Method::Simulation);
+        assert_eq!(matches!(outcome.answer, Answer::Satisfiable(_)), needle.is_some());
+        assert!(needle.is_some() || outcome.statistics.simulated == 1 << 24);
+    }
 }

@@ -3,6 +3,8 @@
 use fastrand::Rng;
 use verdict_cnf::{Cnf, Lit};
 use verdict_engine::{Answer, Method, Outcome};
+use verdict_testing::formulas::cardinality::Builder;
+use verdict_testing::formulas::encoded::Counting;
 
 use crate::{decide, prove, shuffled};
 
@@ -187,4 +189,23 @@ fn equations_over_disjunctions_are_found_where_no_clause_has_all_their_variables
     };
     let clauses: Vec<_> = direct(&spoiled(regular(120, 2, 4))).iter().flat_map(expand).collect();
     assert_by_parity(&prove(&shuffled(&clauses, 1)), false);
+}
+
+#[test]
+fn a_few_errors_among_dense_equations_are_found() {
+    let (random, unknowns, samples, errors) = (&mut Rng::with_seed(1), 30, 60, 7);
+    let mut builder = Builder::default();
+    let (secret, wrong) = (builder.fresh(unknowns), builder.fresh(samples));
+    builder.encode_at_most(errors, &wrong, Counting::Totalizer);
+    for (index, &error) in wrong.iter().enumerate() {
+        let terms: Vec<i32> = secret.iter().copied().filter(|_| random.bool()).collect();
+        let is_odd = planted(&terms).1 ^ (index < errors);
+        let sum = terms.chunks(2).fold(error, |sum, pair| {
+            let next = builder.fresh(1)[0];
+            builder.clauses.extend(direct(&[([pair, &[sum, next]].concat(), false)]));
+            next
+        });
+        builder.clauses.push(vec![if is_odd { sum } else { -sum }]);
+    }
+    assert_by_parity(&decide(&shuffled(&builder.clauses, 1)), true);
 }

@@ -1,25 +1,15 @@
-//! Truth tables and brute force, bit-sliced: a value takes one bit, and a gate runs on 4096 rows at once.
-//!
-//! A formula becomes a `circuit`, whose chains `regroup` brackets so that most gates seldom change. The
-//! `program` for it runs in the `kernel`, on each block of rows that the `sweep` cannot rule out. The
-//! time is at worst the formula's size times the number of blocks; memory never follows the rows.
+//! Truth tables and brute force, on a bit-sliced circuit of the formula. Memory never follows the rows.
 
-mod circuit;
-mod kernel;
-mod program;
-mod regroup;
-mod sweep;
+mod gates;
 
 use std::iter;
 
+pub use verdict_bitslice::Vectors;
+use verdict_bitslice::{BLOCK_ROWS, Circuit, Program, Sweep, Wire};
 use verdict_cnf::{Model, Var};
 
+use self::gates::Gates;
 use crate::{Formula, Id, Node};
-use circuit::Circuit;
-pub use kernel::Vectors;
-use kernel::Wire;
-use program::Program;
-use sweep::{BLOCK_ROWS, Sweep};
 
 /// The usual limit on the variables of a truth table.
 pub const TABLE_LIMIT: usize = 20;
@@ -196,12 +186,12 @@ impl<'a> TruthTable<'a> {
     }
 
     fn circuit(&self) -> (Circuit, Vec<Wire>) {
-        let mut circuit = Circuit::new(self.bits());
-        let wires = circuit.add_formula(self.formula, |variable| match self.order {
+        let mut gates = Gates(Circuit::new(self.bits()));
+        let wires = gates.add_formula(self.formula, |variable| match self.order {
             RowOrder::Counting => (variable, false),
             order => (self.bits() - 1 - variable, order == RowOrder::TrueFirst),
         });
-        (circuit, wires)
+        (gates.0, wires)
     }
 
     fn valuation(&self, row: u64) -> u64 {

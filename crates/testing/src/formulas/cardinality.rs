@@ -25,7 +25,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub(super) fn fresh(&mut self, count: usize) -> Vec<i32> {
+    pub fn fresh(&mut self, count: usize) -> Vec<i32> {
         let first = self.variables + 1;
         self.variables += count as i32;
         (first..=self.variables).collect()

@@ -38,7 +38,7 @@ impl Builder {
         builder
     }
 
-    fn encode_at_most(&mut self, bound: usize, literals: &[i32], counting: Counting) {
+    pub fn encode_at_most(&mut self, bound: usize, literals: &[i32], counting: Counting) {
         let counts = self.sorted(literals, counting);
         self.clauses.extend(counts.get(bound).map(|&too_many| vec![-too_many]));
     }

@@ -4,10 +4,14 @@
 //! a gate that nothing remaining depends on. Taking its clauses away bares the gates below it. What
 //! is left with no clause is an input. When peeling is stuck, the clauses that look like constraints
 //! are set aside, once. The gates are always a subset of the formula, whatever is missed.
+//!
+//! A *half gate* has clauses for one of its values only, as in Plaisted and Greenbaum's encoding, and all above it would
+//! rather it had the other. Giving it the other whenever it may keeps a formula satisfiable, but does not keep its models.
 
 use std::collections::VecDeque;
 
 use super::Circuit;
+use crate::specialists::Keep;
 use crate::specialists::snapshot::Snapshot;
 use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{Lit, LitMap, Var, VarMap};
@@ -20,10 +24,11 @@ const CLAUSE_LIMIT: u32 = 64;
 /// A clause's partner is not looked for in longer lists.
 const PARTNER_LIST_LIMIT: usize = 32;
 
-pub(super) fn extract(snapshot: &Snapshot, ticks: &mut Ticks, budget: Budget<'_>) -> Circuit {
+pub(super) fn extract(snapshot: &Snapshot, keeps: Keep, ticks: &mut Ticks, budget: Budget<'_>) -> Circuit {
     let variable_count = snapshot.variable_count();
     let mut peeler = Peeler {
         snapshot,
+        takes_halves: keeps == Keep::Satisfiability,
         is_taken: vec![false; snapshot.clauses.len()],
         counts: LitMap::filled(variable_count, 0),
         queue: VecDeque::new(),
@@ -46,6 +51,7 @@ pub(super) fn extract(snapshot: &Snapshot, ticks: &mut Ticks, budget: Budget<'_>
 
 struct Peeler<'a> {
     snapshot: &'a Snapshot,
+    takes_halves: bool,
     is_taken: Vec<bool>,
     /// The remaining clauses of each literal.
     counts: LitMap<u32>,
@@ -61,11 +67,20 @@ impl Peeler<'_> {
     fn schedule(&mut self, var: Var) {
         let [positive, negative] = var.both_literals().map(|literal| self.counts[literal]);
         let fewer = positive.min(negative);
-        if (fewer == 1 || fewer > 1 && positive + negative <= CLAUSE_LIMIT)
+        if (fewer == 1 || self.is_half_gate(var) || fewer > 1 && positive + negative <= CLAUSE_LIMIT)
             && !std::mem::replace(&mut self.is_queued[var], true)
         {
             self.queue.push_back(var);
         }
+    }
+
+    /// Whether just the clauses of one literal remain, and all of them.
+    fn is_half_gate(&self, var: Var) -> bool {
+        let is_whole = |it: Lit| self.counts[it] as usize == self.snapshot.occurrences[it.index()].len();
+        let is_own = |it: Lit| {
+            self.counts[!it] == 0 && self.counts[it] > 0 && is_whole(it) && !self.snapshot.is_fixed[it]
+        };
+        self.takes_halves && var.both_literals().into_iter().any(is_own)
     }
 
     fn take(&mut self, clause: u32) {
@@ -87,7 +102,7 @@ impl Peeler<'_> {
             }
             let [positive, negative] = &sides;
             let is_gate = match (&positive[..], &negative[..]) {
-                ([], _) | (_, []) => false,
+                ([], _) | (_, []) => self.is_half_gate(var),
                 (&[base], binaries) | (binaries, &[base]) if self.is_and(var, base, binaries) => true,
                 _ => self.is_function(var, &sides),
             };
@@ -179,7 +194,9 @@ impl Peeler<'_> {
             clauses: Rows::default(),
             starts: vec![0, 0],
             names: VarMap::filled(1 + self.snapshot.variable_count(), Var::default()),
+            is_in_gate: vec![false; clauses.len()],
         };
+        self.gates.entries().iter().for_each(|&clause| circuit.is_in_gate[clause as usize] = true);
         let mut nodes = VarMap::filled(self.snapshot.variable_count(), Var::default());
         for (&var, node) in layers.entries().iter().zip((1..).map(Var)) {
             (nodes[var], circuit.names[node]) = (node, var);

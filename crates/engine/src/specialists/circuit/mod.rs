@@ -8,6 +8,7 @@
 //! only what its merges earn. See Kuehlmann, "Dynamic transition relation simplification for bounded property
 //! checking", 2004, and Mishchenko, Chatterjee, Jiang and Brayton, "FRAIGs", 2005.
 
+mod exhaustive;
 mod extract;
 mod simulation;
 mod sweep;
@@ -16,9 +17,10 @@ use std::ops::Range;
 
 use verdict_cnf::Cnf;
 
+pub(crate) use self::exhaustive::Exhaustion;
 use super::snapshot::Snapshot;
 use super::{Finding, Keep, Resources, Specialist, View, is_dense};
-use crate::support::literal::{Lit, Var, VarMap};
+use crate::support::literal::{self, Lit, Var, VarMap};
 use crate::support::rows::Rows;
 use crate::{Method, Options};
 
@@ -58,6 +60,8 @@ struct Circuit {
     starts: Vec<u32>,
     /// The snapshot's variable for each node but the constant.
     names: VarMap<Var>,
+    /// By clause of the snapshot.
+    is_in_gate: Vec<bool>,
 }
 
 impl Circuit {
@@ -80,6 +84,19 @@ impl Circuit {
     /// The other literals of each clause that makes the node true once those are false.
     fn causes(&self, node: Var) -> impl Iterator<Item = &[Lit]> {
         self.gate(node).take_while(|clause| clause[0].is_positive()).map(|clause| &clause[1..])
+    }
+
+    /// The snapshot's units, and its clauses that are in no gate, over nodes.
+    fn constraints(&self, snapshot: &Snapshot) -> Rows<Lit> {
+        let mut nodes = VarMap::filled(snapshot.variable_count(), TRUE.var());
+        literal::variables(self.node_count()).skip(1).for_each(|node| nodes[self.names[node]] = node);
+        let rename = |literal: &Lit| nodes[literal.var()].lit(literal.is_positive());
+        let others = snapshot.clauses.iter().zip(&self.is_in_gate).filter(|&(_, &is_in_gate)| !is_in_gate);
+        let mut constraints: Rows<Lit> = others.map(|(clause, _)| clause.iter().map(rename)).collect();
+        let units =
+            literal::literals(snapshot.variable_count()).filter(|&literal| snapshot.is_fixed[literal]);
+        units.for_each(|unit| constraints.push([rename(&unit)]));
+        constraints
     }
 
     fn name(&self, literal: Lit) -> Lit {

@@ -17,7 +17,7 @@ use super::{Circuit, TRUE};
 use crate::Activity;
 use crate::core::embedded::{Embedded, Reply};
 use crate::specialists::snapshot::Snapshot;
-use crate::specialists::{Derivation, Finding, Resources};
+use crate::specialists::{Derivation, Finding, Keep, Resources};
 use crate::support::effort::{Budget, Ticks};
 use crate::support::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::support::rows::Rows;
@@ -48,7 +48,7 @@ pub(super) fn sweep(snapshot: &Snapshot, resources: &mut Resources<'_>) -> Findi
     context.observer.begin(Activity::Circuit);
     let size = snapshot.clauses.entries().len() as u64;
     let budget = Budget::new(*ticks, Ticks(EXTRACTION_TICKS_PER_LITERAL * size), &context.limits);
-    let circuit = extract(snapshot, ticks, budget);
+    let circuit = extract(snapshot, Keep::Models, ticks, budget);
     if CLAUSES_PER_GATE_CLAUSE * circuit.clauses.len() < snapshot.clauses.len() {
         return Finding::Nothing;
     }

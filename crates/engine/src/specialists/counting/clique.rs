@@ -1,4 +1,4 @@
-//! Looks for a clique of a given size, by branch and bound on bit sets.
+//! Looks for a clique of a given size, greedily and then by branch and bound on bit sets.
 //!
 //! A clique has at most one vertex of each colour. So if `k` more vertices are needed, `k - 1` greedy
 //! colour classes are set aside, and only the vertices left over are worth a branch.
@@ -36,6 +36,9 @@ impl Graph {
     pub fn find_clique(&self, wanted: usize, account: &mut Account<'_>) -> Option<Vec<usize>> {
         let mut all = vec![0; self.words];
         (0..self.size).for_each(|vertex| all[vertex / 64] |= 1 << (vertex % 64));
+        if let Some(clique) = self.greedy_clique(all.clone(), wanted, account) {
+            return Some(clique);
+        }
         let mut steps_left = STEPS_PER_PAIR * self.size * self.size;
         let mut levels = vec![self.level(all, wanted)];
         let mut chosen = Vec::new();
@@ -58,6 +61,27 @@ impl Graph {
             levels.push(self.level(open, wanted - chosen.len()));
         }
         None
+    }
+
+    /// Keeps taking the vertex that leaves most others open.
+    fn greedy_clique(
+        &self,
+        mut open: Vec<u64>,
+        wanted: usize,
+        account: &mut Account<'_>,
+    ) -> Option<Vec<usize>> {
+        let mut chosen = Vec::new();
+        while chosen.len() < wanted {
+            let degree = |&vertex: &usize| {
+                open.iter().zip(self.row(vertex)).map(|(a, b)| (a & b).count_ones()).sum::<u32>()
+            };
+            let candidates = (0..self.size).filter(|vertex| open[vertex / 64] >> (vertex % 64) & 1 == 1);
+            account.spend(candidates.clone().count() * (1 + self.words / 4));
+            let best = candidates.max_by_key(degree)?;
+            open.iter_mut().zip(self.row(best)).for_each(|(word, joined)| *word &= joined);
+            chosen.push(best);
+        }
+        Some(chosen)
     }
 
     fn row(&self, vertex: usize) -> &[u64] {

@@ -61,7 +61,18 @@ impl CliquePigeons {
     fn gather(&self, seed: Seed, finder: &mut Finder<'_>) -> Option<Vec<u32>> {
         let Finder { snapshot, survey, exclusions, account, .. } = finder;
         let own = &snapshot.clauses[seed.clause as usize];
-        let start = *own.iter().max_by_key(|&&literal| snapshot.occurrences[(!literal).index()].len())?;
+        // Rivals that are in no long clause are no pigeon's. Only a seed that earns can pay for leaving them out.
+        let rivals = |&&literal: &&Lit| {
+            let clauses = &snapshot.occurrences[(!literal).index()];
+            if seed.length < SHORTEST_EARNING {
+                return clauses.len();
+            }
+            account.spend(clauses.len());
+            let has_home =
+                |clause: &[Lit]| clause.len() == 2 && clause.iter().all(|&it| survey.width(!it) > 0);
+            clauses.iter().filter(|&&clause| has_home(&snapshot.clauses[clause as usize])).count()
+        };
+        let start = *own.iter().max_by_key(rivals)?;
         let earlier = self.memberships.get(&seed.clause).into_iter().flatten();
         let mut taken: FxHashSet<u32> = earlier.flat_map(|&set| &self.proposed[set]).copied().collect();
         taken.insert(seed.clause);

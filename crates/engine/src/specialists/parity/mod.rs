@@ -22,6 +22,7 @@ mod table;
 
 use std::fmt;
 
+use fastrand::Rng;
 use verdict_cnf::Cnf;
 
 use self::implied::Implied;
@@ -157,9 +158,15 @@ impl<'a> Elimination<'a, '_> {
             (false, false) => longest.min(LEAST_ALLOWANCE),
         };
         let ticks = &mut self.resources.ticks;
-        let budget = Budget::new(*ticks, allowance, self.limits);
+        let (patient, random) = (
+            Budget::new(*ticks, allowance, self.limits),
+            Rng::with_seed(self.resources.context.options.seed),
+        );
+        let budget = if is_tight { Budget::new(*ticks, allowance + allowance, self.limits) } else { patient };
         // The search changes its rows, and the proofs of the short equations need them as they are.
-        match Search::new(matrix.clone(), &remainder, self.system.column_count(), ticks).run(budget) {
+        match Search::new(matrix.clone(), &remainder, self.system.column_count(), ticks)
+            .run(patient, budget, random)
+        {
             Ending::Solution(values) => return Some(self.model(&sparse, values)),
             Ending::Exhausted if self.resources.derivation.is_wanted() => {
                 self.note(format_args!(

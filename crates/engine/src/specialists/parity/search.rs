@@ -4,16 +4,25 @@
 //! matrix stays reduced on the open columns, and every value that the equations imply shows as a
 //! row with one open column. Values are taken back in reverse order, which needs no change to the
 //! matrix. Nothing is learned: the search suits formulas whose equations leave little freedom.
+//!
+//! If that does not end soon, it starts again and again, and decides columns at random, each with the value that the
+//! clauses have forced on it most often. Where those bound a number of errors, each try guesses which columns have none.
+//! See Prange, "The use of information sets in decoding cyclic codes", 1962.
+
+use fastrand::Rng;
 
 use super::matrix::{Matrix, flip, set_bits};
 use crate::support::effort::{Budget, Ticks};
-use crate::support::literal::{self, Lit, LitMap, VarMap};
+use crate::support::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::support::rows::Rows;
 
 /// What each further open literal leaves of a clause's weight.
 const DECAY: f32 = 0.25;
 /// The weight of the product of both signs' scores, which favours a variable that shortens clauses either way.
 const BALANCE: f32 = 16.0;
+
+/// The conflicts of one random try.
+const CONFLICTS_PER_TRY: u32 = 24;
 
 pub(super) enum Ending {
     Solution(VarMap<bool>),
@@ -34,6 +43,8 @@ pub(super) struct Search<'a> {
     closed_columns: Vec<u64>,
     true_columns: Vec<u64>,
     scores: LitMap<f32>,
+    /// How often a clause has made each literal true.
+    forcings: LitMap<u32>,
     ticks: &'a mut Ticks,
 }
 
@@ -54,16 +65,23 @@ impl<'a> Search<'a> {
             closed_columns: mask.clone(),
             true_columns: mask,
             scores: LitMap::filled(variable_count, 0.0),
+            forcings: LitMap::filled(variable_count, 0),
             ticks,
         }
     }
 
-    pub fn run(mut self, budget: Budget<'_>) -> Ending {
+    /// Goes over to random tries once the `patient` budget is spent.
+    pub fn run(mut self, patient: Budget<'_>, budget: Budget<'_>, mut random: Rng) -> Ending {
         // Where on the trail the decisions are whose other value is still to be tried.
-        let mut choices = Vec::new();
+        let (mut choices, mut conflicts) = (Vec::new(), 0);
         let mut is_consistent = (0..self.matrix.basics.len()).all(|row| self.check_row(row));
         while !budget.is_spent(*self.ticks) {
-            if !is_consistent {
+            let is_random = patient.is_spent(*self.ticks);
+            if let Some(&first) = choices.first().filter(|_| is_random && conflicts >= CONFLICTS_PER_TRY) {
+                self.backtrack(first);
+                (choices, conflicts, is_consistent) = (Vec::new(), 0, true);
+            } else if !is_consistent {
+                conflicts += u32::from(is_random);
                 let Some(position) = choices.pop() else { return Ending::Exhausted };
                 let decision = self.trail[position];
                 self.backtrack(position);
@@ -71,7 +89,9 @@ impl<'a> Search<'a> {
             } else if let Some(&literal) = self.trail.get(self.propagated) {
                 self.propagated += 1;
                 is_consistent = self.propagate_rows(literal) && self.propagate_clauses(literal);
-            } else if let Some(decision) = self.choose() {
+            } else if let Some(decision) =
+                is_random.then(|| self.guess(&mut random)).flatten().or_else(|| self.choose())
+            {
                 choices.push(self.trail.len());
                 self.assign(decision);
             } else {
@@ -155,10 +175,23 @@ impl<'a> Search<'a> {
             let mut possible = clause.iter().filter(|&&other| !self.is_true[!other]);
             match (possible.next(), possible.next()) {
                 (None, _) => false,
-                (Some(&unit), None) => self.assign(unit),
+                (Some(&unit), None) => {
+                    self.forcings[unit] = self.forcings[unit].saturating_add(self.is_open(unit).into());
+                    self.assign(unit)
+                }
                 _ => true,
             }
         })
+    }
+
+    /// Some open column that clauses hold.
+    fn guess(&mut self, random: &mut Rng) -> Option<Lit> {
+        *self.ticks += Ticks(1 + self.matrix.columns.len() as u64 / 8);
+        let is_held =
+            |var: Var| var.both_literals().iter().any(|it| !self.occurrences[it.index()].is_empty());
+        let open = self.matrix.columns.iter().filter(|&&var| self.is_open(var.lit(true)) && is_held(var));
+        let var = *open.clone().nth(random.choice(0..open.count())?)?;
+        var.both_literals().into_iter().max_by_key(|&literal| (self.forcings[literal], random.bool()))
     }
 
     /// The open variable that shortens most short clauses both ways, with the matrix's columns before

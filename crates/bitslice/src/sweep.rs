@@ -1,30 +1,45 @@
 //! Runs a program on each block of rows in turn.
 
-use super::kernel::{BLOCK_BITS, Block, Vectors};
-use super::program::Program;
+use std::ops::Range;
+
+use crate::kernel::{BLOCK_BITS, Block, Vectors};
+use crate::program::Program;
 
 /// The number of rows in a full block.
 pub const BLOCK_ROWS: u64 = 1 << BLOCK_BITS;
 
+/// A program at work on the rows.
 pub struct Sweep {
     program: Program,
     vectors: Vectors,
     registers: Vec<Block>,
     row_count: u64,
+    first_block: u64,
     next_block: u64,
 }
 
 impl Sweep {
+    /// Starts at row zero.
     pub fn new(program: Program, row_count: u64, vectors: Vectors) -> Self {
         let registers = vec![Block::FALSE; program.register_count];
-        Self { program, vectors, registers, row_count, next_block: 0 }
+        Self { program, vectors, registers, row_count, first_block: 0, next_block: 0 }
+    }
+
+    /// Turns to other rows, which start with a block.
+    pub fn restart(&mut self, rows: Range<u64>) {
+        (self.first_block, self.next_block, self.row_count) =
+            (rows.start / BLOCK_ROWS, rows.start / BLOCK_ROWS, rows.end);
     }
 
     /// Computes the next block that meets the program's requirements, and gives its first row.
     pub fn advance(&mut self) -> Option<u64> {
         while self.next_block < self.row_count.div_ceil(BLOCK_ROWS) {
             let block = self.next_block;
-            let start = if block == 0 { 0 } else { self.program.starts[block.trailing_zeros() as usize] };
+            let start = if block == self.first_block {
+                0
+            } else {
+                self.program.starts[block.trailing_zeros() as usize]
+            };
             match self.vectors.run(&self.program.code[start..], &mut self.registers, block * BLOCK_ROWS) {
                 Ok(()) => {
                     self.next_block += 1;

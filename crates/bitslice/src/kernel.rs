@@ -19,24 +19,30 @@ impl Block {
 }
 
 /// The value of a gate or of a register, or its negation.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Wire(usize);
 
 impl Wire {
-    pub const fn new(index: usize, is_negated: bool) -> Self {
+    /// In any circuit, the wire that is false in every row.
+    pub const FALSE: Self = Self::new(0, false);
+    /// Its negation.
+    pub const TRUE: Self = Self::new(0, true);
+
+    pub(crate) const fn new(index: usize, is_negated: bool) -> Self {
         Self(index << 1 | is_negated as usize)
     }
 
     #[inline]
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 >> 1
     }
 
     #[inline]
-    pub fn is_negated(self) -> bool {
+    pub(crate) fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
+    /// The wire itself, or under the condition its negation.
     pub fn negated_if(self, condition: bool) -> Self {
         Self(self.0 ^ usize::from(condition))
     }
@@ -61,6 +67,7 @@ pub enum Operation {
     Require,
 }
 
+#[derive(Clone)]
 pub struct Instruction {
     pub operation: Operation,
     /// For how many blocks the result stays the same, as a power of two.
@@ -110,7 +117,7 @@ impl Vectors {
 
     /// Runs the code on the block that starts at `first_row`. If a requirement fails, gives its level.
     #[allow(unsafe_code)]
-    pub(super) fn run(self, code: &[Instruction], registers: &mut [Block], first_row: u64) -> Result<(), u8> {
+    pub(crate) fn run(self, code: &[Instruction], registers: &mut [Block], first_row: u64) -> Result<(), u8> {
         match self.0 {
             Set::Portable => run(code, registers, first_row),
             // SAFETY: only `available` makes this value, and only once it has detected AVX2.

@@ -6,19 +6,21 @@
 
 use std::cmp::Reverse;
 
-use super::circuit::{Circuit, STILL};
-use super::kernel::{Instruction, Wire};
-use super::regroup::Regrouping;
+use crate::circuit::{Circuit, STILL};
+use crate::kernel::{Instruction, Wire};
+use crate::regroup::Regrouping;
 
 /// Past this many registers (16 MiB), values are computed again for each block instead of kept.
 const MAX_KEPT_REGISTERS: usize = 1 << 15;
 
+/// What a [`Sweep`](crate::Sweep) runs.
+#[derive(Clone)]
 pub struct Program {
-    pub code: Vec<Instruction>,
-    pub register_count: usize,
-    pub outputs: Vec<Wire>,
+    pub(crate) code: Vec<Instruction>,
+    pub(crate) register_count: usize,
+    pub(crate) outputs: Vec<Wire>,
     /// Where to start when each bit of the block's number is the highest that changed.
-    pub starts: [usize; STILL as usize],
+    pub(crate) starts: [usize; STILL as usize],
 }
 
 impl Program {
@@ -34,6 +36,14 @@ impl Program {
         let mut regrouping = Regrouping::new(circuit, &[output]);
         let output = regrouping.require(output);
         Self::new(&regrouping.finish(), &[output])
+    }
+
+    /// The most instructions that run on so many blocks.
+    pub fn cost(&self, blocks: u64) -> u64 {
+        let runs = |bit: usize| {
+            (blocks.div_ceil(1 << bit) / 2).saturating_mul((self.code.len() - self.starts[bit]) as u64)
+        };
+        (0..self.starts.len()).map(runs).fold(self.code.len() as u64, u64::saturating_add)
     }
 
     fn new(circuit: &Circuit, outputs: &[Wire]) -> Self {

@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
-use super::circuit::Circuit;
-use super::kernel::{Operation, Wire};
+use crate::circuit::Circuit;
+use crate::kernel::{Operation, Wire};
 
 /// A circuit on its way to becoming another.
 pub struct Regrouping<'a> {
