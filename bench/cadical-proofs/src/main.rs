@@ -101,8 +101,8 @@ fn refute(cnf: &Cnf, format: Format) -> Result<Vec<u8>> {
     let (file, binary) = (tempfile::NamedTempFile::new()?, format.encoding == Encoding::Binary);
     let mut solver = CaDiCaL::default();
     let traced = match format.system {
-        System::Drat => ProofFormat::Drat { binary },
-        System::Lrat => ProofFormat::Lrat { binary },
+        System::Drat | System::Dsr => ProofFormat::Drat { binary },
+        System::Lrat | System::Lsr => ProofFormat::Lrat { binary },
     };
     solver.trace_proof(file.path(), traced)?;
     let translate =
