@@ -2,6 +2,7 @@
 //!
 //! The formulas, the naive checker and the call of `rate` are those of the engine's fuzzer.
 
+mod cadical;
 mod drat;
 mod formats;
 mod judge;
