@@ -8,8 +8,9 @@
 //! A removed clause comes back when a later call mentions its variable. See Järvisalo, Heule and Biere,
 //! "Inprocessing rules", 2012, and Fazekas, Biere and Scholl, "Incremental inprocessing in SAT solving", 2019.
 //!
-//! Binary backbones, transitive reduction, the mining of definitions and a bandit over the decision heuristics are
-//! absent: on application files of a few seconds, each cost more ticks than it saved.
+//! Binary backbones, transitive reduction and the mining of definitions are absent: neither on application files nor on
+//! long refutations does one of them save ticks, and nor does more sweeping. A bandit over the decision heuristics lost
+//! on the application files.
 
 mod congruence;
 mod eliminate;

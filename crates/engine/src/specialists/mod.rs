@@ -22,6 +22,7 @@ use verdict_cnf::Cnf;
 pub(crate) use self::circuit::{CircuitSweeping as Circuit, Exhaustion};
 pub(crate) use self::derivation::Derivation;
 use self::snapshot::Snapshot;
+pub(crate) use self::symmetry::Symmetry;
 use crate::interface::context::Context;
 use crate::support::effort::Ticks;
 use crate::support::literal::{Lit, VarMap};
@@ -30,8 +31,7 @@ use crate::{Interruption, Method, Options, Statistics};
 
 /// Reasoning that resolution cannot match. Symmetry comes last, because the clauses that break it hide the
 /// other two.
-pub(crate) const STRUCTURE: [&dyn Specialist; 3] =
-    [&parity::Parity, &counting::Counting, &symmetry::Symmetry];
+pub(crate) const STRUCTURE: [&dyn Specialist; 3] = [&parity::Parity, &counting::Counting, &Symmetry];
 
 /// Occurrences for each variable from which a formula is no circuit.
 const DENSE: usize = 20;

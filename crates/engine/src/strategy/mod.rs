@@ -7,6 +7,7 @@
 mod interleaving;
 mod locality;
 mod run;
+mod simplified;
 mod simulation;
 
 use std::convert::Infallible;
@@ -86,6 +87,9 @@ fn schedule(run: &mut Run<'_>, method: Option<Method>) -> Result<Infallible, End
     }
     // This comes last, so that the others see the encodings as they were written.
     run.consult([&Circuit as _])?;
+    if method.is_none() {
+        run.break_symmetry_again()?;
+    }
     simulation.map_or(Ok(()), |simulation| run.simulate(simulation))?;
     run.search_to_the_end()
 }

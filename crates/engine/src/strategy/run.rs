@@ -51,7 +51,7 @@ pub(crate) struct Run<'a> {
     pub(super) proof: Option<Proof>,
     /// All work but that of the current engine.
     pub(super) spent: Statistics,
-    cdcl: Option<Cdcl>,
+    pub(super) cdcl: Option<Cdcl>,
 }
 
 impl<'a> Run<'a> {

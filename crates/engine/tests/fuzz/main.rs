@@ -73,6 +73,30 @@ fn breaking_symmetry_keeps_a_model() {
     assert!(totals.symmetry_decisions > 0 && totals.symmetry_families > 0 || seeds(1500).count() < 1500);
 }
 
+/// Unused gates hide the symmetry of the input, and elimination brings it back.
+#[test]
+fn breaking_symmetry_after_simplifying_keeps_a_model() {
+    let mut symmetries = 0;
+    for seed in seeds(1500) {
+        let random = &mut Rng::with_seed(seed);
+        let plain = formulas::symmetric_formula(random);
+        let (mut formula, highest) = (plain.clone(), oracle::highest_variable(&plain).max(1));
+        for gate in highest + 1..=3 * highest {
+            let [left, right] = [(); 2].map(|()| formulas::literal(random, highest));
+            formula.extend([vec![-gate, left], vec![-gate, right], vec![gate, -left, -right]]);
+        }
+        let mut settings =
+            vec![("head_start", 1), ("lucky", 0), ("parity", 0), ("counting", 0), ("circuit_reward", 0)];
+        settings.push(("symmetry_chain", random.u64(1..20)));
+        let request = Request { options: case::options(&settings), ..Request::default() };
+        let outcome = solve(&case::cnf(&formula), request).unwrap();
+        let has_model = matches!(outcome.answer, Answer::Satisfiable(_));
+        assert_eq!(has_model, oracle::is_satisfiable(&plain), "seed {seed}: {formula:?}");
+        symmetries += outcome.statistics.symmetries;
+    }
+    assert!(symmetries > 0 || seeds(1500).count() < 1500);
+}
+
 #[test]
 fn an_outside_checker_accepts_the_proofs() {
     if !rate::is_installed() {
