@@ -36,7 +36,10 @@ impl Cnf {
     /// # Errors
     /// If the source fails, or is not `p cnf` DIMACS, or looks cut short.
     pub fn read(source: impl Read) -> Result<Self, Error> {
-        let file = dimacs::read(source, Strictness::Normal).map_err(Error::dimacs)?;
+        Self::of_file(dimacs::read(source, Strictness::Normal).map_err(Error::dimacs)?)
+    }
+
+    pub(crate) fn of_file(file: Dimacs) -> Result<Self, Error> {
         if file.calls.is_some() {
             return Err(Error::not_applicable(
                 "`p inccnf` holds several problems, and not one list of clauses",
@@ -54,9 +57,40 @@ impl Cnf {
         Arc::make_mut(&mut self.0).cnf.add_clause(&literals).map_err(Error::too_large)
     }
 
+    /// Adds clauses as DIMACS lists them, each ended by 0.
+    ///
+    /// # Errors
+    /// As for one clause, or if the last has no end. Those before the error are added.
+    pub fn add_clauses(&mut self, numbers: &[i32]) -> Result<(), Error> {
+        let (cnf, mut clause) = (&mut Arc::make_mut(&mut self.0).cnf, Vec::new());
+        for &number in numbers {
+            if number == 0 {
+                cnf.add_clause(&clause).map_err(Error::too_large)?;
+                clause.clear();
+            } else {
+                clause.push(literal(number)?);
+            }
+        }
+        clause
+            .is_empty()
+            .then_some(())
+            .ok_or_else(|| Error::not_applicable("the last clause does not end with 0"))
+    }
+
     /// The highest variable number that is declared or used.
     pub fn variable_count(&self) -> u32 {
         self.0.cnf.variable_count()
+    }
+
+    /// The names that the file's comments give to variables, each with its number.
+    pub fn names(&self) -> impl Iterator<Item = (&str, i32)> {
+        let named = self.0.names.iter().filter(|name| !name.is_auxiliary);
+        named.map(|name| (name.text.as_str(), name.var.number() as i32))
+    }
+
+    /// Whether there are `x` lines beside the clauses.
+    pub fn has_xors(&self) -> bool {
+        !self.0.cnf.xors().is_empty()
     }
 
     /// The clauses in order, without any `x` lines.

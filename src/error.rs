@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Io,
     /// The solver's answer failed its own check. This is a bug in the library.
     Internal,
+    /// A [`Propagator`](crate::Propagator) has broken its contract.
+    Propagator,
 }
 
 /// Why a function gave no result. Its text says what is wrong and, where it can, what to do.
@@ -88,7 +90,10 @@ impl Error {
     }
 
     pub(crate) fn engine(error: verdict_engine::Error) -> Self {
-        Self::of_command(&error.into(), false)
+        match error {
+            verdict_engine::Error::Memory => Self::new(ErrorKind::Stopped(Reason::Memory), error),
+            _ => Self::of_command(&error.into(), false),
+        }
     }
 
     /// Advice speaks of a command's options, and so is of use only to the caller of a [`Command`](crate::Command).

@@ -29,6 +29,8 @@
 //! # Ok::<(), verdict_sat::Error>(())
 //! ```
 //!
+//! A [`Propagator`] brings reasoning of your own into [such a call](Solver::solve_with).
+//!
 //! [`models`], [`count`], [`backbone`] and [`core()`] ask more than yes or no. A [`Query`] does the same
 //! for a [`Cnf`], with a projection, or within [`Limits`]. A [`Command`] is any command of the program, with its
 //! explanations, formats and proofs. A [`Parser`] reads models with their data, and
@@ -46,6 +48,7 @@
 
 mod cnf;
 mod command;
+mod contents;
 mod decide;
 mod error;
 pub mod forms;
@@ -62,6 +65,7 @@ mod valuation;
 
 pub use cnf::Cnf;
 pub use command::{Command, Product, Report};
+pub use contents::{Constraints, Contents};
 pub use decide::{Judgement, entails, equivalent, solve, valid};
 pub use error::{Error, ErrorKind};
 pub use formula::{Formula, Literal};
@@ -73,6 +77,7 @@ pub use query::{Count, Input, Models, Query, WeightedCount, backbone, core, coun
 pub use rules::Rules;
 pub use solver::{Answer, Propagation, Refutation, Solver, Statistics};
 pub use valuation::Valuation;
+pub use verdict_engine::{Cause, ExternalClause, Propagator};
 pub use verdict_logic::syntax::{Caret, Syntax};
 
 /// Runs the example of the manual's page on the libraries.

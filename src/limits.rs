@@ -27,6 +27,8 @@ use verdict_engine::{Alarm, Interruption, Threads};
 pub struct Limits {
     time: Option<Duration>,
     pub(crate) conflicts: Option<u64>,
+    pub(crate) decisions: Option<u64>,
+    pub(crate) propagations: Option<u64>,
     cache_bytes: Option<usize>,
     pub(crate) canceller: Option<Canceller>,
     pub(crate) condition: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
@@ -47,6 +49,17 @@ impl Limits {
     /// of many searches, and this bounds each; it does not bound the search that counts models.
     pub fn conflicts(self, conflicts: u64) -> Self {
         Self { conflicts: Some(conflicts), ..self }
+    }
+
+    /// Gives up after this many decisions, as [`Limits::conflicts`] does after conflicts.
+    pub fn decisions(self, decisions: u64) -> Self {
+        Self { decisions: Some(decisions), ..self }
+    }
+
+    /// Ends a call of a [`Solver`](crate::Solver) at its first decision after this many propagated literals. Such a call
+    /// searches on one thread, with no method beside search.
+    pub fn propagations(self, propagations: u64) -> Self {
+        Self { propagations: Some(propagations), ..self }
     }
 
     /// Bounds the cache with which models are counted, which is otherwise 1 GiB. Less only costs time.
@@ -72,8 +85,9 @@ impl Limits {
             Alarm::new(move || has_passed(deadline) || condition.as_ref().is_some_and(|holds| holds()))
         });
         let stop = self.canceller.as_ref().map(|canceller| Arc::clone(&canceller.0));
+        let Self { conflicts, decisions, propagations, .. } = *self;
         Running {
-            engine: verdict_engine::Limits { conflicts: self.conflicts, decisions: None, stop, alarm },
+            engine: verdict_engine::Limits { conflicts, decisions, propagations, stop, alarm },
             deadline,
             cache_bytes: self.cache_bytes,
         }
@@ -104,6 +118,8 @@ impl Running {
     pub fn reason(&self, interruption: Interruption) -> Reason {
         match interruption {
             Interruption::ConflictLimit => Reason::Conflicts,
+            Interruption::DecisionLimit => Reason::Decisions,
+            Interruption::PropagationLimit => Reason::Propagations,
             Interruption::ClauseMemory => Reason::Memory,
             _ if has_passed(self.deadline) => Reason::Time,
             _ => Reason::Cancelled,
@@ -156,8 +172,13 @@ pub enum Reason {
     Conflicts,
     /// See [`Limits::canceller`] and [`Limits::stop_when`].
     Cancelled,
-    /// The clauses fill all that the engine can address, which is several gigabytes.
+    /// The solver has reached [its limit](crate::Solver::set_memory_limit), or the system has no memory left for it,
+    /// or the clauses fill the gigabytes that the engine can address.
     Memory,
+    /// See [`Limits::decisions`].
+    Decisions,
+    /// See [`Limits::propagations`].
+    Propagations,
 }
 
 impl fmt::Display for Reason {
@@ -166,7 +187,9 @@ impl fmt::Display for Reason {
             Self::Time => "the time limit was reached",
             Self::Conflicts => "the conflict limit was reached",
             Self::Cancelled => "the call was cancelled",
-            Self::Memory => "the clauses fill all that the engine can address",
+            Self::Memory => "the solver has no memory left",
+            Self::Decisions => "the decision limit was reached",
+            Self::Propagations => "the propagation limit was reached",
         })
     }
 }

@@ -11,7 +11,7 @@ use verdict_logic::syntax::{self, Caret, Dialect, Notation, Syntax};
 use verdict_logic::{Bound, Connective, Names, NormalForm, Shape};
 
 use self::expression::{Expression, Operator};
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// The most characters that `Display` writes of a formula that is too long to write in full.
 const SHORTENED_LENGTH: usize = 1000;
@@ -164,6 +164,21 @@ impl Formula {
     /// The formula with the usual symbols, as a fragment of HTML.
     pub fn to_html(&self) -> String {
         verdict_commands::formula_as_html(self.flat())
+    }
+
+    /// The formula as bytes, in which shared parts stay shared. Later releases will read them.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.flat().to_bytes()
+    }
+
+    /// The formula that [`Formula::to_bytes`] has made these of.
+    ///
+    /// # Errors
+    /// If they are damaged, or come from a later release with another format.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let refusal =
+            || Error::new(ErrorKind::Syntax, "the bytes are not a stored formula that this release reads");
+        verdict_logic::Formula::from_bytes(bytes).map(Self::from_flat).ok_or_else(refusal)
     }
 
     pub(crate) fn from_flat(formula: verdict_logic::Formula) -> Self {

@@ -26,6 +26,14 @@ pub enum Comparison {
     Exactly,
 }
 
+impl Comparison {
+    /// The one or two inequalities that say this of a sum.
+    pub(crate) fn of(self, sum: &Sum, bound: &Integer) -> impl Iterator<Item = Inequality> + use<> {
+        let lower = (self != Self::AtMost).then(|| sum.at_least(bound));
+        lower.into_iter().chain((self != Self::AtLeast).then(|| sum.at_most(bound)))
+    }
+}
+
 /// Finds the model of hard constraints in which the false soft clauses weigh least.
 ///
 /// Constraints can be added and weights changed between calls. A call starts from the last model if that is still one,
@@ -83,8 +91,7 @@ impl Optimizer {
             Sum::new(coefficients.into_iter().zip(self.declare(literals)?).collect(), Integer::ZERO),
             bound.into().0,
         );
-        self.inequalities.extend((comparison != Comparison::AtMost).then(|| sum.at_least(&bound)));
-        self.inequalities.extend((comparison != Comparison::AtLeast).then(|| sum.at_most(&bound)));
+        self.inequalities.extend(comparison.of(&sum, &bound));
         Ok(())
     }
 

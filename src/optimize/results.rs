@@ -11,7 +11,7 @@ use crate::{Error, ErrorKind, Reason};
 
 /// A whole number of any size. It comes from a machine integer or from decimal digits, and `Display` writes those.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Number(pub(super) Integer);
+pub struct Number(pub(crate) Integer);
 
 impl Number {
     /// The number, if it fits.

@@ -4,10 +4,13 @@
 //! answer lasts until the next clause or call, and its model is completed only when it is asked for. So the
 //! engine is left alone until then, and changes of phase wait.
 
+mod constraints;
 mod names;
+mod propagator;
 mod refutation;
 #[cfg(feature = "rustsat")]
 mod rustsat;
+mod steering;
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -20,7 +23,7 @@ use verdict_query::Scope;
 pub use self::refutation::Refutation;
 use crate::cnf::{literal, numbers};
 use crate::limits::threads;
-use crate::{Cnf, Error, ErrorKind, Limits, Model, Reason};
+use crate::{Error, ErrorKind, Limits, Model, Reason};
 
 /// Whether the clauses can be true together with a call's assumptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +53,8 @@ pub struct Propagation {
 pub struct Statistics {
     /// Clauses added, with those that encode formulas.
     pub clauses: u64,
+    /// Clauses of two or more literals that the solver holds now, less the long ones that it has learned.
+    pub held_clauses: u64,
     /// Conflicts met.
     pub conflicts: u64,
     /// Decisions made.
@@ -92,6 +97,8 @@ pub struct Solver {
     /// The number of each named variable.
     numbers: Vec<Lit>,
     answer: Option<Answer>,
+    /// The variables of that answer's model, if it is to outlast changes.
+    kept: Option<u32>,
     model: OnceLock<Model>,
     failed: Vec<i32>,
     /// The literals of the call at hand.
@@ -121,7 +128,8 @@ impl Solver {
         Self::over(verdict_engine::Solver::new(options))
     }
 
-    fn over(engine: verdict_engine::Solver) -> Self {
+    fn over(mut engine: verdict_engine::Solver) -> Self {
+        engine.watch_memory(usize::MAX);
         Self {
             engine,
             limits: Limits::new(),
@@ -130,6 +138,7 @@ impl Solver {
             names: Names::default(),
             numbers: Vec::new(),
             answer: None,
+            kept: None,
             model: OnceLock::new(),
             failed: Vec::new(),
             literals: Vec::new(),
@@ -137,35 +146,6 @@ impl Solver {
             #[cfg(feature = "rustsat")]
             rustsat: rustsat::State::default(),
         }
-    }
-
-    /// Requires at least one of the literals to be true, from now on.
-    ///
-    /// # Errors
-    /// If a number is no literal, or the engine is full. Nothing is added then.
-    pub fn add_clause(&mut self, clause: impl IntoIterator<Item = i32>) -> Result<(), Error> {
-        self.begin(clause)?;
-        self.engine.add_clause(&self.literals).map_err(Error::engine)?;
-        self.clause_count += 1;
-        #[cfg(feature = "rustsat")]
-        self.rustsat.count_literals(self.literals.len());
-        Ok(())
-    }
-
-    /// Adds all the clauses and `x` lines, which is quicker than one by one.
-    ///
-    /// # Errors
-    /// If the engine is full. Some of the clauses may have been added then.
-    pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
-        let (input, clauses) = (&cnf.0.cnf, cnf.0.cnf.with_xors_also_as_clauses().map_err(Error::too_large)?);
-        self.begin([])?;
-        self.highest = self.highest.max(input.variable_count());
-        self.count_clauses(&clauses);
-        let added = match input.xors().len() {
-            0 => self.engine.add_cnf(input),
-            _ => self.engine.add_encoded(&clauses, input.variable_count(), |var| var),
-        };
-        added.map_err(Error::engine)
     }
 
     /// Decides whether the clauses can be true.
@@ -179,13 +159,22 @@ impl Solver {
     /// # Errors
     /// If a number is no literal.
     pub fn solve_assuming(&mut self, assumptions: impl IntoIterator<Item = i32>) -> Result<Answer, Error> {
+        self.call(assumptions, |solver| Ok(solver.engine.solve(&solver.literals)))
+    }
+
+    fn call(
+        &mut self,
+        assumptions: impl IntoIterator<Item = i32>,
+        decide: impl FnOnce(&mut Self) -> Result<Status, Error>,
+    ) -> Result<Answer, Error> {
         self.begin(assumptions)?;
+        (self.answer, self.kept, self.model) = (None, None, OnceLock::new());
         #[cfg(not(feature = "rustsat"))]
         let limits = self.limits.start();
         #[cfg(feature = "rustsat")]
         let limits = self.rustsat.begin_call(&self.limits).start();
         self.engine.set_limits(limits.engine.clone());
-        let answer = match self.engine.solve(&self.literals) {
+        let answer = match decide(self)? {
             Status::Satisfiable => Answer::Satisfiable,
             Status::Unsatisfiable => {
                 self.failed = numbers(self.engine.failed_assumptions());
@@ -205,10 +194,20 @@ impl Solver {
     /// Unless that call was satisfiable, and nothing has been added or propagated since.
     pub fn model(&self) -> Result<&Model, Error> {
         self.require(Answer::Satisfiable, "there is no model")?;
+        let highest = self.kept.unwrap_or(self.highest);
         Ok(self.model.get_or_init(|| Model {
-            values: verdict_cnf::Model::new(self.highest, &self.engine.true_variables()),
-            scope: Scope::first(self.highest).into(),
+            values: verdict_cnf::Model::new(highest, &self.engine.true_variables()),
+            scope: Scope::first(highest).into(),
         }))
+    }
+
+    /// Lets the last call's model or failed assumptions outlast all changes, until the next call. This costs no more than
+    /// that call did, where a copy of the model would cost a pass over all variables.
+    pub fn keep_answer(&mut self) {
+        if self.answer == Some(Answer::Satisfiable) && self.kept.is_none() && self.model.get().is_none() {
+            self.engine.keep_model();
+        }
+        self.kept.get_or_insert(self.highest);
     }
 
     /// Some of the last call's assumptions, in their order, that cannot be true together. They need not be
@@ -231,26 +230,16 @@ impl Solver {
         Ok(Propagation { literals: numbers(&literals), has_conflict: !holds })
     }
 
-    /// Makes the literal true whenever search decides its variable, until [`Solver::clear_phase`]. The last
-    /// answer still stands.
-    ///
-    /// # Errors
-    /// If the number is no literal.
-    pub fn set_phase(&mut self, literal: i32) -> Result<(), Error> {
-        self.change_phase(literal, Some(literal > 0))
-    }
-
-    /// Leaves the sign of the literal's variable to search again.
-    ///
-    /// # Errors
-    /// If the number is no literal.
-    pub fn clear_phase(&mut self, literal: i32) -> Result<(), Error> {
-        self.change_phase(literal, None)
-    }
-
     /// Bounds each later call.
     pub fn set_limits(&mut self, limits: Limits) {
         self.limits = limits;
+    }
+
+    /// Bounds the solver's memory, by an estimate from the sizes of its tables. Past it, adding is an error and a call gives
+    /// up, both with [`Reason::Memory`], until the limit is raised. The same happens, limit or not, when the system
+    /// would not let the solver grow by three times its size.
+    pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
+        self.engine.watch_memory(bytes.unwrap_or(usize::MAX));
     }
 
     /// Lets each later call search on this many threads, the caller's included; 0 takes every core. A short
@@ -285,7 +274,8 @@ impl Solver {
     pub fn statistics(&self) -> Statistics {
         let verdict_engine::Statistics { conflicts, decisions, propagations, restarts, .. } =
             self.engine.statistics();
-        Statistics { clauses: self.clause_count, conflicts, decisions, propagations, restarts }
+        let (clauses, held_clauses) = (self.clause_count, self.engine.clause_count() as u64);
+        Statistics { clauses, held_clauses, conflicts, decisions, propagations, restarts }
     }
 
     /// Takes in the literals of a call and, if they all are literals, ends the last answer.
@@ -296,7 +286,9 @@ impl Solver {
         }
         self.highest =
             self.literals.iter().map(|literal| literal.var().number()).fold(self.highest, u32::max);
-        (self.answer, self.model) = (None, OnceLock::new());
+        if self.kept.is_none() {
+            (self.answer, self.model) = (None, OnceLock::new());
+        }
         for (var, value) in self.phases.drain(..) {
             self.engine.set_phase(var, value);
         }
@@ -304,24 +296,15 @@ impl Solver {
     }
 
     /// Makes a literal's variable known. The last answer stands, and a model has a new variable false.
-    fn mention(&mut self, number: i32) -> Result<Var, Error> {
+    pub(crate) fn mention(&mut self, number: i32) -> Result<Var, Error> {
         let var = literal(number)?.var();
         if var.number() > self.highest {
-            (self.highest, self.model) = (var.number(), OnceLock::new());
+            self.highest = var.number();
+            if self.kept.is_none() {
+                self.model.take();
+            }
         }
         Ok(var)
-    }
-
-    fn change_phase(&mut self, literal: i32, value: Option<bool>) -> Result<(), Error> {
-        let var = self.mention(literal)?;
-        self.phases.push((var, value));
-        Ok(())
-    }
-
-    fn count_clauses(&mut self, cnf: &verdict_cnf::Cnf) {
-        self.clause_count += cnf.clauses().len() as u64;
-        #[cfg(feature = "rustsat")]
-        self.rustsat.count_literals(cnf.clauses().literals().len());
     }
 
     fn require(&self, wanted: Answer, lack: &str) -> Result<(), Error> {

@@ -59,6 +59,12 @@ impl Solver {
         Self::over(verdict_engine::Solver::with_proof(Options::default()))
     }
 
+    /// The same for checkers that know only DRUP: every step follows by unit propagation. That leaves the solver without
+    /// the methods beside search, and without factoring.
+    pub fn with_drup_proof() -> Self {
+        Self::over(verdict_engine::Solver::with_proof(Options::default().with_plain_steps()))
+    }
+
     /// The evidence for the last call's answer. It costs a pass over the steps of all calls.
     ///
     /// # Errors

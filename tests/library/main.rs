@@ -2,6 +2,7 @@
 
 mod building;
 mod formulas;
+mod propagators;
 mod queries;
 #[cfg(feature = "rustsat")]
 mod rustsat;

@@ -148,3 +148,28 @@ fn the_statistics_cover_the_solvers_own_methods() {
     assert_eq!(solver.solve(), Answer::Satisfiable);
     assert_eq!((solver.n_clauses(), solver.avg_clause_len(), solver.n_sat_solves()), (3, 3.0, 1));
 }
+
+#[test]
+fn literals_flip_variables_freeze_and_all_limits_hold() {
+    use rustsat::solvers::{FlipLit, FreezeVar, LimitDecisions, LimitPropagations};
+
+    let [first, second] = [0, 1].map(rustsat::types::Lit::positive);
+    let mut solver = Solver::new();
+    Solver::add_clause(&mut solver, [1, 2]).unwrap();
+    assert!(solver.flip_lit(first).is_err());
+    assert_eq!(solver.solve_assumps(&[first, second]).unwrap(), SolverResult::Sat);
+    solver.freeze_var(first.var()).unwrap();
+    assert!(solver.is_frozen(first.var()).unwrap() && !solver.is_frozen(second.var()).unwrap());
+    assert!(solver.is_flippable(second).unwrap() && solver.flip_lit(first).unwrap());
+    assert!(!solver.flip_lit(second).unwrap() && solver.model().unwrap().literals().eq([-1, 2]));
+
+    solver.add_linear((1..=40).map(|literal| (1, literal)), verdict_sat::Comparison::Exactly, 20).unwrap();
+    solver.set_phase(1).unwrap();
+    solver.limit_decisions(Some(1)).unwrap();
+    assert_eq!(Solve::solve(&mut solver).unwrap(), SolverResult::Interrupted);
+    solver.limit_decisions(None).unwrap();
+    solver.limit_propagations(Some(1)).unwrap();
+    assert_eq!(Solve::solve(&mut solver).unwrap(), SolverResult::Interrupted);
+    solver.limit_propagations(None).unwrap();
+    assert_eq!(Solve::solve(&mut solver).unwrap(), SolverResult::Sat);
+}

@@ -56,7 +56,9 @@ pub use french::in_french;
 pub use host::{Answered, Evidence, Halt, Host, Product, Scratch, Sink};
 pub use in_memory::{Source, carry_out};
 pub use problem::{Notes, Problem};
-pub use read::{is_dimacs_text, read, read_data};
+pub use read::{
+    COMPRESSED_EXTENSIONS, Contents, is_dimacs_text, is_named_dimacs, read, read_contents, read_data,
+};
 pub use reply::{Reply, formula_as_html};
 pub use request::Request;
 use undecided::Undecided;

@@ -9,6 +9,18 @@ use verdict_logic::syntax::{self, Data, GROUND_LIMIT, Syntax, Warning};
 
 use crate::{Command, Context, Diagnostic, Input, Kind};
 
+/// The endings of the names of compressed files.
+pub const COMPRESSED_EXTENSIONS: [&str; 5] = ["gz", "xz", "lzma", "bz2", "zst"];
+const NUMBERED_EXTENSIONS: [&str; 7] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs", "knf", "opb"];
+
+/// Whether a file of this name holds numbered constraints, whatever its content looks like.
+pub fn is_named_dimacs(name: &str) -> bool {
+    let mut extensions =
+        name.rsplit('.').take(name.matches('.').count()).map(str::to_ascii_lowercase).peekable();
+    extensions.next_if(|last| COMPRESSED_EXTENSIONS.contains(&last.as_str()));
+    extensions.next().is_some_and(|extension| NUMBERED_EXTENSIONS.contains(&extension.as_str()))
+}
+
 /// Reads all of an input, which may be compressed, and shows its warnings. The content tells DIMACS from
 /// formulas, unless `is_dimacs` does.
 pub fn read(
@@ -21,11 +33,61 @@ pub fn read(
     if !command.reads_text() {
         return read_problem(name, source, is_dimacs, command.expects_weights(), context);
     }
-    let text = input::parse(source, |text| {
-        let characters = std::iter::from_fn(|| text.peek().inspect(|_| text.advance()));
-        Ok::<_, Diagnostic>(characters.collect())
-    });
+    let text = input::parse(source, |text| Ok::<_, Diagnostic>(characters(text)));
     Ok(Input::Text(name.to_owned(), text.map_err(|error| error.within(name))?))
+}
+
+/// The reader that an input needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shape {
+    Formulas,
+    /// Also with weights or with cardinality constraints.
+    Dimacs,
+    Opb,
+}
+
+impl Shape {
+    fn of(start: &[u8], name: &str, is_dimacs: Option<bool>, syntax: Syntax) -> Self {
+        let start = &start[..start.len().min(Text::MAX_AHEAD)];
+        let shown = || {
+            linear::Format::of_start(start)
+                .filter(|_| is_dimacs.is_none() && !matches!(syntax, Syntax::Algebra | Syntax::Limboole))
+        };
+        match linear::Format::of_name(name).or_else(shown) {
+            Some(linear::Format::Opb) => Self::Opb,
+            None if !is_dimacs.unwrap_or_else(|| syntax::looks_like_dimacs(start, syntax)) => Self::Formulas,
+            _ => Self::Dimacs,
+        }
+    }
+}
+
+/// A file as a library hands it to its user, before any command has been chosen.
+pub enum Contents {
+    /// Formulas or a model, decoded and not yet parsed.
+    Text(String),
+    /// Clauses or linear constraints.
+    Numbered(Box<File>),
+}
+
+/// Reads a file of any kind, as [`read`] would tell them apart.
+pub fn read_contents(name: &str, source: impl Read, syntax: Syntax) -> Result<Contents, Diagnostic> {
+    let contents = input::parse(source, |text| {
+        let (strictness, is_named) = (dimacs::Strictness::Normal, linear::Format::of_name(name).is_some());
+        let file =
+            match Shape::of(text.ahead(Text::MAX_AHEAD), name, is_named_dimacs(name).then_some(true), syntax)
+            {
+                Shape::Formulas => return Ok(Contents::Text(characters(text))),
+                Shape::Dimacs => dimacs::parse_any(text, strictness, is_named),
+                Shape::Opb => linear::parse_opb(text, strictness).map(File::Linear),
+            };
+        file.map(|file| Contents::Numbered(file.into()))
+            .map_err(|error| Diagnostic::syntax(&error, error.help(), error.place()))
+    });
+    contents.map_err(|error| error.within(name))
+}
+
+fn characters(text: &mut Text<'_>) -> String {
+    std::iter::from_fn(|| text.peek().inspect(|_| text.advance())).collect()
 }
 
 fn read_problem(
@@ -39,20 +101,14 @@ fn read_problem(
     let (data, mut doubts) = (reading.data(&context.data)?, Vec::new());
     let input = input::parse(source, |text| {
         let placed = |error: dimacs::Error| Diagnostic::syntax(&error, error.help(), error.place());
-        let (start, syntax) = (text.ahead(Text::MAX_AHEAD), reading.dialect().syntax);
-        let start = &start[..start.len().min(Text::MAX_AHEAD)];
-        let shown = || {
-            linear::Format::of_start(start)
-                .filter(|_| is_dimacs.is_none() && !matches!(syntax, Syntax::Algebra | Syntax::Limboole))
-        };
-        let format = named.or_else(shown);
-        if format == Some(linear::Format::Opb) {
+        let shape = Shape::of(text.ahead(Text::MAX_AHEAD), name, is_dimacs, reading.dialect().syntax);
+        if shape == Shape::Opb {
             return Ok(Input::Linear(
                 name.to_owned(),
                 linear::parse_opb(text, reading.strictness()).map_err(placed)?.into(),
             ));
         }
-        if format.is_some() || is_dimacs.unwrap_or_else(|| syntax::looks_like_dimacs(start, syntax)) {
+        if shape == Shape::Dimacs {
             return Ok(
                 match dimacs::parse_any(text, reading.strictness(), expects_weights || named.is_some())
                     .map_err(placed)?

@@ -7,7 +7,7 @@ use verdict_cnf::Lit as UserLit;
 
 use crate::core::database::Database;
 use crate::core::implications::DecisionFinder;
-use crate::core::search::{Pause, Search, try_fail_first, try_lucky_phases};
+use crate::core::search::{External, Pause, Search, try_fail_first, try_lucky_phases};
 use crate::inprocessing::Simplifier;
 use crate::interface::context::Context;
 use crate::interface::control::Quota;
@@ -72,6 +72,17 @@ impl Cdcl {
 
     /// Searches until the database's counts reach the `quota`, or gives `None` once its ticks reach `deadline`.
     pub fn search_until(&mut self, context: &mut Context, quota: Quota, deadline: Ticks) -> Option<Status> {
+        self.search_with(context, quota, deadline, None)
+    }
+
+    /// The same with a propagator, which keeps the reason if it is what has stopped the search.
+    pub fn search_with(
+        &mut self,
+        context: &mut Context,
+        quota: Quota,
+        deadline: Ticks,
+        mut external: Option<&mut External<'_>>,
+    ) -> Option<Status> {
         if self.database.ticks >= deadline {
             return None;
         }
@@ -80,31 +91,42 @@ impl Cdcl {
         }
         loop {
             let due = self.simplifier.next_due().min(quota.conflicts);
-            return Some(
-                match self.search.run(&mut self.database, context, due, quota.decisions, deadline) {
-                    Pause::Satisfied => Status::Satisfiable,
-                    Pause::Refuted => Status::Unsatisfiable,
-                    Pause::AssumptionRefused(assumption) => {
-                        self.explain_refusal(assumption);
-                        Status::Unsatisfiable
-                    }
-                    Pause::Interrupted(interruption) => Status::Unknown(interruption),
-                    Pause::TurnOver => return None,
-                    Pause::Due if self.database.statistics.conflicts >= quota.conflicts => {
-                        Status::Unknown(Interruption::ConflictLimit)
-                    }
-                    Pause::Due => {
-                        self.simplifier.run_due(&mut self.database, &mut self.search, context);
-                        continue;
-                    }
-                },
-            );
+            let Self { search, database, .. } = self;
+            let pause =
+                search.run(database, context, due, quota.decisions, deadline, external.as_deref_mut());
+            let pause = pause.unwrap_or_else(|halt| {
+                external.as_mut().expect("only a propagator halts").halt = Some(halt);
+                Pause::Interrupted(Interruption::Stopped)
+            });
+            return Some(match pause {
+                Pause::Satisfied => Status::Satisfiable,
+                Pause::Refuted => Status::Unsatisfiable,
+                Pause::AssumptionRefused(assumption) => {
+                    self.explain_refusal(assumption);
+                    Status::Unsatisfiable
+                }
+                Pause::Interrupted(interruption) => Status::Unknown(interruption),
+                Pause::TurnOver => return None,
+                Pause::Due if self.database.statistics.conflicts >= quota.conflicts => {
+                    Status::Unknown(Interruption::ConflictLimit)
+                }
+                Pause::Due => {
+                    self.simplifier.run_due(&mut self.database, &mut self.search, context);
+                    continue;
+                }
+            });
         }
     }
 
     /// Makes use of equivalences that have just been added, without waiting for the next round of inprocessing.
     pub fn simplify_now(&mut self, context: &mut Context) {
         self.simplifier.run_out_of_turn(&mut self.database, &mut self.search, context);
+    }
+
+    /// The passes that precede a search, whether or not there has been one.
+    pub fn simplify(&mut self, context: &mut Context) {
+        self.search.backtrack_to_root(&mut self.database);
+        self.simplifier.preprocess(&mut self.database, &mut self.search, context);
     }
 
     /// The work before the first search. Returns whether it has found a model.

@@ -32,6 +32,7 @@ pub use self::core::search::Listener;
 pub use interface::control::{Activity, Alarm, Limits, Observer, Progress, Threads};
 pub use interface::options::{OptionError, OptionInfo, Options};
 pub use interface::outcome::{Answer, Error, Interruption, Method, Outcome, Status};
+pub use interface::propagator::{Cause, ExternalClause, Misbehaviour, Propagator};
 pub use interface::statistics::Statistics;
 pub use proof::{
     Drat, Extras, Proof, ProofFormat, SharedBuffer, Step, Steps, Tracer, VERIPB_OF_CLAUSES, Veripb, Witness,

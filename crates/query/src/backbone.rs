@@ -4,11 +4,11 @@
 //! falsify all the others too, so that one model rules out many. Those that cannot be false become units.
 //! Where a model rules out only one, as under "exactly one", the next is mostly a repair of it.
 
-use verdict_cnf::{Cnf, Lit, Var};
+use verdict_cnf::{Cnf, Lit, Model, Var};
 use verdict_engine::{Interruption, Limits, Options, Solver};
 
 use crate::dense::Dense;
-use crate::{Error, RepairingSolver, Scope, has_model};
+use crate::{Error, Scope, has_model};
 
 /// The conflicts that one candidate may take, where only a cheap part of the backbone is wanted.
 const CHEAP_CONFLICTS: u64 = 1000;
@@ -34,35 +34,35 @@ pub(crate) fn forced_literals(
     limits: &Limits,
     allowance: Option<u64>,
 ) -> Result<Option<Vec<Lit>>, Error> {
-    let mut solver = RepairingSolver::new(Solver::new(Options::default()));
-    solver.engine().set_limits(limits.clone());
+    let mut solver = Solver::new(Options::default().repairing_always());
+    solver.set_limits(limits.clone());
     solver.add_cnf(cnf)?;
-    if !has_model(solver.solve(&[])?)? {
+    if !has_model(solver.solve(&[]))? {
         return Ok(None);
     }
-    let first = solver.model(cnf.variable_count());
+    let first = Model::new(cnf.variable_count(), &solver.true_variables());
     let mut is_candidate = vec![false; cnf.variable_count() as usize];
     for &var in variables {
         is_candidate[var.index()] = true;
-        solver.engine().set_phase(var, Some(!first.value(var)));
+        solver.set_phase(var, Some(!first.value(var)));
     }
-    let deadline = allowance.map_or(u64::MAX, |ticks| solver.ticks() + ticks);
+    let deadline = allowance.map_or(u64::MAX, |ticks| solver.statistics().ticks + ticks);
     if allowance.is_some() {
-        solver.engine().set_limits(Limits { conflicts: Some(CHEAP_CONFLICTS), ..limits.clone() });
+        solver.set_limits(Limits { conflicts: Some(CHEAP_CONFLICTS), ..limits.clone() });
     }
     let mut forced = Vec::new();
     for candidate in variables.iter().rev().map(|&var| var.lit(first.value(var))) {
         if limits.stop_requested() {
             return Err(Error::STOPPED);
         }
-        if !is_candidate[candidate.var().index()] || solver.ticks() >= deadline {
+        if !is_candidate[candidate.var().index()] || solver.statistics().ticks >= deadline {
             continue;
         }
-        match has_model(solver.solve(&[!candidate])?) {
+        match has_model(solver.solve(&[!candidate])) {
             Ok(true) => {
-                for var in solver.changed() {
+                for var in solver.changed_variables() {
                     if std::mem::take(&mut is_candidate[var.index()]) {
-                        solver.engine().set_phase(var, None);
+                        solver.set_phase(var, None);
                     }
                 }
             }

@@ -16,7 +16,6 @@ mod dense;
 mod implicant;
 mod models;
 mod multiplier;
-mod repair;
 mod scope;
 mod verifier;
 
@@ -27,7 +26,6 @@ pub use implicant::implicant;
 pub use models::Models;
 pub use multiplier::multiplier;
 pub use num_bigint::BigUint;
-pub use repair::RepairingSolver;
 pub use scope::Scope;
 use verdict_engine::{Interruption, Status};
 

@@ -40,7 +40,10 @@ pub fn random_settings(random: &mut Rng) -> Settings {
         let (low, high) = (*option.range.start(), *option.range.end());
         let value = match (option.name, random.u8(..8)) {
             ("seed", _) => random.u64(..),
-            ("head_start" | "team_delay" | "specialist_rest" | "simulation_delay", 1..) => 0,
+            (
+                "head_start" | "team_delay" | "specialist_rest" | "simulation_delay" | "repair_variables",
+                1..,
+            ) => 0,
             ("least_search_ticks", _) => random.u64(..3000),
             (name, 1..) if name.ends_with("_effort") => random.u64(..=1000),
             (_, 0) => option.default,

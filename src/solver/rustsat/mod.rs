@@ -1,14 +1,14 @@
 //! The solver traits of the crate `rustsat`, whose variable 0 is our variable 1.
 //!
 //! `Terminate` and `Learn` are missing: they store closures that are not `Send`, and a solver is.
-//! `FreezeVar` is missing because nothing needs freezing.
 
 mod state;
 
 use anyhow::Result;
 use rustsat::solvers::{
-    GetInternalStats, Interrupt, InterruptSolver, LimitConflicts, PhaseLit, Propagate, PropagateResult,
-    Solve, SolveIncremental, SolveStats, SolverResult, SolverState, SolverStats, StateError,
+    FlipLit, FreezeVar, GetInternalStats, Interrupt, InterruptSolver, LimitConflicts, LimitDecisions,
+    LimitPropagations, PhaseLit, Propagate, PropagateResult, Solve, SolveIncremental, SolveStats,
+    SolverResult, SolverState, SolverStats, StateError,
 };
 use rustsat::types::{Cl, Clause, Lit, TernaryVal, Var};
 
@@ -26,6 +26,29 @@ fn literal(number: i32) -> Result<Lit> {
 }
 
 impl Solver {
+    fn set_frozen(&mut self, var: Var, is_frozen: bool) -> Result<()> {
+        let (own, frozen) = (self.mention(number(&var.pos_lit()))?, &mut self.rustsat.frozen);
+        if if is_frozen { frozen.insert(var) } else { frozen.remove(&var) } {
+            if self.answer == Some(Answer::Satisfiable) {
+                self.engine.keep_model();
+            }
+            self.engine.set_frozen(own, is_frozen);
+        }
+        Ok(())
+    }
+
+    fn flip(&mut self, literal: Lit, commits: bool) -> Result<bool> {
+        if self.answer != Some(Answer::Satisfiable) || self.kept.is_some() {
+            return Err(self.state_error(SolverState::Sat).into());
+        }
+        let var = self.mention(number(&literal))?;
+        let can_flip = self.engine.flip(var, commits);
+        if can_flip && commits {
+            self.model.take();
+        }
+        Ok(can_flip)
+    }
+
     fn state_error(&self, required_state: SolverState) -> StateError {
         let actual_state = match self.answer {
             Some(Answer::Satisfiable) => SolverState::Sat,
@@ -128,6 +151,46 @@ impl LimitConflicts for Solver {
         // The caller expects this to be the only limit on conflicts, and `None` to leave none.
         (self.rustsat.conflicts, self.limits.conflicts) = (limit.map(u64::from), None);
         Ok(())
+    }
+}
+
+impl LimitDecisions for Solver {
+    fn limit_decisions(&mut self, limit: Option<u32>) -> Result<()> {
+        (self.rustsat.decisions, self.limits.decisions) = (limit.map(u64::from), None);
+        Ok(())
+    }
+}
+
+impl LimitPropagations for Solver {
+    fn limit_propagations(&mut self, limit: Option<u32>) -> Result<()> {
+        (self.rustsat.propagations, self.limits.propagations) = (limit.map(u64::from), None);
+        Ok(())
+    }
+}
+
+/// No answer depends on this: it only spares bringing back the clauses of a variable that later calls will mention.
+impl FreezeVar for Solver {
+    fn freeze_var(&mut self, var: Var) -> Result<()> {
+        self.set_frozen(var, true)
+    }
+
+    fn melt_var(&mut self, var: Var) -> Result<()> {
+        self.set_frozen(var, false)
+    }
+
+    fn is_frozen(&mut self, var: Var) -> Result<bool> {
+        Ok(self.rustsat.frozen.contains(&var))
+    }
+}
+
+/// A literal can flip if the model stays one of the clauses. The auxiliary variables of an encoding do not flip with it.
+impl FlipLit for Solver {
+    fn flip_lit(&mut self, literal: Lit) -> Result<bool> {
+        self.flip(literal, true)
+    }
+
+    fn is_flippable(&mut self, literal: Lit) -> Result<bool> {
+        self.flip(literal, false)
     }
 }
 

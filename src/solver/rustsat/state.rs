@@ -3,7 +3,10 @@
 //! The limits are apart from those of [`Solver::set_limits`](crate::Solver::set_limits), and a call ends at
 //! whichever comes first. The statistics cover every call and clause, whether or not it came through a trait.
 
+use std::collections::HashSet;
 use std::time::Duration;
+
+use rustsat::types::Var;
 
 use crate::{Answer, Canceller, Limits};
 
@@ -11,6 +14,9 @@ use crate::{Answer, Canceller, Limits};
 pub(in crate::solver) struct State {
     pub(super) interrupter: Option<Canceller>,
     pub(super) conflicts: Option<u64>,
+    pub(super) decisions: Option<u64>,
+    pub(super) propagations: Option<u64>,
+    pub(super) frozen: HashSet<Var>,
     pub(super) tally: Tally,
     is_parallel: bool,
     /// The processor time at which the current call began.
@@ -29,7 +35,7 @@ pub(super) struct Tally {
 /// An interrupter is for one solver, which resets it.
 impl Clone for State {
     fn clone(&self) -> Self {
-        Self { interrupter: None, ..*self }
+        Self { interrupter: None, frozen: self.frozen.clone(), ..*self }
     }
 }
 
@@ -47,6 +53,8 @@ impl State {
         self.start = self.processor_time();
         let mut limits = limits.clone();
         limits.conflicts = limits.conflicts.into_iter().chain(self.conflicts).min();
+        limits.decisions = limits.decisions.into_iter().chain(self.decisions).min();
+        limits.propagations = limits.propagations.into_iter().chain(self.propagations).min();
         let Some(interrupter) = self.interrupter.clone() else { return limits };
         // The engine watches one switch, so a second becomes part of the condition.
         let Some(canceller) = limits.canceller.replace(interrupter) else { return limits };

@@ -8,7 +8,6 @@ use std::ops::Range;
 use verdict_cnf::dimacs::{Call, Dimacs};
 use verdict_cnf::{Cnf, Lit, Model, TooLarge};
 use verdict_engine::{Answer, Solver, Status};
-use verdict_query::RepairingSolver;
 
 use super::{Decided, Solve};
 use crate::method::{Decision, Method};
@@ -21,7 +20,7 @@ pub struct Calls<'a> {
     /// The constraints that have come so far.
     so_far: Cnf,
     /// Missing if each call is a problem of its own.
-    solver: Option<RepairingSolver>,
+    solver: Option<Solver>,
     /// The highest variable that the solver has, with those that cut the exclusive ors.
     highest: u32,
 }
@@ -55,17 +54,17 @@ impl<'a> Calls<'a> {
     pub fn new(solve: &'a Solve, problem: &'a Problem, context: &'a Context<'a>) -> Result<Self, Diagnostic> {
         let whole = &problem.dimacs().expect("only DIMACS has calls").cnf;
         let request = solve.search.request(context)?;
-        let mut solver = Solver::new(match solve.search.method {
+        let options = match solve.search.method {
             Method::Auto => request.options,
             _ => request.options.without_structure(),
-        });
+        };
+        let mut solver = Solver::new(options.repairing_always());
         solver.set_limits(request.limits);
         solver.set_threads(request.threads);
         let is_incremental =
             !solve.search.verify && matches!(solve.search.method, Method::Auto | Method::Cdcl);
         context.begin("search");
-        let (solver, highest) =
-            (is_incremental.then(|| RepairingSolver::new(solver)), whole.variable_count());
+        let (solver, highest) = (is_incremental.then_some(solver), whole.variable_count());
         Ok(Self { solve, context, whole, so_far: Cnf::new(), solver, highest })
     }
 
@@ -85,9 +84,11 @@ impl<'a> Calls<'a> {
         let decision = match &mut self.solver {
             Some(solver) => {
                 // Listing a model that nobody reads would take longer than finding it.
-                let answer = match solver.solve(&call.assumptions)? {
+                let answer = match solver.solve(&call.assumptions) {
                     Status::Satisfiable if self.solve.no_model => Answer::Satisfiable(Model::new(0, &[])),
-                    Status::Satisfiable => Answer::Satisfiable(solver.model(self.whole.variable_count())),
+                    Status::Satisfiable => {
+                        Answer::Satisfiable(Model::new(self.whole.variable_count(), &solver.true_variables()))
+                    }
                     Status::Unsatisfiable => Answer::Unsatisfiable,
                     Status::Unknown(interruption) => Answer::Unknown(interruption),
                 };
@@ -108,7 +109,7 @@ impl<'a> Calls<'a> {
     /// Those of the last call, if it had no model and the solver knows them.
     pub fn failed_assumptions(&mut self, decision: &Decision) -> Option<&[Lit]> {
         let solver = self.solver.as_mut().filter(|_| matches!(decision.answer, Answer::Unsatisfiable))?;
-        Some(solver.engine().failed_assumptions())
+        Some(solver.failed_assumptions())
     }
 
     fn decide_alone(&self, assumptions: &[Lit]) -> Result<Decision, Diagnostic> {

@@ -20,6 +20,8 @@ pub struct Limits {
     pub conflicts: Option<u64>,
     /// The most decisions that one call may make, as [`Statistics::decisions`] counts them.
     pub decisions: Option<u64>,
+    /// About the most literals that one call of a [`Solver`](crate::Solver) may propagate.
+    pub propagations: Option<u64>,
     /// A flag that any thread may raise to end the call.
     pub stop: Option<Arc<AtomicBool>>,
     /// The same for a caller that has no other thread.

@@ -4,4 +4,5 @@ pub(crate) mod context;
 pub(crate) mod control;
 pub(crate) mod options;
 pub(crate) mod outcome;
+pub(crate) mod propagator;
 pub(crate) mod statistics;

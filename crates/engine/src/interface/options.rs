@@ -159,8 +159,14 @@ options! {
     head_start = 160 in 0..=1 << 20;
     /// The fewest ticks of search after which an incremental call gets the specialists.
     hard_call = 500_000 in 0..=MANY;
+    /// The ticks of one call after which a solver that was set up for short calls searches as any other.
+    long_call = 30_000_000 in 0..=MANY;
     /// How many times their work search does before it consults the specialists again, if they had no answer.
     specialist_rest = 20 in 0..=1000;
+    /// Ticks of satisfiable incremental calls, for ten literals of the input, before calls try to repair the last model.
+    repair_delay = 10 in 0..=MANY;
+    /// The fewest variables with which they do.
+    repair_variables = 500 in 0..=MANY;
     /// Whether to recover exclusive ors and solve them by Gaussian elimination.
     parity = 1 in 0..=1;
     /// The most equations that a variable may be in to be eliminated without a matrix.
@@ -229,6 +235,22 @@ impl Options {
     /// those for random-like formulas.
     pub fn without_structure(self) -> Self {
         Self { parity: 0, counting: 0, symmetry: 0, random_like: 0, simulation: 0, ..self }
+    }
+
+    /// The same for a caller whose calls are mostly small changes to the last model. Each model is then checked against
+    /// the input, and repaired for the next call whatever phases have been set.
+    pub fn repairing_always(self) -> Self {
+        Self { repair_delay: 0, repair_variables: 0, ..self }
+    }
+
+    /// The same without the techniques that need auxiliary variables in a proof, so that every step is RUP.
+    pub fn with_plain_steps(self) -> Self {
+        Self { factor_effort: 0, hard_call: u64::MAX / 8, ..self }
+    }
+
+    /// The same with the search that suits many short calls: stable mode alone, with early restarts, as in MiniSat.
+    pub(crate) fn for_short_calls(&self) -> Self {
+        Self { modes: 2, luby_unit: 32, ..self.clone() }
     }
 
     /// The ticks that a pass with this effort may spend after search has spent `searched`.

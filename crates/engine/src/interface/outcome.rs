@@ -57,7 +57,9 @@ pub enum Interruption {
     ConflictLimit,
     /// The decision limit was reached.
     DecisionLimit,
-    /// The clauses have filled what the engine's indices can address.
+    /// The propagation limit was reached.
+    PropagationLimit,
+    /// The clauses have filled what the engine's indices can address, or the memory that it may use.
     ClauseMemory,
 }
 
@@ -115,6 +117,9 @@ pub enum Error {
     /// The formula exceeds what the engine's indices hold.
     #[error("the formula is beyond the engine's limit of {0}; split it into parts")]
     Capacity(&'static str),
+    /// The solver would pass its limit on memory, or what the system can give.
+    #[error("the solver has no memory left for this")]
+    Memory,
     /// The proof could not be written in full.
     #[error("the proof could not be written: {0}")]
     Proof(#[source] io::Error),

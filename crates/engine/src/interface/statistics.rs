@@ -96,6 +96,8 @@ statistics! {
     vivified,
     /// Saved clauses brought back for a later call.
     restored,
+    /// Calls answered by a repair of the last model.
+    repairs,
     /// Times that the variables were numbered afresh.
     renamings,
     /// Equations modulo two recovered from the clauses.

@@ -59,7 +59,8 @@ impl Cdcl {
         left: Quota,
         allowance: Ticks,
     ) -> Option<Status> {
-        if context.threads.worker_count() == 0 {
+        let workers = context.threads.worker_count();
+        if workers == 0 || !self.database.has_room_for(workers.saturating_mul(self.database.bytes())) {
             return self.search_alone(context, left, allowance);
         }
         let (quota, deadline) =

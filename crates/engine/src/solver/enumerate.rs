@@ -9,6 +9,7 @@
 
 use verdict_cnf::{Cnf, Var as UserVar};
 
+use super::Found;
 use crate::cdcl::Cdcl;
 use crate::core::database::Level;
 use crate::support::literal::{Lit, Value};
@@ -90,8 +91,8 @@ impl Enumerator {
         self.model.extend(self.projection.iter().map(|var| {
             let literal = database.import(var.lit(true)).expect("a frozen variable is never renamed away");
             literal.var().lit(match &self.solver.model {
-                Some(model) => model.satisfies(database.to_proof(literal)),
-                None => database.trail.value(literal) == Value::True,
+                Found::Apart(model) => model.satisfies(database.to_proof(literal)),
+                _ => database.trail.value(literal) == Value::True,
             })
         }));
         search.backtrack(database, Level(search.assumptions.len() as u32));

@@ -18,11 +18,13 @@ pub(super) struct Input {
     additions: u64,
     /// The number of literals at which satisfied clauses are next dropped.
     prunes_at: usize,
+    /// How often that has happened.
+    prunings: u64,
 }
 
 impl Input {
     pub fn new() -> Self {
-        Self { formula: Cnf::new(), additions: 0, prunes_at: LEAST_PRUNED }
+        Self { formula: Cnf::new(), additions: 0, prunes_at: LEAST_PRUNED, prunings: 0 }
     }
 
     /// An input that drops no clause, as a proof needs it.
@@ -37,6 +39,19 @@ impl Input {
     /// A number that changes whenever the formula does.
     pub fn version(&self) -> u64 {
         self.additions
+    }
+
+    /// A number that changes whenever clauses change their positions.
+    pub fn edition(&self) -> u64 {
+        self.prunings
+    }
+
+    pub fn literal_count(&self) -> usize {
+        self.formula.clauses().literals().len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<u32>() * (self.literal_count() + self.formula.clauses().len())
     }
 
     /// Keeps the specialists' fresh variables above this number.
@@ -69,7 +84,7 @@ impl Input {
                 |clause: &&[Lit]| clause.len() == 1 || !clause.iter().any(|it| units.contains(it));
             clauses.iter().filter(is_needed).try_for_each(|clause| pruned.add_clause(clause))?;
             self.formula.xors().iter().try_for_each(|xor| pruned.add_xor(xor))?;
-            self.formula = pruned;
+            (self.formula, self.prunings) = (pruned, self.prunings + 1);
         }
         self.prunes_at = LEAST_PRUNED.max(2 * self.formula.clauses().literals().len());
         Ok(())

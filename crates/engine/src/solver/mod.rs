@@ -1,28 +1,39 @@
 //! The incremental solver: clauses may be added between calls, and each call may assume literals.
 //!
-//! A call starts from the levels that its assumptions share with the call before, and belongs to one CDCL engine
-//! until it turns out hard. Then [`hard_call`] brings in the specialists.
+//! A call starts from the levels that its assumptions share with the call before. It first tries to [`repair`] the last
+//! model, and then belongs to one CDCL engine until it turns out hard. Then [`hard_call`] brings in the specialists.
 
+mod clauses;
 mod enumerate;
 mod hard_call;
 mod input;
+mod model;
+mod propagator;
 mod refutation;
+mod repair;
+mod steering;
 
 use rustc_hash::FxHashSet;
-use verdict_cnf::{Cnf, Lit as UserLit, Model, Var as UserVar};
+use verdict_cnf::Lit as UserLit;
 
 pub use self::enumerate::Enumerator;
 use self::hard_call::Consultations;
 use self::input::Input;
+use self::model::Found;
 pub use self::refutation::Refutation;
+use self::repair::Repairer;
 use crate::cdcl::Cdcl;
 use crate::core::database::{Database, Level, OuterLit};
+use crate::core::search::External;
 use crate::interface::context::Context;
 use crate::interface::control::Quota;
 use crate::proof::Recording;
 use crate::support::effort::Ticks;
 use crate::support::literal::Value;
-use crate::{Error, Limits, Listener, Options, Proof, Statistics, Status, Threads};
+use crate::{Error, Interruption, Limits, Listener, Options, Proof, Statistics, Status, Threads};
+
+/// The bytes of the specialists' snapshots, tables and copies, for each byte of the input.
+const CONSULTATION_BYTES: usize = 24;
 
 /// A solver that keeps what it learns from call to call. A clone has no limits and no listener.
 pub struct Solver {
@@ -30,9 +41,11 @@ pub struct Solver {
     context: Context,
     /// Missing if the specialists cannot serve this solver.
     input: Option<Input>,
+    /// Those to go back to, while it is set up for short calls.
+    usual_options: Option<Options>,
     consultations: Consultations,
-    /// The model of the last call in the numbers of the proof, unless it is on the engine's trail.
-    model: Option<Model>,
+    repairer: Repairer,
+    model: Found,
     recording: Option<Recording>,
     /// The clause at hand, and the same in the numbers of the proof.
     clause: (Vec<OuterLit>, Vec<UserLit>),
@@ -76,65 +89,35 @@ impl Solver {
         *self.cdcl.search.listener = listener;
     }
 
-    /// Requires at least one of the literals to be true, from now on.
-    pub fn add_clause(&mut self, clause: &[UserLit]) -> Result<(), Error> {
-        self.add(clause, Database::import_outer)
-    }
-
-    /// Adds a formula whose clauses imply its exclusive ors, as after [`Cnf::with_xors_also_as_clauses`].
-    pub fn add_cnf(&mut self, cnf: &Cnf) -> Result<(), Error> {
-        if self.cdcl.has_searched || self.cdcl.database.variable_count() > 0 {
-            return self.add_encoded(cnf, cnf.variable_count(), |var| var);
-        }
-        // Only a full database cuts this short.
-        _ = self.cdcl.database.load(cnf, &Limits::default());
-        self.cdcl.check_capacity()?;
-        cnf.clauses()
-            .iter()
-            .try_for_each(|clause| self.keep(clause, Database::import_outer, Input::add_clause))?;
-        cnf.xors().iter().try_for_each(|xor| self.keep(xor, Database::import_outer, Input::add_xor))
-    }
-
-    /// The same for an encoding whose first `visible` variables are the caller's under `image`. The others are
-    /// auxiliary: they belong to these clauses alone, and take none of the caller's numbers.
-    pub fn add_encoded(
-        &mut self,
-        cnf: &Cnf,
-        visible: u32,
-        image: impl Fn(UserVar) -> UserVar,
-    ) -> Result<(), Error> {
-        let auxiliary: Vec<OuterLit> =
-            (visible..cnf.variable_count()).map(|_| self.cdcl.database.add_hidden_variable()).collect();
-        let to_outer = |database: &mut Database, literal: UserLit| {
-            let outer = match literal.var().index().checked_sub(visible as usize) {
-                Some(position) => auxiliary[position],
-                None => database.import_outer(image(literal.var()).lit(true)),
-            };
-            outer.with_sign(literal.is_positive())
-        };
-        cnf.clauses().iter().try_for_each(|clause| self.add(clause, to_outer))?;
-        cnf.xors().iter().try_for_each(|xor| self.keep(xor, to_outer, Input::add_xor))
-    }
-
-    /// Makes every decision on the variable give it this value, or leaves that to search again.
-    pub fn set_phase(&mut self, var: UserVar, value: Option<bool>) {
-        let Cdcl { database, search, has_phases, .. } = &mut self.cdcl;
-        search.release(database);
-        if let Ok(literal) = database.import(var.lit(true)) {
-            search.force_phase(database, literal.var(), value);
-            *has_phases = true;
-        }
-    }
-
     /// Decides whether the clauses can be true together with the assumptions.
     pub fn solve(&mut self, assumptions: &[UserLit]) -> Status {
+        self.call(assumptions, |solver| {
+            solver.repair().unwrap_or_else(|| {
+                let start = solver.cdcl.database.ticks;
+                let is_counted = solver.context.limits.propagations.is_some();
+                let status = if is_counted { solver.search_plainly(None) } else { solver.decide() };
+                if status == Status::Satisfiable {
+                    // The winner of a portfolio may have done less than the engine that it replaces.
+                    solver.follow_model(solver.cdcl.database.ticks.max(start) - start);
+                }
+                status
+            })
+        })
+    }
+
+    /// Has `decide` work under the assumptions, and puts those that have failed in their order.
+    fn call(&mut self, assumptions: &[UserLit], decide: impl FnOnce(&mut Self) -> Status) -> Status {
         self.cdcl.failed_assumptions.clear();
+        self.model = Found::OnTrail;
+        if !self.has_room_for(0) {
+            return Status::Unknown(Interruption::ClauseMemory);
+        }
         let status = match self.assume(assumptions) {
             Some(false_one) => {
                 self.cdcl.failed_assumptions.push(false_one);
                 Status::Unsatisfiable
             }
-            None => self.decide(),
+            None => decide(self),
         };
         self.forget_assumptions();
         let failed = &mut self.cdcl.failed_assumptions;
@@ -168,13 +151,6 @@ impl Solver {
         (holds, implied)
     }
 
-    /// After a satisfiable call, the variables that are true in its model. All others are false.
-    pub fn true_variables(&self) -> Vec<UserVar> {
-        let Some(model) = &self.model else { return self.cdcl.database.true_variables() };
-        let named = self.cdcl.database.user_variables();
-        named.filter(|&(number, _)| model.value(number)).map(|(_, var)| var).collect()
-    }
-
     /// After an unsatisfiable call, assumptions that cannot be true together, in their order.
     pub fn failed_assumptions(&self) -> &[UserLit] {
         &self.cdcl.failed_assumptions
@@ -198,13 +174,14 @@ impl Solver {
 
     /// The work done in all calls.
     pub fn statistics(&self) -> Statistics {
-        self.cdcl.statistics() + self.consultations.statistics
+        let statistics = self.cdcl.statistics() + self.consultations.statistics;
+        Statistics { ticks: statistics.ticks + self.repairer.ticks.0, ..statistics }
     }
 
     fn over(database: Database, options: Options, input: Option<Input>) -> Self {
         let (cdcl, context) = (Cdcl::new(database, &options), Context::new(options));
-        let (consultations, model, recording, clause) = Default::default();
-        Self { cdcl, context, input, consultations, model, recording, clause }
+        let (consultations, repairer, model, recording, clause) = Default::default();
+        Self { cdcl, context, input, usual_options: None, consultations, repairer, model, recording, clause }
     }
 
     fn record_in(&mut self, recording: Recording) {
@@ -212,34 +189,6 @@ impl Solver {
         *database.proof = Some(Proof::traced_by(recording.clone()));
         (database.proof_keeps_saved, database.proof_keeps_input) = (true, true);
         self.recording = Some(recording);
-    }
-
-    fn add(
-        &mut self,
-        clause: &[UserLit],
-        to_outer: impl Fn(&mut Database, UserLit) -> OuterLit,
-    ) -> Result<(), Error> {
-        self.cdcl.check_capacity()?;
-        self.keep(clause, to_outer, Input::add_clause)?;
-        self.cdcl.search.release(&mut self.cdcl.database);
-        self.cdcl.database.add_outer(&self.clause.0);
-        Ok(())
-    }
-
-    /// Makes a constraint the clause at hand, and adds it to the input.
-    fn keep(
-        &mut self,
-        constraint: &[UserLit],
-        to_outer: impl Fn(&mut Database, UserLit) -> OuterLit,
-        add: impl Fn(&mut Input, &[UserLit]) -> Result<(), verdict_cnf::TooLarge>,
-    ) -> Result<(), Error> {
-        let ((outer, numbered), database) = (&mut self.clause, &mut self.cdcl.database);
-        outer.clear();
-        outer.extend(constraint.iter().map(|&literal| to_outer(database, literal)));
-        let Some(input) = &mut self.input else { return Ok(()) };
-        numbered.clear();
-        numbered.extend(outer.iter().map(|&literal| database.outer_to_proof(literal)));
-        Ok(add(input, numbered)?)
     }
 
     /// Hands the assumptions to search, and keeps the levels at which they have been decided already.
@@ -278,23 +227,49 @@ impl Solver {
         }
     }
 
+    /// Searches on this thread alone, which lets it count its propagations. Each takes at least a tick.
+    fn search_plainly(&mut self, mut external: Option<&mut External<'_>>) -> Status {
+        let Self { cdcl, context, .. } = self;
+        let quota = Quota::of(&context.limits).counted_from(&cdcl.database.statistics);
+        let (start, limit) = (cdcl.database.statistics.propagations, context.limits.propagations);
+        // Other work takes ticks too, so a turn that has propagated nothing is followed by a longer one.
+        let (mut spent, mut slack) = (0, Ticks(0));
+        while let left @ 1.. = limit.unwrap_or(u64::MAX).saturating_sub(spent) {
+            let deadline = cdcl.database.ticks + Ticks(left).min(Ticks::ENDLESS) + slack;
+            if let Some(status) = cdcl.search_with(context, quota, deadline, external.as_deref_mut()) {
+                return status;
+            }
+            let before = std::mem::replace(&mut spent, cdcl.database.statistics.propagations - start);
+            slack = Ticks(if spent == before { 2 * slack.0 + 1 } else { 0 });
+        }
+        Status::Unknown(Interruption::PropagationLimit)
+    }
+
     /// Decides the clauses under the assumptions that search has.
     fn decide(&mut self) -> Status {
-        let Self { cdcl, context, input, consultations, model, .. } = self;
+        let Self { cdcl, context, input, usual_options, consultations, model, .. } = self;
         let (quota, start) = (Quota::of(&context.limits), cdcl.statistics() + consultations.statistics);
         let left = |cdcl: &Cdcl, consultations: &Consultations| {
             quota.less(&(cdcl.statistics() + consultations.statistics).since(&start))
         };
         let (mut status, now) = (None, cdcl.database.ticks);
-        *model = None;
+        *model = Found::OnTrail;
         if let Some(input) = input {
             status =
                 cdcl.search_in_parallel(context, quota, consultations.delay(now, input, &context.options));
-            if status.is_none() {
+            if status.is_none() && cdcl.database.has_room_for(CONSULTATION_BYTES * input.bytes()) {
                 let left = left(cdcl, consultations);
                 if let Some((found, its_model)) = consultations.consult(cdcl, input, context, left) {
-                    (status, *model) = (Some(found), its_model);
+                    (status, *model) = (Some(found), its_model.map_or(Found::OnTrail, Found::Apart));
                 }
+            }
+        }
+        if status.is_none() && usual_options.is_some() {
+            status =
+                cdcl.search_in_parallel(context, left(cdcl, consultations), Ticks(context.options.long_call));
+            if let Some(options) = usual_options.take_if(|_| status.is_none()) {
+                cdcl.search.reconfigure(&cdcl.database, &options);
+                context.options = options;
             }
         }
         let status = status
@@ -313,7 +288,9 @@ impl Clone for Solver {
             cdcl: self.cdcl.clone(),
             context: self.context.clone(),
             input: self.input.clone(),
+            usual_options: self.usual_options.clone(),
             consultations: self.consultations.clone(),
+            repairer: self.repairer.clone(),
             model: self.model.clone(),
             recording: None,
             clause: Default::default(),

@@ -86,7 +86,7 @@ impl Heap {
         }
     }
 
-    /// Multiplies every score by a positive factor.
+    /// Multiplies every score by a factor that is not negative.
     pub fn scale(&mut self, factor: f64) {
         self.scores.iter_mut().for_each(|score| *score *= factor);
         self.entries.iter_mut().for_each(|entry| entry.score *= factor);

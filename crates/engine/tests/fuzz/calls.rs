@@ -5,11 +5,14 @@ use std::sync::mpsc;
 
 use verdict_cnf::{Cnf, Lit, Var};
 use verdict_engine::{
-    Alarm, Limits, Listener, Options, ProofFormat, Solver, Statistics, Status, Step, Threads, Witness,
+    Alarm, Interruption, Limits, Listener, Options, ProofFormat, Solver, Statistics, Status, Step, Threads,
+    Witness,
 };
 use verdict_testing::case::{CONFLICT_LIMIT, cnf, literals};
 use verdict_testing::formulas::Formula;
 use verdict_testing::{oracle, refutation};
+
+use crate::theory::Theory;
 
 pub const VARIABLES: i32 = 14;
 
@@ -21,7 +24,11 @@ pub struct Coverage {
     pub late_and_assuming: Statistics,
     /// In the calls whose refutation was checked.
     pub proved: Statistics,
-    /// The last such refutation, as DIMACS and DRAT.
+    /// In the calls that had a propagator, with the reasons that it was asked for later, and its wrong answers.
+    pub with_propagator: Statistics,
+    pub late_reasons: u64,
+    pub misbehaviours: u64,
+    /// The last checked refutation, as DIMACS and DRAT.
     pub refutation: Option<(Cnf, Vec<u8>)>,
 }
 
@@ -36,6 +43,11 @@ pub struct Tester {
     solver: Solver,
     /// A bit for each valuation, which is set for the models.
     models: Vec<u64>,
+    /// The same without the clauses that only the propagator knows. A call that lacks it may answer for either.
+    plain_models: Vec<u64>,
+    theory: Theory,
+    /// The model of the last call, if that has been the last thing to happen.
+    last_row: Option<usize>,
     limits: Option<Limits>,
     learned: (mpsc::Sender<Vec<i32>>, mpsc::Receiver<Vec<i32>>),
     longest: usize,
@@ -50,6 +62,22 @@ fn column(literal: i32, word: usize) -> u64 {
         (word as u64 >> (bit - 6) & 1).wrapping_neg()
     };
     if literal > 0 { rows } else { !rows }
+}
+
+fn any_of(literals: &[i32], word: usize) -> u64 {
+    literals.iter().fold(0, |rows, &literal| rows | column(literal, word))
+}
+
+fn restrict(models: &mut [u64], allowed: impl Fn(usize) -> u64) {
+    models
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, rows)| **rows != 0)
+        .for_each(|(word, rows)| *rows &= allowed(word));
+}
+
+fn holds_row(models: &[u64], row: usize) -> bool {
+    models[row / 64] >> (row % 64) & 1 == 1
 }
 
 fn numbers(literals: &[Lit]) -> Vec<i32> {
@@ -71,7 +99,22 @@ impl Tester {
         let (coverage, has_answered, is_late, limits, longest) = Default::default();
         let (solver, models) = (solver(options.clone()), vec![u64::MAX; 1 << (VARIABLES - 6)]);
         let (clauses, learned) = (Some(Vec::new()), mpsc::channel());
-        Self { coverage, options, clauses, has_answered, is_late, solver, models, limits, learned, longest }
+        let (plain_models, theory, last_row) = (models.clone(), Theory::new(), None);
+        Self {
+            coverage,
+            options,
+            clauses,
+            has_answered,
+            is_late,
+            solver,
+            models,
+            plain_models,
+            theory,
+            last_row,
+            limits,
+            learned,
+            longest,
+        }
     }
 
     fn has_model(&self, units: &[i32]) -> bool {
@@ -82,11 +125,39 @@ impl Tester {
 
     pub fn call(&mut self, word: &str, numbers: &[i32]) -> Result<(), String> {
         let var = || Var::from_index(numbers[0].unsigned_abs() as usize - 1);
+        let last_row = self.last_row.take();
         match word {
             "add" | "encode" => self.add(numbers, word == "encode"),
             "xor" => self.add_xor(numbers),
             "prove" => *self = Self::over(Solver::with_proof, self.options.clone()),
-            "solve" => return self.solve(numbers),
+            "solve" | "consult" => return self.solve(numbers, word == "consult"),
+            "hide" => {
+                restrict(&mut self.models, |word| any_of(numbers, word));
+                self.theory.clauses.push(numbers.to_vec());
+                self.clauses = None;
+            }
+            "observe" => {
+                self.solver.observe(var());
+                self.theory.observed.insert(numbers[0].abs());
+            }
+            "unobserve" => {
+                self.solver.unobserve(var());
+                self.theory.observed.remove(&numbers[0].abs());
+                self.theory.fixed.retain(|literal| literal.abs() != numbers[0].abs());
+            }
+            "eager" => {
+                self.theory.eagerness = [numbers[0] as u8, numbers[1] as u8];
+                self.theory.random.seed(numbers[2] as u64);
+            }
+            "misbehave" => self.theory.answers_left = Some(numbers[0] as u32),
+            "flip" => return last_row.map_or(Ok(()), |row| self.flip(row, var())),
+            "simplify" => return self.simplify(numbers),
+            "suggest" => self.solver.suggest_phase(var().lit(numbers[0] > 0)),
+            "first" => self.solver.set_first_phase(numbers[0] > 0),
+            "activity" => self.solver.set_activities(&[(var(), 1.5)]),
+            "propagations" => {
+                self.limits = Some(Limits { propagations: Some(numbers[0] as u64), ..Limits::default() })
+            }
             "propagate" => return self.propagate(numbers),
             "phase" => self.solver.set_phase(var(), Some(numbers[0] > 0)),
             "unphase" => self.solver.set_phase(var(), None),
@@ -112,9 +183,8 @@ impl Tester {
     }
 
     fn add(&mut self, clause: &[i32], is_encoded: bool) {
-        for (word, rows) in self.models.iter_mut().enumerate().filter(|(_, rows)| **rows != 0) {
-            *rows &= clause.iter().fold(0, |rows, &literal| rows | column(literal, word));
-        }
+        restrict(&mut self.models, |word| any_of(clause, word));
+        restrict(&mut self.plain_models, |word| any_of(clause, word));
         self.is_late = self.has_answered;
         if !is_encoded {
             self.clauses.iter_mut().for_each(|clauses| clauses.push(clause.to_vec()));
@@ -127,8 +197,8 @@ impl Tester {
     }
 
     fn add_xor(&mut self, xor: &[i32]) {
-        for (word, rows) in self.models.iter_mut().enumerate() {
-            *rows &= xor.iter().fold(0, |rows, &literal| rows ^ column(literal, word));
+        for models in [&mut self.models, &mut self.plain_models] {
+            restrict(models, |word| xor.iter().fold(0, |rows, &literal| rows ^ column(literal, word)));
         }
         let mut formula = Cnf::over(VARIABLES as u32);
         formula.add_xor(&literals(xor)).unwrap();
@@ -138,12 +208,55 @@ impl Tester {
             .unwrap();
     }
 
-    fn solve(&mut self, assumptions: &[i32]) -> Result<(), String> {
-        let is_limited = self.limits.is_some();
+    fn row(&self) -> usize {
+        self.solver.true_variables().iter().map(|var| 1 << var.index()).sum()
+    }
+
+    fn flip(&mut self, row: usize, var: Var) -> Result<(), String> {
+        let expected = row ^ usize::from(self.solver.flip(var, true)) << var.index();
+        require(
+            self.row() == expected && holds_row(&self.plain_models, expected),
+            "the flip spoils the model",
+        )
+    }
+
+    fn simplify(&mut self, kept: &[i32]) -> Result<(), String> {
+        let variables: Vec<Var> = literals(kept).iter().map(|literal| literal.var()).collect();
+        let Some(left) = self.solver.simplified(&variables).filter(|_| self.theory.clauses.is_empty()) else {
+            return Ok(());
+        };
+        let units = kept.iter().map(|&literal| vec![literal]);
+        let formula: Formula = left.clauses().iter().map(numbers).chain(units).collect();
+        require(oracle::is_satisfiable(&formula) == self.has_model(kept), "simplifying changes the answer")
+    }
+
+    fn consult(&mut self, assumptions: &[i32]) -> Result<Status, String> {
+        let outcome = self.solver.solve_with(&literals(assumptions), &mut self.theory, &mut 0);
+        require(self.theory.is_at_rest(), "the propagator is left above level 0")?;
+        let follows = |&literal: &i32| !self.has_model(&[-literal]);
+        require(self.theory.fixed.iter().all(follows), "a fixed literal does not follow")?;
+        require(
+            outcome.is_err() == std::mem::take(&mut self.theory.has_misbehaved),
+            "the blame is misplaced",
+        )?;
+        self.coverage.misbehaviours += u64::from(outcome.is_err());
+        self.coverage.late_reasons = self.theory.explained;
+        Ok(outcome.unwrap_or(Status::Unknown(Interruption::Stopped)))
+    }
+
+    fn solve(&mut self, assumptions: &[i32], has_propagator: bool) -> Result<(), String> {
+        let is_limited = self.limits.is_some() || has_propagator && self.theory.answers_left.is_some();
         self.solver.set_limits(self.limits.take().unwrap_or(Limits::of_conflicts(CONFLICT_LIMIT)));
-        let status = self.solver.solve(&literals(assumptions));
+        let status = if has_propagator {
+            self.consult(assumptions)?
+        } else {
+            self.solver.solve(&literals(assumptions))
+        };
         let work = self.solver.statistics().since(&self.coverage.all);
         self.coverage.all += work;
+        if has_propagator {
+            self.coverage.with_propagator += work;
+        }
         if self.is_late && !assumptions.is_empty() {
             self.coverage.late_and_assuming += work;
         }
@@ -159,8 +272,10 @@ impl Tester {
         }
         match status {
             Status::Satisfiable => {
-                let row: usize = self.solver.true_variables().iter().map(|var| 1 << var.index()).sum();
-                require(self.models[row / 64] >> (row % 64) & 1 == 1, "the model is none")?;
+                let row = self.row();
+                let models = if has_propagator { &self.models } else { &self.plain_models };
+                require(holds_row(models, row), "the model is none")?;
+                self.last_row = Some(row);
                 let holds = |&literal: &i32| column(literal, row / 64) >> (row % 64) & 1 == 1;
                 require(assumptions.iter().all(holds), "the model breaks an assumption")
             }

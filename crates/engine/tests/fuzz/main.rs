@@ -5,6 +5,7 @@
 //! shrunk, and printed as a DIMACS file with the flags that reproduce it.
 
 mod calls;
+mod theory;
 mod threads;
 mod trace;
 mod witnesses;
@@ -49,8 +50,8 @@ fn answers_models_and_proofs_hold_under_random_settings() {
         }
     }
     println!("{totals:#?}");
-    // The first needs several calls. The others depend on timing, and have a test of their own.
-    ["restored", "adopted", "cubes"].iter().for_each(|name| _ = totals.remove(name));
+    // The first two need several calls. The others depend on timing, and have a test of their own.
+    ["restored", "repairs", "adopted", "cubes"].iter().for_each(|name| _ = totals.remove(name));
     let idle: Vec<_> = totals.iter().filter(|&(_, &total)| total == 0).collect();
     assert!(idle.is_empty() || seeds(6000).count() < 6000, "the fuzzer never reached {idle:?}");
 }
@@ -148,10 +149,21 @@ fn incremental_calls_agree_with_brute_force() {
         totals.all += coverage.all;
         totals.late_and_assuming += coverage.late_and_assuming;
         totals.proved += coverage.proved;
+        totals.with_propagator += coverage.with_propagator;
+        totals.late_reasons += coverage.late_reasons;
+        totals.misbehaviours += coverage.misbehaviours;
     }
-    let Coverage { all, late_and_assuming: late, proved, .. } = totals;
+    let Coverage { all, late_and_assuming: late, proved, with_propagator: with, .. } = totals;
     let reached = [
         [all.restored, all.factored, all.renamings, all.substituted, all.reductions, all.merged_gates],
+        [
+            all.repairs,
+            totals.late_reasons,
+            totals.misbehaviours,
+            with.eliminated,
+            with.reductions,
+            with.vivified,
+        ],
         [late.equations, late.pigeons, late.symmetries, late.flips, late.look_aheads, late.short_equations],
         [
             proved.equations,

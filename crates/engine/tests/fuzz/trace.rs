@@ -20,8 +20,13 @@ use crate::calls::{Coverage, Tester, VARIABLES};
 /// | `xor L…` | adds an exclusive or |
 /// | `prove` | starts afresh with a solver that keeps a proof |
 /// | `solve L…`, `propagate L…` | under these assumptions |
-/// | `conflicts N`, `decisions N`, `alarm N` | limits the next solve; the alarm rings when it is tested for the N-th time |
+/// | `conflicts N`, `decisions N`, `propagations N`, `alarm N` | limits the next solve; the alarm rings when it is tested for the N-th time |
 /// | `phase L`, `unphase L`, `listen N` | sets a phase, drops it, or hears clauses up to a length |
+/// | `hide L…`, `consult L…` | gives a clause to the propagator alone, or solves with that propagator |
+/// | `observe L`, `unobserve L` | shows it a variable, or ends that |
+/// | `eager P C S`, `misbehave N` | sets how often it propagates and gives clauses, with a seed; or has its N-th answer be wrong |
+/// | `flip L`, `simplify L…` | flips a variable of the last model, or simplifies and keeps these variables |
+/// | `first L`, `suggest L`, `activity L` | steers the next decisions |
 /// | `threads N` | sets the threads of later solves |
 /// | `clone` | goes on with a clone |
 type Call = (String, Vec<i32>);
@@ -44,12 +49,18 @@ impl Trace {
         if random.u8(..3) == 0 {
             call("prove", &[]);
         }
+        if random.u8(..4) == 0 {
+            call("first", &[random.i32(0..2)]);
+        }
+        let hidden_eighths = if random.bool() { random.u8(1..=8) } else { 0 };
+        call("eager", &[random.i32(0..=8), random.i32(0..3), random.i32(0..1000)]);
         // Clauses that hold only under an assumption keep their structure for the calls that make it.
         let selector = (random.bool() && size > highest_variable(&formula)).then_some(size);
         for piece in formula.chunks(random.usize(formula.len() / 8 + 1..=formula.len() + 1)) {
             for clause in piece {
                 let clause = [clause, selector.as_slice()].concat();
-                call(if random.u8(..32) == 0 { "encode" } else { "add" }, &clause);
+                let word = if random.u8(..32) == 0 { "encode" } else { "add" };
+                call(if random.u8(..8) < hidden_eighths { "hide" } else { word }, &clause);
             }
             if random.u8(..16) == 0 {
                 let length = random.usize(..8);
@@ -60,7 +71,16 @@ impl Trace {
                 assumptions.truncate(random.usize(..5));
                 let length = random.usize(..3);
                 assumptions.extend(clause(random, size, length));
-                match random.u8(..40) {
+                let solve = if hidden_eighths > 0 && random.u8(..8) > 0 { "consult" } else { "solve" };
+                match random.u8(..50) {
+                    40..42 => call("observe", &clause(random, size, 1)),
+                    42 => call("unobserve", &clause(random, size, 1)),
+                    43 => call("misbehave", &[random.i32(0..20)]),
+                    44..46 => call("flip", &clause(random, size, 1)),
+                    46 => call("simplify", &assumptions),
+                    47 => call("suggest", &clause(random, size, 1)),
+                    48 => call("activity", &clause(random, size, 1)),
+                    49 => call("propagations", &[random.i32(0..20)]),
                     0 => call("propagate", &assumptions),
                     1..4 => call("phase", &clause(random, size, 1)),
                     4 => call("unphase", &clause(random, size, 1)),
@@ -70,8 +90,8 @@ impl Trace {
                     12 => call("decisions", &[random.i32(0..8)]),
                     13..16 => call("alarm", &[random.i32(1..5)]),
                     16 => call("threads", &[random.i32(1..4)]),
-                    17..28 if let Some(selector) = selector => call("solve", &[-selector]),
-                    _ => call("solve", &assumptions),
+                    17..28 if let Some(selector) = selector => call(solve, &[-selector]),
+                    _ => call(solve, &assumptions),
                 }
             }
         }
@@ -118,7 +138,9 @@ impl Trace {
         loop {
             let before = self.clone();
             for (index, (word, numbers)) in before.calls.iter().enumerate().rev() {
-                let takes_list = ["add", "encode", "xor", "solve", "propagate"].contains(&word.as_str());
+                let takes_list =
+                    ["add", "encode", "hide", "xor", "solve", "consult", "propagate", "simplify"]
+                        .contains(&word.as_str());
                 for position in (0..numbers.len()).rev().filter(|_| takes_list) {
                     attempt(&mut self, &|trace| _ = trace.calls[index].1.remove(position));
                 }

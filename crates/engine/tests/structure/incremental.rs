@@ -100,3 +100,24 @@ fn fruitless_consultations_stay_a_small_share() {
     assert_eq!(consulting.conflicts, plain.conflicts);
     assert!(consulting.ticks > plain.ticks && consulting.ticks < plain.ticks + plain.ticks / 15);
 }
+
+#[test]
+fn an_easy_call_on_a_large_formula_costs_what_it_changes() {
+    let ticks = [2000, 100_000].map(|variables| {
+        let (mut solver, random) = (Solver::new(Options::default()), &mut fastrand::Rng::with_seed(1));
+        let mut draw =
+            || verdict_testing::case::literals(&verdict_testing::formulas::clause(random, variables, 3));
+        (0..2 * variables).for_each(|_| solver.add_clause(&draw()).unwrap());
+        let mut work = |calls| {
+            let start = solver.statistics().ticks;
+            for _ in 0..calls {
+                solver.add_clause(&draw()).unwrap();
+                _ = solver.solve(&draw());
+            }
+            solver.statistics().ticks - start
+        };
+        work(20);
+        work(200)
+    });
+    assert!(ticks[1] < 3 * ticks[0], "{ticks:?}");
+}

@@ -10,6 +10,7 @@ mod name_table;
 mod names;
 mod node;
 mod normal_form;
+mod stored;
 
 pub use arena::Arena;
 pub use linear::Linear;

@@ -11,17 +11,16 @@ use std::path::{Path, PathBuf};
 use verdict_cnf::dimacs::{self, Strictness};
 use verdict_cnf::input::{self, Text};
 use verdict_cnf::linear;
+use verdict_commands::COMPRESSED_EXTENSIONS;
 use verdict_commands::values::SYNTAXES;
 use verdict_logic::syntax::{self, Caret, Dialect, Syntax};
 
-const FORMULA_EXTENSIONS: [&str; 7] = ["cnf", "dimacs", "icnf", "wcnf", "qdimacs", "knf", "opb"];
 const PROOF_EXTENSIONS: [&str; 9] = ["pbp", "dsr", "lsr", "drat", "drup", "rup", "lrat", "proof", "prf"];
 /// The competitions call a proof `proof.out`, but so are programs and logs called.
 const OUTPUT_EXTENSION: &str = "out";
 /// Formats that programs expect of a file with this name, and that no command writes.
 const FOREIGN_EXTENSIONS: [&str; 14] =
     ["pdf", "png", "jpg", "jpeg", "gif", "webp", "bmp", "eps", "ps", "doc", "docx", "odt", "xlsx", "ods"];
-const COMPRESSED_EXTENSIONS: [&str; 5] = ["gz", "xz", "lzma", "bz2", "zst"];
 const SAMPLE_BYTES: u64 = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +68,7 @@ pub fn judge(path: &Path) -> io::Result<Contents> {
 }
 
 pub fn is_named_dimacs(path: &Path) -> bool {
-    has_extension(&plain_name(path), &FORMULA_EXTENSIONS)
+    verdict_commands::is_named_dimacs(&path.to_string_lossy())
 }
 
 fn plain_name(path: &Path) -> PathBuf {

@@ -8,9 +8,7 @@ use verdict_cnf::{Cnf, Lit, Model, Var};
 use verdict_engine::{Limits, Options, Solver, Status};
 use verdict_logic::syntax::{Dialect, parse};
 use verdict_logic::{Connective, Formula, brute_force};
-use verdict_query::{
-    Models, Parts, RepairingSolver, Scope, backbone, count, implicant, minimal_core, weighted_count,
-};
+use verdict_query::{Models, Parts, Scope, backbone, count, implicant, minimal_core, weighted_count};
 
 use crate::literals;
 
@@ -181,7 +179,7 @@ fn a_core_of_formulas_is_minimal() {
 fn repaired_models_answer_as_brute_force_does() {
     for (seed, mut random) in seeds(300) {
         let whole = formula(&mut random, 10, 4.0);
-        let (mut solver, mut so_far) = (RepairingSolver::new(Solver::new(Options::default())), Cnf::over(10));
+        let (mut solver, mut so_far) = (Solver::new(Options::default().repairing_always()), Cnf::over(10));
         for clause in whole.clauses().iter() {
             solver.add_clause(clause).unwrap();
             so_far.add_clause(clause).unwrap();
@@ -191,8 +189,11 @@ fn repaired_models_answer_as_brute_force_does() {
             let mut call = so_far.clone();
             assumptions.iter().for_each(|&unit| call.add_clause(&[unit]).unwrap());
             let has_model = (0..1 << 10).any(|bits| truths(&call, bits).all(|holds| holds));
-            assert_eq!(solver.solve(&assumptions).unwrap() == Status::Satisfiable, has_model, "seed {seed}");
-            assert!(!has_model || solver.model(10).check(&call).is_ok(), "seed {seed}");
+            assert_eq!(solver.solve(&assumptions) == Status::Satisfiable, has_model, "seed {seed}");
+            assert!(
+                !has_model || verdict_cnf::Model::new(10, &solver.true_variables()).check(&call).is_ok(),
+                "seed {seed}"
+            );
         }
     }
 }

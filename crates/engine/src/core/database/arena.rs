@@ -97,6 +97,10 @@ impl Arena {
         self.words.len() > WORD_LIMIT
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
+    }
+
     #[inline]
     pub fn literals(&self, clause: ClauseRef) -> &[Lit] {
         let start = clause.0 as usize + HEADER_WORDS;

@@ -248,6 +248,9 @@ impl Database {
         self.counts.active -= 1;
         self.counts.fresh_units += 1;
         self.statistics.fixed += 1;
+        if self.flags[var].is_observed {
+            self.note_fixed_observed(var);
+        }
         if self.outbox.is_some() {
             self.post(&[var.lit(self.trail.value(var.lit(true)) == Value::True)], 0);
         }

@@ -4,7 +4,7 @@
 //! brings its saved clauses back. So users never have to protect a variable from elimination.
 
 use rustc_hash::FxHashMap;
-use verdict_cnf::{Cnf, Lit as UserLit, Var as UserVar};
+use verdict_cnf::{Cnf, Lit as UserLit, Model, Var as UserVar};
 
 use super::numbering::{Fate, Numbering, OuterLit};
 use super::{Database, Origin};
@@ -21,6 +21,32 @@ impl Database {
         let imported = self.admit(outer);
         self.grow_tables();
         imported
+    }
+
+    /// The same where that changes nothing: the variable is neither new nor eliminated.
+    pub fn find(&self, literal: UserLit) -> Option<Result<Lit, bool>> {
+        match self.numbering.fates()[self.numbering.index_of(literal.var())?] {
+            Fate::Present(var) => Some(Ok(var.lit(literal.is_positive()))),
+            Fate::Fixed(value) => Some(Err(value == literal.is_positive())),
+            Fate::Absent => None,
+        }
+    }
+
+    /// The value of what [`Self::import`] has given.
+    pub fn value_of(&self, imported: Result<Lit, bool>) -> Value {
+        match imported {
+            Ok(literal) => self.trail.value(literal),
+            Err(true) => Value::True,
+            Err(false) => Value::False,
+        }
+    }
+
+    /// The engine's variable and the user's for a number of the proof, where they exist. The numbers must be those of
+    /// an incremental solver, which rise with the outer indices.
+    pub fn trace_back(&self, number: UserVar) -> (Option<Var>, Option<UserVar>) {
+        let Ok(index) = self.numbering.proof_numbers().binary_search(&number) else { return (None, None) };
+        let var = if let Fate::Present(var) = self.numbering.fates()[index] { Some(var) } else { None };
+        (var, self.numbering.user_variable(index))
     }
 
     /// The outer literal for a user's. The variable need not be part of the formula.
@@ -182,6 +208,17 @@ impl Database {
 
     /// The user's variables that are true in the model which extends the current, total assignment.
     pub fn true_variables(&self) -> Vec<UserVar> {
+        self.true_indices().filter_map(|index| self.numbering.user_variable(index)).collect()
+    }
+
+    /// That model with its auxiliary variables, in the numbers of the proof.
+    pub fn model(&self) -> Model {
+        let numbers: Vec<_> =
+            self.true_indices().map(|index| self.numbering.proof_numbers()[index]).collect();
+        Model::new(self.highest_number(), &numbers)
+    }
+
+    fn true_indices(&self) -> impl Iterator<Item = usize> {
         let value = |fate: &Fate| match *fate {
             Fate::Present(var) => self.trail.value(var.lit(true)) == Value::True,
             Fate::Fixed(value) => value,
@@ -189,10 +226,7 @@ impl Database {
         };
         let mut values: Vec<bool> = self.numbering.fates().iter().map(value).collect();
         self.witnesses.complete(&mut values);
-        (0..values.len())
-            .filter(|&index| values[index])
-            .filter_map(|index| self.numbering.user_variable(index))
-            .collect()
+        (0..values.len()).filter(move |&index| values[index])
     }
 
     /// Like [`Self::import`], but leaves it to the caller to grow the tables.

@@ -7,9 +7,11 @@
 mod arena;
 mod collect;
 mod edit;
+mod gauge;
 mod hints;
 mod import;
 mod numbering;
+mod observed;
 mod propagate;
 mod sharing;
 mod trail;
@@ -25,7 +27,9 @@ use crate::support::effort::Ticks;
 use crate::support::literal::{self, Lit, LitMap, Var, VarMap};
 use crate::support::unshared::Unshared;
 use crate::{Interruption, Proof, Statistics};
+use gauge::Gauge;
 use numbering::Numbering;
+use observed::Observed;
 use sharing::Outbox;
 use watches::Watches;
 use witnesses::Witnesses;
@@ -83,6 +87,8 @@ pub(crate) struct Flags {
     pub gained_clause: bool,
     /// The same, since factoring last looked at it.
     pub awaits_factoring: bool,
+    /// A propagator follows it.
+    pub is_observed: bool,
 }
 
 /// The size of the working formula.
@@ -121,6 +127,8 @@ pub(crate) struct Database {
     pub proof_keeps_saved: bool,
     /// Whether it keeps the input's clauses too, so that the specialists may derive from them at any time.
     pub proof_keeps_input: bool,
+    pub gauge: Gauge,
+    observed: Observed,
     outbox: Unshared<Box<Outbox>>,
     counts: Counts,
     connection: Connection,
@@ -158,8 +166,8 @@ impl Database {
 
     /// What makes searching on impossible or pointless, if anything.
     #[inline]
-    pub fn obstacle(&self) -> Option<Interruption> {
-        if self.is_full() {
+    pub fn obstacle(&mut self) -> Option<Interruption> {
+        if self.is_full() || !self.has_room_for(0) {
             return Some(Interruption::ClauseMemory);
         }
         self.proof.as_ref().is_some_and(Proof::has_failed).then_some(Interruption::Stopped)
@@ -240,6 +248,7 @@ impl Database {
                 lost_clause: true,
                 gained_clause: true,
                 awaits_factoring: true,
+                is_observed: false,
             };
             self.flags.grow(count, flags);
             self.freezes.grow(count, self.initial_freezes);

@@ -77,6 +77,11 @@ impl Numbering {
         Some(self.users.variables()[index]).filter(|&var| self.users.get(var) == Some(index))
     }
 
+    /// The outer index of a user's variable that has been seen.
+    pub fn index_of(&self, var: UserVar) -> Option<usize> {
+        self.users.get(var)
+    }
+
     /// The fates, by outer index.
     pub fn fates(&self) -> &[Fate] {
         &self.fates

@@ -34,7 +34,7 @@ impl Level {
 /// Why a literal is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reason {
-    /// It was decided, or holds at the root.
+    /// It was decided, or holds at the root, or a propagator has yet to say why.
     None,
     /// This literal is false, and forms an implied binary clause with it.
     Binary(Lit),
@@ -94,7 +94,7 @@ impl Assignment {
         }
     }
 
-    pub(super) fn set_reason(&mut self, reason: Reason) {
+    pub fn set_reason(&mut self, reason: Reason) {
         *self = Self::new(self.level, self.position as usize, reason);
     }
 }
@@ -117,6 +117,8 @@ pub(crate) struct Trail {
     pub(super) propagated: usize,
     /// One frame for each level above the root.
     frames: Vec<Frame>,
+    /// The lowest level since a propagator last asked.
+    lowest_level: Level,
 }
 
 impl Trail {
@@ -187,6 +189,13 @@ impl Trail {
         self.length = kept;
         self.propagated = self.propagated.min(start);
         self.frames.truncate(level.index());
+        self.lowest_level = self.lowest_level.min(level);
+    }
+
+    /// The lowest level that there has been since the last time that this was asked.
+    pub fn take_lowest_level(&mut self) -> Level {
+        let level = self.level();
+        std::mem::replace(&mut self.lowest_level, level)
     }
 
     /// Undoes decisions that the search heuristics never saw.

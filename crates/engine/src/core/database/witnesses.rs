@@ -38,6 +38,10 @@ impl Witnesses {
         self.lengths.is_empty()
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.literals[..]) + size_of_val(&self.lengths[..])
+    }
+
     /// Saves a clause, witness first.
     pub fn push(&mut self, clause: impl Iterator<Item = OuterLit>) {
         let start = self.literals.len();

@@ -6,8 +6,8 @@
 //! "Temporal induction by incremental SAT solving", 2003, and van der Tak, Ramos and Heule, "Reusing the
 //! assignment trail in CDCL solvers", 2011.
 
-use super::Search;
 use super::mode::Mode;
+use super::{External, Halt, Search};
 use crate::Options;
 use crate::core::database::{Database, Level};
 use crate::support::effort::slow_log;
@@ -21,6 +21,8 @@ pub(super) enum Decision {
     Refused(Lit),
     /// One is needed, but the count of decisions has reached its limit.
     Withheld,
+    /// A propagator has rejected the model, or has changed the trail while it explained a refusal.
+    Overruled,
 }
 
 /// A random decision gives up after this many assigned variables, and takes the usual one.
@@ -28,23 +30,37 @@ const RANDOM_TRIES: usize = 32;
 
 impl Search {
     #[inline]
-    pub(super) fn decide(&mut self, database: &mut Database, options: &Options, limit: u64) -> Decision {
+    pub(super) fn decide(
+        &mut self,
+        database: &mut Database,
+        options: &Options,
+        limit: u64,
+        mut external: Option<&mut External<'_>>,
+    ) -> Result<Decision, Halt> {
         let decision = match self.assumptions.get(database.trail.level().index()) {
             Some(&assumption) if database.trail.value(assumption) == Value::False => {
-                return Decision::Refused(assumption);
+                let stands = external.map_or(Ok(true), |it| it.explain(self, database, vec![assumption]))?;
+                return Ok(if stands { Decision::Refused(assumption) } else { Decision::Overruled });
             }
             Some(&assumption) => assumption,
             None => match self.random_variable(database, options).or_else(|| self.order.next(database)) {
-                Some(var) => var.lit(self.phase(var)),
-                None => return Decision::Complete,
+                Some(var) => {
+                    let wanted =
+                        external.as_mut().map_or(Ok(None), |external| external.decision(database))?;
+                    wanted.unwrap_or_else(|| var.lit(self.phase(var)))
+                }
+                None => {
+                    let is_accepted = external.map_or(Ok(true), |external| external.accepts(database))?;
+                    return Ok(if is_accepted { Decision::Complete } else { Decision::Overruled });
+                }
             },
         };
         if database.statistics.decisions >= limit {
-            return Decision::Withheld;
+            return Ok(Decision::Withheld);
         }
         database.statistics.decisions += 1;
         database.trail.decide(decision);
-        Decision::Made
+        Ok(Decision::Made)
     }
 
     /// Backtracks as far as the decisions would differ if they were all made again.

@@ -8,6 +8,7 @@ mod adopt;
 mod analyze;
 mod conflict;
 mod decide;
+mod external;
 mod fail_first;
 mod listener;
 mod lucky;
@@ -20,12 +21,13 @@ mod rephase;
 mod shrink;
 mod tiers;
 
+pub(crate) use external::{External, Halt, observe};
 pub(crate) use fail_first::try_fail_first;
 pub use listener::Listener;
 pub(crate) use lucky::try_lucky_phases;
 pub(crate) use tiers::Tiers;
 
-use crate::core::database::{ClauseRef, Database, Level};
+use crate::core::database::{Clause, ClauseRef, Database, Level};
 use crate::interface::context::Context;
 use crate::support::effort::{Backoff, Recurring, Ticks};
 use crate::support::literal::{Lit, Renaming, Var};
@@ -33,6 +35,7 @@ use crate::support::unshared::Unshared;
 use crate::{Activity, Interruption, Options, Progress};
 use analyze::Analyzer;
 use decide::Decision;
+use external::Contribution;
 use mode::{Mode, Modes};
 use order::Order;
 use phases::Phases;
@@ -113,15 +116,24 @@ impl Search {
         due: u64,
         decision_limit: u64,
         deadline: Ticks,
-    ) -> Pause {
+        mut external: Option<&mut External<'_>>,
+    ) -> Result<Pause, Halt> {
         context.observer.begin(self.activity());
         while !database.is_refuted() {
             if context.limits.stop_requested() {
-                return Pause::Interrupted(Interruption::Stopped);
+                return Ok(Pause::Interrupted(Interruption::Stopped));
             }
             let ticks = database.ticks;
-            let conflict = database.propagate();
+            let mut conflict = database.propagate();
             self.ticks += database.ticks - ticks;
+            if let Some(external) = &mut external {
+                match (self.hear(external, database, conflict)?, database.obstacle()) {
+                    (Contribution::Conflict(clause), _) => conflict = Some(clause),
+                    (_, Some(obstacle)) => return Ok(Pause::Interrupted(obstacle)),
+                    (Contribution::Progress, _) => continue,
+                    (Contribution::Nothing, _) => {}
+                }
+            }
             let conflicts = database.statistics.conflicts;
             if let Some(conflict) = conflict {
                 self.resolve_conflict(database, &context.options, conflict);
@@ -129,7 +141,7 @@ impl Search {
                     listener.offer(database, &self.latest);
                 }
                 if let Some(obstacle) = database.obstacle() {
-                    return Pause::Interrupted(obstacle);
+                    return Ok(Pause::Interrupted(obstacle));
                 }
             } else if self.reducing.is_due(conflicts) {
                 self.reduce(database, context);
@@ -142,19 +154,42 @@ impl Search {
             } else if self.modes.current == Mode::Stable && self.rephasing.is_due(conflicts) {
                 self.rephase(database, context);
             } else if conflicts >= due {
-                return Pause::Due;
+                return Ok(Pause::Due);
             } else if database.ticks >= deadline {
-                return Pause::TurnOver;
+                return Ok(Pause::TurnOver);
             } else {
-                match self.decide(database, &context.options, decision_limit) {
-                    Decision::Made => {}
-                    Decision::Withheld => return Pause::Interrupted(Interruption::DecisionLimit),
-                    Decision::Complete => return Pause::Satisfied,
-                    Decision::Refused(assumption) => return Pause::AssumptionRefused(assumption),
+                match self.decide(database, &context.options, decision_limit, external.as_deref_mut())? {
+                    Decision::Made | Decision::Overruled => {}
+                    Decision::Withheld => return Ok(Pause::Interrupted(Interruption::DecisionLimit)),
+                    Decision::Complete => return Ok(Pause::Satisfied),
+                    Decision::Refused(assumption) => return Ok(Pause::AssumptionRefused(assumption)),
                 }
             }
         }
-        Pause::Refuted
+        Ok(Pause::Refuted)
+    }
+
+    /// Gives a propagator its turn after unit propagation. A conflict that comes back has all its reasons.
+    #[inline(never)]
+    fn hear(
+        &mut self,
+        external: &mut External<'_>,
+        database: &mut Database,
+        conflict: Option<Clause>,
+    ) -> Result<Contribution, Halt> {
+        let conflict = match conflict {
+            // The propagator could end the call before the formula is known to be refuted.
+            Some(conflict) if database.trail.level() == Level::ROOT => {
+                return Ok(Contribution::Conflict(conflict));
+            }
+            Some(conflict) => conflict,
+            None => match external.consult(self, database)? {
+                Contribution::Conflict(conflict) => conflict,
+                other => return Ok(other),
+            },
+        };
+        let stands = external.explain(self, database, conflict.literals(&database.arena).to_vec())?;
+        Ok(if stands { Contribution::Conflict(conflict) } else { Contribution::Progress })
     }
 
     /// Takes up another seed and other modes, at any level.
@@ -230,6 +265,27 @@ impl Search {
             _ => {}
         }
         self.phases.force(var, value);
+    }
+
+    /// Sets the sign that variables yet to come start with.
+    pub fn set_first_phase(&mut self, value: bool) {
+        self.phases.first = value;
+    }
+
+    /// Takes this value for the variable's last one. It has no effect while the variable is assigned.
+    pub fn suggest_phase(&mut self, database: &Database, literal: Lit) {
+        self.phases.grow(database.variable_count());
+        self.phases.suggest(literal);
+    }
+
+    /// Replaces the scores of all variables, at the root.
+    pub fn set_activities(&mut self, database: &mut Database, activities: &[(Var, f64)]) {
+        self.backtrack_to_root(database);
+        self.order.set_scores(activities);
+    }
+
+    pub fn activity_of(&self, var: Var) -> f64 {
+        self.order.score(var)
     }
 
     /// Undoes the levels above this one.

@@ -164,6 +164,23 @@ impl Order {
         }
     }
 
+    /// Gives all other variables a score of zero, and orders the queue alike. The trail must be at the root.
+    pub fn set_scores(&mut self, scores: &[(Var, f64)]) {
+        self.heap.scale(0.0);
+        self.increment = 1.0;
+        let mut ranked = scores.to_vec();
+        ranked.sort_by(|left, right| left.1.total_cmp(&right.1));
+        for (var, score) in ranked.into_iter().filter(|&(_, score)| score > 0.0) {
+            self.heap.set_score(var, score.min(SCORE_CEILING));
+            self.queue.move_to_front(var);
+        }
+        self.queue.rewind();
+    }
+
+    pub fn score(&self, var: Var) -> f64 {
+        if var.index() < self.variable_count { self.heap.score(var) } else { 0.0 }
+    }
+
     pub fn rename(&mut self, renaming: &Renaming) {
         self.queue.rename(renaming);
         self.heap.rename(renaming);

@@ -21,6 +21,8 @@ struct Phase {
 
 #[derive(Clone, Debug)]
 pub(super) struct Phases {
+    /// The saved phase of a new variable.
+    pub first: bool,
     phases: VarMap<Phase>,
     /// How many variables the target and the best assignment left open.
     target_gap: usize,
@@ -29,14 +31,15 @@ pub(super) struct Phases {
 
 impl Default for Phases {
     fn default() -> Self {
-        Self { phases: VarMap::default(), target_gap: usize::MAX, best_gap: usize::MAX }
+        Self { first: true, phases: VarMap::default(), target_gap: usize::MAX, best_gap: usize::MAX }
     }
 }
 
 impl Phases {
     pub fn grow(&mut self, variable_count: usize) {
         if variable_count > self.phases.len() {
-            self.phases.grow(variable_count, Phase { saved: true, target: None, best: None, forced: None });
+            self.phases
+                .grow(variable_count, Phase { saved: self.first, target: None, best: None, forced: None });
             (self.target_gap, self.best_gap) = (usize::MAX, usize::MAX);
         }
     }
@@ -64,6 +67,11 @@ impl Phases {
     #[inline]
     pub fn save(&mut self, literal: Lit) {
         self.phases[literal.var()].saved = literal.is_positive();
+    }
+
+    pub fn suggest(&mut self, literal: Lit) {
+        self.save(literal);
+        self.phases[literal.var()].target = None;
     }
 
     /// Considers the first `length` literals of the trail, which hold no conflict, as target and best.

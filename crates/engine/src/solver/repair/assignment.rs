@@ -1,0 +1,165 @@
+//! An assignment of the input that knows which clauses it makes false, and can be mended one flip at a time.
+//!
+//! Each clause counts its true literals, so a flip costs the occurrences of its variable. A *repair* makes some literals
+//! true and keeps them so. It then flips, for each false clause, the variable that breaks the fewest others, and one that
+//! has flipped before only if there is no other. A repair that runs out of steps is undone.
+
+use verdict_cnf::{Clauses, Lit, Var};
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    value: bool,
+    /// Its value before the last repair or adoption that has flipped it.
+    earlier: bool,
+    /// A unit clause holds it.
+    is_fixed: bool,
+    /// The last repair that has required it, and the last that has flipped it.
+    pinned_in: u64,
+    flipped_in: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Assignment {
+    /// By literal.
+    occurrences: Vec<Vec<u32>>,
+    states: Vec<State>,
+    true_counts: Vec<u32>,
+    /// Every false clause, and some that have become true since.
+    broken: Vec<u32>,
+    round: u64,
+    /// The variables that have flipped in this round, each once.
+    flipped: Vec<Var>,
+    random: fastrand::Rng,
+    /// The occurrences and literals that it has looked at.
+    pub steps: u64,
+}
+
+impl Assignment {
+    pub fn new(seed: u64) -> Self {
+        let (occurrences, states, true_counts, broken, flipped) = Default::default();
+        let random = fastrand::Rng::with_seed(seed);
+        Self { occurrences, states, true_counts, broken, round: 0, flipped, random, steps: 0 }
+    }
+
+    /// Takes in the clauses that have been added since the last time. A new variable is false.
+    pub fn follow(&mut self, clauses: &Clauses, variable_count: usize) {
+        self.states.resize(variable_count.max(self.states.len()), State::default());
+        self.occurrences.resize(2 * self.states.len(), Vec::new());
+        for position in self.true_counts.len()..clauses.len() {
+            let clause = clauses.get(position);
+            clause.iter().for_each(|literal| self.occurrences[literal.index()].push(position as u32));
+            let true_count = clause.iter().filter(|&&literal| self.is_true(literal)).count();
+            self.true_counts.push(true_count as u32);
+            self.broken.extend((true_count == 0).then_some(position as u32));
+            if let [unit] = clause {
+                self.states[unit.var().index()].is_fixed = true;
+            }
+        }
+    }
+
+    pub fn value(&self, var: Var) -> bool {
+        self.states.get(var.index()).is_some_and(|state| state.value)
+    }
+
+    /// The variables that the last repair or adoption has changed.
+    pub fn changed(&self) -> impl Iterator<Item = Var> + '_ {
+        self.flipped.iter().copied().filter(|var| self.value(*var) != self.states[var.index()].earlier)
+    }
+
+    /// Takes these values, and says whether they make the clauses true.
+    pub fn adopt(&mut self, value_of: impl Fn(Var) -> bool) -> bool {
+        self.begin_round();
+        self.steps += self.states.len() as u64;
+        for var in (0..self.states.len()).map(Var::from_index) {
+            if value_of(var) != self.value(var) {
+                self.flip(var);
+            }
+        }
+        self.broken.retain(|&clause| self.true_counts[clause as usize] == 0);
+        self.broken.is_empty()
+    }
+
+    /// Tries for about `budget` steps to become a model in which these literals, no two of one variable, are true. If it
+    /// fails, nothing has changed.
+    pub fn repair(&mut self, clauses: &Clauses, required: impl Iterator<Item = Lit>, budget: u64) -> bool {
+        self.begin_round();
+        let broken_before = self.broken.len();
+        for literal in required {
+            self.states[literal.var().index()].pinned_in = self.round;
+            self.steps += 1;
+            if !self.is_true(literal) {
+                self.flip(literal.var());
+            }
+        }
+        let (deadline, mut next, mut holds) = (self.steps + budget, 0, true);
+        while let Some(&clause) = self.broken.get(next).filter(|_| holds) {
+            (next, self.steps) = (next + 1, self.steps + 1);
+            holds = self.steps < deadline
+                && (self.true_counts[clause as usize] > 0
+                    || self.mildest(clauses.get(clause as usize)).map(|var| self.flip(var)).is_some());
+        }
+        if !holds {
+            self.changed().collect::<Vec<_>>().into_iter().for_each(|var| self.flip(var));
+        }
+        self.broken.truncate(if holds { 0 } else { broken_before });
+        holds
+    }
+
+    /// Whether every clause that is true stays so when the variable flips.
+    pub fn can_flip(&mut self, var: Var) -> bool {
+        let broken_before = self.broken.len();
+        self.flip(var);
+        let breaks_none = self.broken.len() == broken_before;
+        self.flip(var);
+        self.broken.truncate(broken_before);
+        breaks_none
+    }
+
+    pub fn flip(&mut self, var: Var) {
+        let state = &mut self.states[var.index()];
+        let old = var.lit(state.value);
+        if std::mem::replace(&mut state.flipped_in, self.round) != self.round {
+            state.earlier = state.value;
+            self.flipped.push(var);
+        }
+        state.value = !state.value;
+        let [lost, gained] = [old, !old].map(|literal| &self.occurrences[literal.index()]);
+        self.steps += 1 + (lost.len() + gained.len()) as u64;
+        gained.iter().for_each(|&clause| self.true_counts[clause as usize] += 1);
+        for &clause in lost {
+            self.true_counts[clause as usize] -= 1;
+            self.broken.extend((self.true_counts[clause as usize] == 0).then_some(clause));
+        }
+    }
+
+    fn begin_round(&mut self) {
+        self.round += 1;
+        self.flipped.clear();
+    }
+
+    fn is_true(&self, literal: Lit) -> bool {
+        self.value(literal.var()) == literal.is_positive()
+    }
+
+    /// The variable of a false clause to flip, unless none may.
+    fn mildest(&mut self, clause: &[Lit]) -> Option<Var> {
+        if let [unit] = clause {
+            return (self.states[unit.var().index()].pinned_in != self.round).then_some(unit.var());
+        }
+        self.steps += clause.len() as u64;
+        let state = |literal: &Lit| self.states[literal.var().index()];
+        let free = clause.iter().filter(|it| state(it).pinned_in != self.round && !state(it).is_fixed);
+        let fresh = free.clone().filter(|literal| state(literal).flipped_in != self.round);
+        let break_count = |literal: &&Lit| {
+            let lost = &self.occurrences[(!**literal).index()];
+            self.steps += lost.len() as u64;
+            lost.iter().filter(|&&clause| self.true_counts[clause as usize] == 1).count()
+        };
+        let chosen = match fresh.clone().take(2).count() {
+            0 => free.clone().nth(self.random.usize(..free.count().max(1))),
+            1 => fresh.min(),
+            _ => fresh.min_by_key(break_count),
+        };
+        chosen.map(|literal| literal.var())
+    }
+}
