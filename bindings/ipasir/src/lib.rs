@@ -4,17 +4,19 @@
 //!
 //! # Safety
 //!
-//! Each `solver` is null, or has come from [`ipasir_init`] and has not been released. No two calls on one
-//! solver overlap. A callback may be called with its `data` for as long as it is set, and does not unwind.
+//! Each `solver` is null, or has come from [`ipasir_init`] and has not been released. No two threads use one
+//! solver at once. A callback may be called with its `data` for as long as it is set, and does not unwind.
 
 #![allow(unsafe_code)]
 #![allow(clippy::missing_safety_doc, reason = "the contract is the same for all, and stands above")]
 
+mod propagator;
 mod state;
 
 use std::ffi::{c_char, c_int, c_void};
 
-use state::State;
+use propagator::Callbacks;
+use state::{Handle, State};
 use verdict_sat::Limits;
 
 /// What a callback is given back.
@@ -34,8 +36,13 @@ impl Data {
 
 /// Runs an action on the solver, and gives zero if there is no solver or the action fails.
 unsafe fn with<T: Default>(solver: *mut c_void, action: impl FnOnce(&mut State) -> state::Result<T>) -> T {
-    // SAFETY: by the crate's contract, this is null or the only reference to a live state.
-    unsafe { solver.cast::<State>().as_mut() }.map_or_else(T::default, |state| state.guarded(action))
+    // SAFETY: the crate's contract.
+    unsafe { handle(solver) }.map_or_else(T::default, |handle| handle.guarded(action))
+}
+
+unsafe fn handle<'a>(solver: *mut c_void) -> Option<&'a Handle> {
+    // SAFETY: by the crate's contract, this is null or a live handle, which no other thread is using.
+    unsafe { solver.cast::<Handle>().as_ref() }
 }
 
 /// The solver's name and version.
@@ -47,15 +54,19 @@ pub extern "C" fn ipasir_signature() -> *const c_char {
 /// A new solver.
 #[unsafe(no_mangle)]
 pub extern "C" fn ipasir_init() -> *mut c_void {
-    Box::into_raw(Box::<State>::default()).cast()
+    Box::into_raw(Box::<Handle>::default()).cast()
 }
 
 /// Frees a solver.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipasir_release(solver: *mut c_void) {
-    if !solver.is_null() {
+    // SAFETY: the crate's contract.
+    match unsafe { handle(solver) } {
+        None => {}
+        // That is an error, and the call that is running still needs its solver.
+        Some(handle) if handle.is_in_call() => handle.guarded(|_| Ok(())),
         // SAFETY: the pointer has come from `ipasir_init`, and is not used again.
-        drop(unsafe { Box::from_raw(solver.cast::<State>()) });
+        Some(_) => drop(unsafe { Box::from_raw(solver.cast::<Handle>()) }),
     }
 }
 
@@ -81,7 +92,7 @@ pub unsafe extern "C" fn ipasir_assume(solver: *mut c_void, lit: i32) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipasir_solve(solver: *mut c_void) -> c_int {
     // SAFETY: the crate's contract.
-    unsafe { with(solver, State::solve) }
+    unsafe { handle(solver) }.map_or(0, |handle| handle.guarded(|state| state.solve(&handle.overlap)))
 }
 
 /// The literal or its negation, whichever is true in the model.
@@ -151,4 +162,36 @@ pub unsafe extern "C" fn verdict_set_threads(solver: *mut c_void, count: c_int) 
     };
     // SAFETY: the crate's contract.
     unsafe { with(solver, set) }
+}
+
+/// Sets or removes the user propagator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn verdict_connect_propagator(solver: *mut c_void, propagator: *const Callbacks) {
+    // SAFETY: it is null, or points at the structure of the header.
+    let propagator = unsafe { propagator.as_ref() }.copied();
+    let connect = |state: &mut State| {
+        state.solver.unobserve_all();
+        state.propagator = propagator;
+        Ok(())
+    };
+    // SAFETY: the crate's contract.
+    unsafe { with(solver, connect) }
+}
+
+/// Shows the propagator a variable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn verdict_observe(solver: *mut c_void, lit: i32) {
+    // SAFETY: the crate's contract.
+    match unsafe { handle(solver) } {
+        None => {}
+        Some(handle) if handle.is_in_call() => handle.overlap.to_observe.borrow_mut().push(lit),
+        Some(handle) => handle.guarded(|state| state.solver.observe(lit)),
+    }
+}
+
+/// Stops showing it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn verdict_unobserve(solver: *mut c_void, lit: i32) {
+    // SAFETY: the crate's contract.
+    unsafe { with(solver, |state| state.solver.unobserve(lit)) }
 }

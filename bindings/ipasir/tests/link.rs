@@ -61,3 +61,12 @@ fn both_libraries_have_the_released_functions() {
         assert_eq!(build_and_run("cc", "tests/released.c", is_static), ["", ""]);
     }
 }
+
+#[test]
+fn a_propagator_takes_part_and_each_of_its_faults_is_an_error() {
+    let [_, complaints] = build_and_run("cc", "tests/propagator.c", false);
+    let expected =
+        ["was not false", "gave no clause", "its own solver", "its own solver", "does not end with 0"];
+    assert_eq!(complaints.lines().count(), expected.len(), "{complaints}");
+    assert!(complaints.lines().zip(expected).all(|(line, words)| line.contains(words)), "{complaints}");
+}

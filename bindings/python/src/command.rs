@@ -2,9 +2,8 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use verdict_sat::{Cnf, Command, Product};
+use verdict_sat::{Command, Product};
 
-use crate::errors::exception;
 use crate::formula::Formula;
 use crate::literals::clauses;
 use crate::signals::ask;
@@ -44,11 +43,7 @@ pub fn run_command<'py>(
             Input::Formula(formula) => formula.get().add_to(command),
             Input::Text(text) => command.text(&text),
             Input::File(name, contents) => command.file(&name, contents.as_bytes()),
-            Input::Clauses(list) => {
-                let mut cnf = Cnf::new();
-                clauses(&list)?.try_for_each(|clause| cnf.add_clause(clause?).map_err(exception))?;
-                command.input(&cnf)
-            }
+            Input::Clauses(list) => command.input(&clauses(&list)?),
         };
     }
     for (_, product) in PRODUCTS.into_iter().filter(|(name, _)| kept.iter().any(|it| it == name)) {

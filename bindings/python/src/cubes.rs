@@ -55,8 +55,8 @@ impl Clauses {
     #[new]
     fn new(clauses: &Bound<'_, PyAny>) -> PyResult<Self> {
         let mut cnf = Cnf::new();
-        for clause in literals::clauses(clauses)? {
-            let clause: Vec<Lit> = clause?.into_iter().filter_map(Lit::from_dimacs).collect();
+        for clause in literals::clauses(clauses)?.clauses() {
+            let clause: Vec<Lit> = clause.into_iter().filter_map(Lit::from_dimacs).collect();
             cnf.add_clause(&clause).map_err(failure)?;
         }
         Ok(Self(Arc::new(cnf)))

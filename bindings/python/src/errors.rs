@@ -1,6 +1,6 @@
 //! The library's errors as Python's exceptions.
 
-use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyUserWarning, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyTimeoutError, PyUserWarning, PyValueError};
 use pyo3::{PyErr, create_exception};
 use verdict_sat::{Error, ErrorKind, Reason};
 
@@ -38,6 +38,7 @@ pub fn exception(error: Error) -> PyErr {
             PyValueError::new_err(message)
         }
         ErrorKind::Stopped(Reason::Time) => PyTimeoutError::new_err(message),
+        ErrorKind::Stopped(Reason::Memory) => PyMemoryError::new_err(message),
         _ => PyRuntimeError::new_err(message),
     }
 }

@@ -6,13 +6,15 @@ use std::sync::Mutex;
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString};
+use pyo3::types::{PyBytes, PyDict, PyInt, PyMapping, PyString, PyTuple};
 use verdict_logic::convert::CLAUSE_LIMIT;
 use verdict_sat::forms::{self, Encoding};
 use verdict_sat::{Command, Error, Formula as Inner, Limits, Query, Rules, Valuation, methods};
 
 use crate::errors::{choose, exception};
 use crate::models::{Models, dictionary};
+use crate::parser::Source;
+use crate::pickling::{self, Recipe};
 use crate::pictures::{Graph, Table};
 use crate::signals::{Signals, ask};
 use crate::{optimizer, threads};
@@ -23,18 +25,13 @@ pub struct Formula {
     inner: Inner,
     /// The list that `all` has joined, or the lines that it was read from if it has several, a label, a `show` or an aim.
     rules: Option<Rules>,
+    /// There is one exactly if there are rules.
+    recipe: Option<Recipe>,
 }
 
 impl From<Inner> for Formula {
     fn from(inner: Inner) -> Self {
-        Self { inner, rules: None }
-    }
-}
-
-impl From<Rules> for Formula {
-    fn from(rules: Rules) -> Self {
-        let is_plain = rules.labels() == [None] && rules.shown().is_none() && !rules.has_aims();
-        Self { inner: rules.formula().clone(), rules: (!is_plain).then_some(rules) }
+        Self { inner, rules: None, recipe: None }
     }
 }
 
@@ -109,6 +106,30 @@ fn names(project: Option<&Bound<'_, PyAny>>) -> PyResult<Option<Vec<String>>> {
 }
 
 impl Formula {
+    pub fn of_text(rules: Rules, source: Source) -> Self {
+        let inner = rules.formula().clone();
+        if rules.labels() == [None] && rules.shown().is_none() && !rules.has_aims() {
+            return inner.into();
+        }
+        Self { inner, rules: Some(rules), recipe: Some(Recipe::Parsed(source.into())) }
+    }
+
+    pub fn of_list(formulas: Vec<Inner>) -> Self {
+        let rules: Rules = formulas.iter().cloned().collect();
+        Self { inner: rules.formula().clone(), rules: Some(rules), recipe: Some(Recipe::Listed(formulas)) }
+    }
+
+    /// These rules and one more.
+    pub fn and_rule(&self, rule: &Inner) -> Self {
+        let rules = self.rules.as_ref().map(|rules| rules.and(rule));
+        let inner = rules.as_ref().map_or_else(|| &self.inner & rule, |rules| rules.formula().clone());
+        Self { inner, rules, recipe: self.recipe.as_ref().map(|recipe| recipe.and(rule)) }
+    }
+
+    pub fn inner(&self) -> &Inner {
+        &self.inner
+    }
+
     /// The command with this formula as one more input.
     pub fn add_to(&self, command: Command) -> Command {
         match &self.rules {
@@ -128,13 +149,13 @@ impl Formula {
 
     /// The conjunction with another, which has the aims of either, if one has any.
     fn with_aims(&self, other: &Operand<'_>) -> PyResult<Option<Self>> {
-        let theirs = if let Operand::Formula(other) = other { other.get().aims() } else { None };
-        match (self.aims(), theirs) {
+        let theirs = if let Operand::Formula(other) = other { Some(other.get()) } else { None };
+        match (self.aims(), theirs.filter(|other| other.aims().is_some())) {
             (Some(_), Some(_)) => Err(PyValueError::new_err(
                 "both formulas have aims: parse them as one text, in order of priority",
             )),
-            (Some(rules), None) => Ok(Some(rules.and(&other.formula()).into())),
-            (None, rules) => Ok(rules.map(|rules| rules.and(&self.inner).into())),
+            (Some(_), None) => Ok(Some(self.and_rule(&other.formula()))),
+            (None, theirs) => Ok(theirs.map(|theirs| theirs.and_rule(&self.inner))),
         }
     }
 
@@ -167,8 +188,7 @@ impl Formula {
     /// The conjunction of any number of formulas. Its `core` gives positions among them.
     #[staticmethod]
     fn all(formulas: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let rules: Rules = operands(formulas)?.into_iter().collect();
-        Ok(Self { inner: rules.formula().clone(), rules: Some(rules) })
+        operands(formulas).map(Self::of_list)
     }
 
     /// The disjunction of any number of formulas.
@@ -437,6 +457,11 @@ impl Formula {
         let mut hasher = DefaultHasher::new();
         self.inner.to_string().hash(&mut hasher);
         hasher.finish()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {
+        let unpickle = py.import("verdict_sat._native")?.getattr("unpickle")?;
+        Ok((unpickle, pickling::arguments(py, &self.inner, self.recipe.as_ref())?))
     }
 
     fn __str__(&self) -> String {

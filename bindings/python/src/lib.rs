@@ -2,15 +2,19 @@
 //!
 //! Solving and the queries run without the interpreter lock, and heed Ctrl-C.
 
+mod arrays;
 mod cluster_command;
 mod command;
 mod cubes;
 mod errors;
+mod file;
 mod formula;
+mod linear;
 mod literals;
 mod models;
 mod optimizer;
 mod parser;
+mod pickling;
 mod pictures;
 mod signals;
 mod solver;
@@ -33,6 +37,8 @@ mod _native {
     #[pymodule_export]
     use super::errors::{ParseError, ParseWarning};
     #[pymodule_export]
+    use super::file::{File, read_file};
+    #[pymodule_export]
     use super::formula::{Formula, at_least, at_most, core, exactly, variable};
     #[pymodule_export]
     use super::literals::literals;
@@ -42,6 +48,8 @@ mod _native {
     use super::optimizer::Optimizer;
     #[pymodule_export]
     use super::parser::parse;
+    #[pymodule_export]
+    use super::pickling::unpickle;
     #[pymodule_export]
     use super::pictures::{Graph, Table};
     #[pymodule_export]

@@ -2,22 +2,68 @@
 //!
 //! Text and bytes are refused, though they can be iterated: `b"12"` would be the clause `[49, 50]`.
 
-use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyMemoryView, PyString};
+use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyList, PyMemoryView, PyString, PyTuple};
+use verdict_sat::Cnf;
+
+use crate::arrays;
+use crate::errors::exception;
+
+/// What the library's own copy of the clauses may need while it grows, for each of their numbers.
+const BYTES_PER_NUMBER: usize = 12;
 
 /// The literals, all of them checked. Nothing stands for none.
 #[pyfunction]
 pub fn literals(iterable: Option<&Bound<'_, PyAny>>) -> PyResult<Vec<i32>> {
-    let Some(iterable) = iterable else { return Ok(Vec::new()) };
-    items(iterable, "a list of literals, such as [1, -2]")?.map(|item| literal(&item?)).collect()
+    let mut numbers = Vec::new();
+    iterable.map_or(Ok(()), |iterable| for_each_item(iterable, |item| push(&mut numbers, literal(item)?)))?;
+    Ok(numbers)
 }
 
-/// The literals of each clause.
-pub fn clauses<'py>(
+/// The clauses of an iterable or of an array.
+pub fn clauses(iterable: &Bound<'_, PyAny>) -> PyResult<Cnf> {
+    let mut numbers = Vec::new();
+    if !arrays::read_clauses(iterable, &mut numbers)? {
+        for clause in items(iterable, "a list of clauses, such as [[1, -2], [2]]")? {
+            for_each_item(&clause?, |item| push(&mut numbers, literal(item)?))?;
+            push(&mut numbers, 0)?;
+        }
+    }
+    std::hint::black_box(Vec::<u8>::new())
+        .try_reserve(BYTES_PER_NUMBER * numbers.len())
+        .map_err(no_memory)?;
+    let mut cnf = Cnf::new();
+    cnf.add_clauses(&numbers).map_err(exception)?;
+    Ok(cnf)
+}
+
+/// Shows `visit` each member of a list of literals.
+#[inline]
+pub fn for_each_item<'py>(
     iterable: &Bound<'py, PyAny>,
-) -> PyResult<impl Iterator<Item = PyResult<Vec<i32>>> + use<'py>> {
-    Ok(items(iterable, "a list of clauses, such as [[1, -2], [2]]")?.map(|clause| literals(Some(&clause?))))
+    mut visit: impl FnMut(&Bound<'py, PyAny>) -> PyResult<()>,
+) -> PyResult<()> {
+    // Nearly all are one of the first two, which need no iterator.
+    if let Ok(list) = iterable.cast_exact::<PyList>() {
+        list.iter().try_for_each(|item| visit(&item))
+    } else if let Ok(tuple) = iterable.cast_exact::<PyTuple>() {
+        tuple.iter_borrowed().try_for_each(|item| visit(&item))
+    } else {
+        items(iterable, "a list of literals, such as [1, -2]")?.try_for_each(|item| visit(&item?))
+    }
+}
+
+/// An iterator may never end, and running out of memory must not end the interpreter.
+#[inline]
+pub fn push(numbers: &mut Vec<i32>, number: i32) -> PyResult<()> {
+    numbers.try_reserve(1).map_err(no_memory)?;
+    numbers.push(number);
+    Ok(())
+}
+
+fn no_memory(_: std::collections::TryReserveError) -> PyErr {
+    PyMemoryError::new_err("there is no memory left for these clauses")
 }
 
 fn items<'py>(iterable: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<'py, PyIterator>> {
@@ -41,6 +87,7 @@ fn is_text(object: &Bound<'_, PyAny>) -> PyResult<bool> {
         || object.is_instance_of::<PyByteArray>())
 }
 
+#[inline]
 pub fn literal(item: &Bound<'_, PyAny>) -> PyResult<i32> {
     match item.extract::<i32>() {
         Ok(0) => Err(PyValueError::new_err(

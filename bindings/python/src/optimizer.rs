@@ -2,12 +2,12 @@
 
 use std::sync::{Mutex, MutexGuard};
 
-use pyo3::exceptions::{PyRuntimeError, PyTypeError};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use pyo3::types::PyInt;
-use verdict_sat::{Canceller, Comparison, Error, Limits, Model, Number, Optimum};
+use verdict_sat::{Canceller, Error, Limits, Model, Number, Optimum};
 
-use crate::errors::{choose, exception};
+use crate::errors::exception;
+use crate::linear::{Linear, number};
 use crate::literals::literals;
 use crate::signals::ask;
 use crate::threads;
@@ -37,18 +37,7 @@ impl Optimizer {
         comparison: &str,
         bound: &Bound<'_, PyAny>,
     ) -> PyResult<()> {
-        let signs = [
-            (">=", Comparison::AtLeast),
-            ("<=", Comparison::AtMost),
-            ("==", Comparison::Exactly),
-            ("=", Comparison::Exactly),
-        ];
-        let term = |term: PyResult<Bound<'_, PyAny>>| {
-            let [coefficient, literal]: [Bound<'_, PyAny>; 2] = term?.extract()?;
-            Ok((number(&coefficient)?, crate::literals::literal(&literal)?))
-        };
-        let terms: Vec<(Number, i32)> = terms.try_iter()?.map(term).collect::<PyResult<_>>()?;
-        let (comparison, bound) = (choose("comparison", comparison, &signs)?, number(bound)?);
+        let Linear { terms, comparison, bound } = Linear::read(terms, comparison, bound)?;
         self.inner()?.add_linear(terms, comparison, bound).map_err(exception)
     }
 
@@ -131,16 +120,4 @@ pub fn search<M: Send>(
         })
     })?;
     raised.map_or_else(|| convert(py, &optimum), Err)
-}
-
-fn number(value: &Bound<'_, PyAny>) -> PyResult<Number> {
-    let whole = value.py().import("operator")?.call_method1("index", (value,));
-    let whole = whole
-        .map_err(|_| PyTypeError::new_err(format!("weights and bounds are whole numbers, not {value:?}")))?;
-    // `str` refuses an integer of many digits, and a decimal does not.
-    let decimal = value
-        .py()
-        .import("decimal")?
-        .call_method1("Decimal", (value.py().get_type::<PyInt>().call1((whole,))?,))?;
-    decimal.str()?.to_cow()?.parse().map_err(exception)
 }

@@ -3,7 +3,6 @@
 use std::ffi::CString;
 
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
 use verdict_sat::{Caret, Parser, Syntax};
 
 use crate::errors::{ParseWarning, choose, exception, with_keywords};
@@ -32,19 +31,35 @@ pub fn parse(
     data: Option<&Bound<'_, PyAny>>,
     force: bool,
 ) -> PyResult<Formula> {
-    let caret =
-        caret.map(|word| choose("caret", word, &[("and", Caret::And), ("xor", Caret::Xor)])).transpose()?;
-    let mut parser = Parser::new().syntax(choose("syntax", syntax, &SYNTAXES)?).caret(caret);
-    if let Some(data) = data {
-        let json = py.import("verdict_sat._data")?.call_method1("as_json", (data,))?;
-        parser = parser.data(json.cast::<PyBytes>()?.as_bytes()).map_err(exception)?;
+    let data = data.map(|data| py.import("verdict_sat._data")?.call_method1("as_json", (data,))?.extract());
+    let source =
+        Source(text.to_owned(), syntax.to_owned(), caret.map(str::to_owned), data.transpose()?, force);
+    let (formula, warnings) = source.parse(py)?;
+    for warning in warnings {
+        PyErr::warn(py, &py.get_type::<ParseWarning>(), &CString::new(with_keywords(&warning))?, 1)?;
     }
-    if force {
-        parser = parser.force();
+    Ok(formula)
+}
+
+/// The arguments of [`parse`] in their order, with the data as JSON.
+#[derive(Clone, FromPyObject, IntoPyObject)]
+pub struct Source(String, String, Option<String>, Option<Vec<u8>>, bool);
+
+impl Source {
+    /// The formula, and the warnings about it.
+    pub fn parse(self, py: Python<'_>) -> PyResult<(Formula, Vec<String>)> {
+        let Self(text, syntax, caret, data, is_forced) = &self;
+        let caret =
+            caret.as_ref().map(|word| choose("caret", word, &[("and", Caret::And), ("xor", Caret::Xor)]));
+        let mut parser = Parser::new().syntax(choose("syntax", syntax, &SYNTAXES)?).caret(caret.transpose()?);
+        if let Some(json) = data {
+            parser = parser.data(&json[..]).map_err(exception)?;
+        }
+        if *is_forced {
+            parser = parser.force();
+        }
+        let rules = py.detach(|| parser.parse(text)).map_err(exception)?;
+        let warnings = rules.warnings().to_vec();
+        Ok((Formula::of_text(rules, self), warnings))
     }
-    let rules = py.detach(|| parser.parse(text)).map_err(exception)?;
-    for warning in rules.warnings() {
-        PyErr::warn(py, &py.get_type::<ParseWarning>(), &CString::new(with_keywords(warning))?, 1)?;
-    }
-    Ok(rules.into())
 }

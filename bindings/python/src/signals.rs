@@ -39,8 +39,13 @@ impl Signals {
 
     /// Runs work under such limits, and raises what has ended it.
     pub fn run<T: Send>(&self, py: Python<'_>, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+        self.run_attached(|| py.detach(work))
+    }
+
+    /// The same for work that calls Python, and so keeps the interpreter lock.
+    pub fn run_attached<T>(&self, work: impl FnOnce() -> T) -> PyResult<T> {
         self.state().0 = Instant::now();
-        let result = py.detach(work);
+        let result = work();
         self.state().1.take().map_or(Ok(result), Err)
     }
 
@@ -56,12 +61,17 @@ pub fn ask<T: Send>(
     work: impl FnOnce(Limits) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
     let signals = Signals::new();
-    let limits = match timeout {
-        Some(seconds) if seconds >= 0.0 => {
-            signals.limits().time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        Some(_) => return Err(PyValueError::new_err("timeout must be a number of seconds, from 0 up")),
-        None => signals.limits(),
-    };
+    let limits = within(signals.limits(), timeout)?;
     signals.run(py, || work(limits))?.map_err(exception)
+}
+
+/// The limits with a timeout in seconds.
+pub fn within(limits: Limits, timeout: Option<f64>) -> PyResult<Limits> {
+    match timeout {
+        Some(seconds) if seconds >= 0.0 => {
+            Ok(limits.time(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+        }
+        Some(_) => Err(PyValueError::new_err("timeout must be a number of seconds, from 0 up")),
+        None => Ok(limits),
+    }
 }

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import verdict_sat
+import verdict_sat.solvers
 
 ROOT = Path(__file__).parents[3]
 
@@ -34,11 +35,13 @@ def test_the_stubs_match_the_module(tmp_path):
 
 
 def test_the_examples_run():
-    page = (ROOT / "docs/python.md").read_text(encoding="utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
+    def run_page(name):
+        page = (ROOT / "docs" / name).read_text(encoding="utf-8").replace("```", "")
+        return doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
+
     results = [
-        doctest.DocTestRunner().run(examples),
-        *map(doctest.testmod, [verdict_sat, verdict_sat._solver, verdict_sat._commands]),
+        *map(run_page, ["python.md", "pysat.md", "propagators.md"]),
+        *map(doctest.testmod, [verdict_sat, verdict_sat._solver, verdict_sat._commands, verdict_sat.solvers]),
     ]
     assert all(result.attempted > 0 and result.failed == 0 for result in results)
 

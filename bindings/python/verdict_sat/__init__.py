@@ -7,6 +7,7 @@
 """
 
 from ._commands import Report, run
+from ._files import Problem, read
 from ._native import VERSION as __version__
 from ._native import (
     Formula,
@@ -23,6 +24,7 @@ from ._native import (
     variable,
 )
 from ._optimum import Optimum
+from ._propagator import Propagator
 from ._solver import Solver
 
 __all__ = [
@@ -32,6 +34,8 @@ __all__ = [
     "Optimum",
     "ParseError",
     "ParseWarning",
+    "Problem",
+    "Propagator",
     "Report",
     "Solver",
     "Table",
@@ -41,6 +45,7 @@ __all__ = [
     "core",
     "exactly",
     "parse",
+    "read",
     "run",
     "variable",
 ]

@@ -7,12 +7,20 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, SupportsIndex
+from typing import Any, NamedTuple, SupportsIndex
 
 from . import _native
 from ._data import as_json
 
-Input = _native.Formula | str | bytes | PathLike[str] | Iterable[Iterable[SupportsIndex]]
+
+class NamedBytes(NamedTuple):
+    """A file that has been read into memory."""
+
+    name: str
+    contents: bytes
+
+
+Input = _native.Formula | str | bytes | NamedBytes | PathLike[str] | Iterable[Iterable[SupportsIndex]]
 # The keywords that ask a command for something beside its result.
 PRODUCTS = {"solve": ("proof",), "check": ("lrat", "core")}
 # The options that are repeated for several values. Those of any other are joined by commas.
@@ -45,7 +53,8 @@ class Report:
 def run(command: str, /, *inputs: Input, timeout: float | None = None, **options: object) -> Report:
     """Runs a command of the `verdict` program, in this process.
 
-    An input is a formula, a text as typed after `-e`, a `Path`, the bytes of a file, or a list of clauses.
+    An input is a formula, a text as typed after `-e`, a `Path`, the bytes of a file, what `read` has given,
+    or a list of clauses.
     The keywords are the command's flags, with `_` for `-`. `solve` also takes `proof=True`. `check` takes a
     `proof` or a `model` as bytes, text or a `Path`, a model also as a list, and `lrat=True` and `core=True`.
     The `data` of a model is a mapping, or the `Path` of a JSON file.
@@ -69,6 +78,8 @@ def run(command: str, /, *inputs: Input, timeout: float | None = None, **options
 
 
 def _source(given: Input) -> object:
+    if isinstance(file := getattr(given, "_file", None), NamedBytes):
+        return file
     if isinstance(given, PathLike):
         return fspath(given), Path(given).read_bytes()
     return ("the input", given) if isinstance(given, bytes) else given
