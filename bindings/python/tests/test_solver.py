@@ -175,3 +175,12 @@ def test_a_hard_call_gets_the_specialists_and_a_proof():
     assert run("check", clauses, proof=proof).exit_code == 1
     with Solver(bootstrap_with=[[1], [-1]]) as solver:
         assert not solver.solve() and solver.get_proof() is None
+
+
+def test_a_conflict_is_seen_through_variables_that_were_eliminated():
+    solver = Solver([[-1, 2], [-2, 3], [1, 3, 4], [-1, -3, -4]])
+    assert solver.solve([5])
+    assert (solver.add_clause([1], no_return=False), solver.add_clause([-3], no_return=False)) == (
+        True,
+        False,
+    )

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 Literals = Iterable[SupportsIndex]
 # Clauses, among which a pair of literals and a bound may stand where the solver takes those.
 Constraints = Iterable[Any]
+LISTS = (list, tuple)
 
 
 class Backend:
@@ -71,12 +72,13 @@ class Backend:
             self._lack("at-most constraints")
         clauses = getattr(formula, "clauses", formula) if hasattr(formula, "atmosts") else formula
         if self.supports_atmost() is not False and not bounds:
-            listed = list(clauses)
-            bounds, clauses = [*filter(is_bound, listed)], [it for it in listed if not is_bound(it)]
+            clauses = list(clauses)
+            if bounds := [*filter(is_bound, clauses)]:
+                clauses = [it for it in clauses if not is_bound(it)]
         holds = engine.append_formula(clauses, False)
         for literals, bound, *weights in bounds:
             holds = self.add_atmost(literals, bound, weights[0] if weights else (), False)
-        is_empty = not bounds and isinstance(clauses, list | tuple) and not clauses
+        is_empty = not bounds and isinstance(clauses, LISTS) and not clauses
         return self._added(holds, no_return or is_empty)
 
     def solve(self, assumptions: Literals = ()) -> bool | None:
@@ -270,6 +272,4 @@ class Backend:
 
 def is_bound(constraint: object) -> bool:
     """Whether this is literals with a bound and perhaps weights, as PySAT's `CNFPlus` lists them."""
-    return (
-        isinstance(constraint, list | tuple) and len(constraint) > 1 and isinstance(constraint[0], Iterable)
-    )
+    return isinstance(constraint, LISTS) and len(constraint) > 1 and isinstance(constraint[0], LISTS)

@@ -42,9 +42,9 @@ class MinisatFamily(Backend):
             self._budgets[kind] = self._engine.accum_stats()[kind] + budget
 
     def _solve_within_budgets(self, engine: _native.Solver, assumptions: Literals) -> bool | None:
-        spent = engine.accum_stats()
+        spent = engine.accum_stats() if self._budgets else {}
         left = {kind: end - spent[kind] for kind, end in self._budgets.items()}
-        if any(amount <= 0 for amount in left.values()):
+        if left and min(left.values()) <= 0:
             return None if engine.append_formula((), False) else engine.solve(assumptions)
         engine.conf_budget(left.get("conflicts", 0))
         engine.prop_budget(left.get("propagations", 0))

@@ -62,6 +62,7 @@ impl Solver {
     /// Whether unit propagation finds the clauses so far contradictory.
     pub fn has_conflict(&mut self) -> bool {
         if self.cdcl.database.trail.level() == Level::ROOT {
+            self.cdcl.database.restore();
             self.cdcl.database.propagate_root();
         }
         self.cdcl.database.is_refuted()

@@ -56,6 +56,9 @@ impl Enumerator {
             }
             let status = self.solver.decide();
             self.is_path_exhausted = !matches!(status, Status::Unknown(_));
+            if self.is_path_exhausted {
+                self.solver.consultations.note_answer(self.solver.cdcl.database.ticks);
+            }
             match status {
                 Status::Satisfiable => self.follow_model(),
                 Status::Unsatisfiable => continue,

@@ -119,6 +119,9 @@ impl Solver {
             }
             None => decide(self),
         };
+        if !matches!(status, Status::Unknown(_)) {
+            self.consultations.note_answer(self.cdcl.database.ticks);
+        }
         self.forget_assumptions();
         let failed = &mut self.cdcl.failed_assumptions;
         if failed.len() > 1 {
@@ -272,13 +275,9 @@ impl Solver {
                 context.options = options;
             }
         }
-        let status = status
-            .or_else(|| cdcl.search_in_parallel(context, left(cdcl, consultations), Ticks::ENDLESS))
-            .expect("an endless turn ends with a status");
-        if !matches!(status, Status::Unknown(_)) {
-            consultations.note_answer(cdcl.database.ticks);
-        }
         status
+            .or_else(|| cdcl.search_in_parallel(context, left(cdcl, consultations), Ticks::ENDLESS))
+            .expect("an endless turn ends with a status")
     }
 }
 

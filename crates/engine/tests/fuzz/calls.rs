@@ -153,6 +153,9 @@ impl Tester {
             "flip" => return last_row.map_or(Ok(()), |row| self.flip(row, var())),
             "simplify" => return self.simplify(numbers),
             "suggest" => self.solver.suggest_phase(var().lit(numbers[0] > 0)),
+            "conflicting" => {
+                return require(!self.solver.has_conflict() || !self.has_model(&[]), "the conflict is none");
+            }
             "first" => self.solver.set_first_phase(numbers[0] > 0),
             "activity" => self.solver.set_activities(&[(var(), 1.5)]),
             "propagations" => {

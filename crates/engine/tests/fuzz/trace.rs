@@ -28,6 +28,7 @@ use crate::calls::{Coverage, Tester, VARIABLES};
 /// | `flip L`, `simplify L…` | flips a variable of the last model, or simplifies and keeps these variables |
 /// | `first L`, `suggest L`, `activity L` | steers the next decisions |
 /// | `threads N` | sets the threads of later solves |
+/// | `conflicting` | asks whether unit propagation refutes the clauses |
 /// | `clone` | goes on with a clone |
 type Call = (String, Vec<i32>);
 
@@ -72,7 +73,8 @@ impl Trace {
                 let length = random.usize(..3);
                 assumptions.extend(clause(random, size, length));
                 let solve = if hidden_eighths > 0 && random.u8(..8) > 0 { "consult" } else { "solve" };
-                match random.u8(..50) {
+                match random.u8(..52) {
+                    50.. => call("conflicting", &[]),
                     40..42 => call("observe", &clause(random, size, 1)),
                     42 => call("unobserve", &clause(random, size, 1)),
                     43 => call("misbehave", &[random.i32(0..20)]),
