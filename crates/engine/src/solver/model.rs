@@ -109,7 +109,7 @@ impl Solver {
     fn hand_model_to_repairer(&mut self) {
         self.keep_model();
         if let (Found::Apart(model), Some(input)) = (&self.model, &self.input) {
-            self.repairer.adopt(model, &self.cdcl.database, input, &self.context.options);
+            self.repairer.adopt(model, &self.cdcl.database, input);
             self.model = Found::WithRepairer;
         }
     }

@@ -1,10 +1,14 @@
 //! An assignment of the input that knows which clauses it makes false, and can be mended one flip at a time.
 //!
 //! Each clause counts its true literals, so a flip costs the occurrences of its variable. A *repair* makes some literals
-//! true and keeps them so. It then flips, for each false clause, the variable that breaks the fewest others, and one that
-//! has flipped before only if there is no other. A repair that runs out of steps is undone.
+//! true and keeps them so. It then flips, for each false clause, the variable that breaks the fewest others. Each flip makes
+//! its variable a little dearer, which ends cycles. A repair that runs out of steps is undone.
 
 use verdict_cnf::{Clauses, Lit, Var};
+
+/// This many earlier flips weigh as much as a broken clause. With fewer, a repair spreads over a tight formula instead of
+/// trying other ways nearby.
+const FLIPS_PER_BREAK: usize = 2;
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -16,9 +20,11 @@ struct State {
     /// The last repair that has required it, and the last that has flipped it.
     pinned_in: u64,
     flipped_in: u64,
+    /// How often it has flipped in that one.
+    flips: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Assignment {
     /// By literal.
     occurrences: Vec<Vec<u32>>,
@@ -29,18 +35,11 @@ pub(super) struct Assignment {
     round: u64,
     /// The variables that have flipped in this round, each once.
     flipped: Vec<Var>,
-    random: fastrand::Rng,
     /// The occurrences and literals that it has looked at.
     pub steps: u64,
 }
 
 impl Assignment {
-    pub fn new(seed: u64) -> Self {
-        let (occurrences, states, true_counts, broken, flipped) = Default::default();
-        let random = fastrand::Rng::with_seed(seed);
-        Self { occurrences, states, true_counts, broken, round: 0, flipped, random, steps: 0 }
-    }
-
     /// Takes in the clauses that have been added since the last time. A new variable is false.
     pub fn follow(&mut self, clauses: &Clauses, variable_count: usize) {
         self.states.resize(variable_count.max(self.states.len()), State::default());
@@ -119,10 +118,10 @@ impl Assignment {
         let state = &mut self.states[var.index()];
         let old = var.lit(state.value);
         if std::mem::replace(&mut state.flipped_in, self.round) != self.round {
-            state.earlier = state.value;
+            (state.earlier, state.flips) = (state.value, 0);
             self.flipped.push(var);
         }
-        state.value = !state.value;
+        (state.value, state.flips) = (!state.value, state.flips + 1);
         let [lost, gained] = [old, !old].map(|literal| &self.occurrences[literal.index()]);
         self.steps += 1 + (lost.len() + gained.len()) as u64;
         gained.iter().for_each(|&clause| self.true_counts[clause as usize] += 1);
@@ -149,17 +148,14 @@ impl Assignment {
         self.steps += clause.len() as u64;
         let state = |literal: &Lit| self.states[literal.var().index()];
         let free = clause.iter().filter(|it| state(it).pinned_in != self.round && !state(it).is_fixed);
-        let fresh = free.clone().filter(|literal| state(literal).flipped_in != self.round);
-        let break_count = |literal: &&Lit| {
+        let cost = |literal: &&Lit| {
             let lost = &self.occurrences[(!**literal).index()];
             self.steps += lost.len() as u64;
-            lost.iter().filter(|&&clause| self.true_counts[clause as usize] == 1).count()
+            let breaks = lost.iter().filter(|&&clause| self.true_counts[clause as usize] == 1).count();
+            let flips = if state(literal).flipped_in == self.round { state(literal).flips } else { 0 };
+            (FLIPS_PER_BREAK * breaks + flips, flips)
         };
-        let chosen = match fresh.clone().take(2).count() {
-            0 => free.clone().nth(self.random.usize(..free.count().max(1))),
-            1 => fresh.min(),
-            _ => fresh.min_by_key(break_count),
-        };
+        let chosen = if free.clone().nth(1).is_some() { free.min_by_key(cost) } else { free.min() };
         chosen.map(|literal| literal.var())
     }
 }

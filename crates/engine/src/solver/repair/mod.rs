@@ -82,9 +82,9 @@ impl Repairer {
     }
 
     /// Takes up a model, in the numbers of the proof.
-    pub fn adopt(&mut self, model: &Model, database: &Database, input: &Input, options: &Options) {
+    pub fn adopt(&mut self, model: &Model, database: &Database, input: &Input) {
         if self.assignment.as_ref().is_none_or(|(edition, _)| *edition != input.edition()) {
-            self.assignment = Some((input.edition(), Assignment::new(options.seed)));
+            self.assignment = Some((input.edition(), Assignment::default()));
         }
         let holds = self.work(database, input, |assignment| assignment.adopt(|var| model.value(var)));
         assert!(holds, "a model makes every clause of the input true");
