@@ -14,6 +14,8 @@ struct bound {
     /* By variable: 1, -1 or 0, and the level of that. */
     int value[COUNT + 1];
     size_t level_of[COUNT + 1], level;
+    /* The true variables in their order. */
+    int chosen[COUNT], count;
     int next, reasons;
 };
 
@@ -22,6 +24,7 @@ static void assigned(void *data, int32_t lit, int cause) {
     assert(bound->value[abs(lit)] == 0 && (cause == VERDICT_FIXED) == (bound->level == 0));
     bound->value[abs(lit)] = lit > 0 ? 1 : -1;
     bound->level_of[abs(lit)] = bound->level;
+    if (lit > 0) bound->chosen[bound->count++] = lit;
     if (bound->fault == ADDS) ipasir_add(bound->solver, 0);
     if (bound->fault == RELEASES) ipasir_release(bound->solver);
 }
@@ -36,25 +39,24 @@ static void backtrack(void *data, size_t level) {
     struct bound *bound = data;
     for (int variable = 1; variable <= COUNT; variable++)
         if (bound->level_of[variable] > level) bound->value[variable] = 0;
+    while (bound->count > 0 && bound->value[bound->chosen[bound->count - 1]] == 0) bound->count--;
     bound->level = level;
 }
 
 /* The first BOUND true variables exclude the others. */
 static int32_t propagate(void *data) {
     struct bound *bound = data;
-    int count = 0, open = 0;
-    for (int variable = 1; variable <= COUNT; variable++) {
-        if (bound->value[variable] > 0 && ++count > BOUND) return -variable;
-        if (bound->value[variable] == 0) open = variable;
-    }
-    return count == BOUND ? -open : 0;
+    if (bound->count > BOUND) return -bound->chosen[BOUND];
+    for (int variable = 1; variable < COUNT && bound->count == BOUND; variable++)
+        if (bound->value[variable] == 0) return -variable;
+    return 0;
 }
 
 static int32_t reason_literal(void *data, int32_t lit) {
     struct bound *bound = data;
-    while (++bound->next <= COUNT)
-        if (bound->next == -lit || (bound->value[bound->next] > 0) != (bound->fault == WRONG_REASON))
-            return -bound->next;
+    int position = bound->next++;
+    if (position < BOUND) return bound->fault == WRONG_REASON ? bound->chosen[position] : -bound->chosen[position];
+    if (position == BOUND) return lit;
     bound->reasons++;
     return bound->next = 0;
 }

@@ -92,7 +92,7 @@ impl Solver {
     /// Decides whether the clauses can be true together with the assumptions.
     pub fn solve(&mut self, assumptions: &[UserLit]) -> Status {
         self.call(assumptions, |solver| {
-            solver.repair().unwrap_or_else(|| {
+            solver.repair(assumptions).unwrap_or_else(|| {
                 let start = solver.cdcl.database.ticks;
                 let is_counted = solver.context.limits.propagations.is_some();
                 let status = if is_counted { solver.search_plainly(None) } else { solver.decide() };

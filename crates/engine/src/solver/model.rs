@@ -2,14 +2,12 @@
 //!
 //! It is completed only when somebody asks, so a caller who wants a yes or no pays for no pass over the variables.
 
-use verdict_cnf::{Model, Var as UserVar};
+use verdict_cnf::{Lit as UserLit, Model, Var as UserVar};
 
 use super::Solver;
 use crate::Status;
 use crate::cdcl::Cdcl;
-use crate::core::database::Level;
 use crate::support::effort::Ticks;
-use crate::support::literal::Value;
 
 /// Where the last model is. Away from the trail, it is in the numbers of the proof.
 #[derive(Clone, Default)]
@@ -56,35 +54,20 @@ impl Solver {
         self.repairer.flip(&self.cdcl.database, input, number, commits)
     }
 
-    /// Answers the call if the last model can be repaired to fit it. Whatever the assumptions imply is required at once.
-    pub(super) fn repair(&mut self) -> Option<Status> {
+    /// Answers the call if the last model can be repaired to fit it.
+    pub(super) fn repair(&mut self, assumptions: &[UserLit]) -> Option<Status> {
         let Self { cdcl, input: Some(input), repairer, context, .. } = self else { return None };
         let Cdcl { database, search, has_phases, .. } = cdcl;
         let heeds_phases = *has_phases && context.options.repair_delay > 0;
         if !repairer.is_ready() || heeds_phases || database.is_refuted() || context.limits.stop_requested() {
             return None;
         }
-        loop {
-            let level = database.trail.level();
-            if database.propagate().is_some() {
-                // Search meets this conflict again, and learns from it.
-                match level {
-                    Level::ROOT => database.refute(),
-                    _ => search.backtrack(database, level.below()),
-                }
-                return None;
-            }
-            match search.assumptions.get(level.index()) {
-                Some(&assumption) if database.trail.value(assumption) == Value::False => return None,
-                Some(&assumption) => database.trail.decide(assumption),
-                None => break,
-            }
-        }
-        let trail = &database.trail;
-        let first =
-            if trail.level() > Level::ROOT { trail.start_of(Level::FIRST) } else { trail.literals().len() };
-        let required = trail.literals()[first..].iter().map(|&literal| database.to_proof(literal));
-        if !repairer.repair(database, input, required) {
+        let number = |&literal: &UserLit| {
+            let outer = database.import_outer(literal);
+            database.outer_to_proof(outer)
+        };
+        let required: Vec<UserLit> = assumptions.iter().map(number).collect();
+        if !repairer.repair(database, input, &required) {
             return None;
         }
         for number in repairer.changed() {

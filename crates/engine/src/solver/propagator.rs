@@ -60,6 +60,10 @@ impl Solver {
             self.input = None;
             outcome = outcome.map(|_| Status::Unknown(Interruption::ClauseMemory));
         }
+        if external.has_given_more {
+            // A model of the input alone could contradict what the engine has learned.
+            self.input = None;
+        }
         let status = outcome.unwrap_or_else(|cause| panic::resume_unwind(cause));
         external.close();
         match external.halt {

@@ -78,19 +78,20 @@ impl Assignment {
         self.broken.is_empty()
     }
 
-    /// Tries for about `budget` steps to become a model in which these literals, no two of one variable, are true. If it
+    /// Tries for about `budget` steps to become a model in which these literals are true. If it
     /// fails, nothing has changed.
-    pub fn repair(&mut self, clauses: &Clauses, required: impl Iterator<Item = Lit>, budget: u64) -> bool {
+    pub fn repair(&mut self, clauses: &Clauses, required: &[Lit], budget: u64) -> bool {
         self.begin_round();
         let broken_before = self.broken.len();
-        for literal in required {
-            self.states[literal.var().index()].pinned_in = self.round;
+        let mut holds = required.iter().all(|&literal| {
+            let pinned_in = std::mem::replace(&mut self.states[literal.var().index()].pinned_in, self.round);
             self.steps += 1;
-            if !self.is_true(literal) {
+            if pinned_in != self.round && !self.is_true(literal) {
                 self.flip(literal.var());
             }
-        }
-        let (deadline, mut next, mut holds) = (self.steps + budget, 0, true);
+            self.is_true(literal)
+        });
+        let (deadline, mut next) = (self.steps + budget, 0);
         while let Some(&clause) = self.broken.get(next).filter(|_| holds) {
             (next, self.steps) = (next + 1, self.steps + 1);
             holds = self.steps < deadline

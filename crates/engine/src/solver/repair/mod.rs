@@ -91,13 +91,8 @@ impl Repairer {
         self.is_current = true;
     }
 
-    /// Tries to make a model in which all literals above the root are true.
-    pub fn repair(
-        &mut self,
-        database: &Database,
-        input: &Input,
-        required: impl Iterator<Item = Lit>,
-    ) -> bool {
+    /// Tries to make a model in which these literals are true.
+    pub fn repair(&mut self, database: &Database, input: &Input, required: &[Lit]) -> bool {
         if self.assignment.as_ref().is_none_or(|(edition, _)| *edition != input.edition()) {
             return false;
         }

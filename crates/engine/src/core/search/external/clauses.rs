@@ -25,6 +25,8 @@ impl External<'_> {
             clause.literals.iter().map(|&number| self.literal(number)).collect::<Result<_, _>>()?;
         if !clause.is_forgettable || database.proof.is_some() {
             self.given.push(given.iter().copied());
+        } else {
+            self.has_given_more = true;
         }
         let known: Option<Vec<_>> = given.iter().map(|&literal| database.find_observed(literal)).collect();
         let Some(known) = known else {

@@ -49,6 +49,8 @@ pub(crate) struct External<'a> {
     pub halt: Option<Halt>,
     /// The clauses that belong to the input from now on: those that stay, and under a proof all.
     pub given: Rows<UserLit>,
+    /// Whether it has given any others, so that the solver may know more than its input says.
+    pub has_given_more: bool,
     /// The highest variable that it has mentioned.
     pub highest: u32,
     /// Where each level that it knows of starts on the trail.
@@ -71,6 +73,7 @@ impl<'a> External<'a> {
             propagator,
             halt: None,
             given: Rows::default(),
+            has_given_more: false,
             highest: 0,
             level_starts: Vec::new(),
             told: 0,

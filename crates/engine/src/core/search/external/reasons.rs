@@ -77,6 +77,8 @@ impl External<'_> {
         }
         if database.proof.is_some() {
             self.given.push(numbers.into_iter().filter_map(UserLit::from_dimacs));
+        } else {
+            self.has_given_more = true;
         }
         Ok(clauses::open_literals(database, &known).expect("no literal of a reason is true at the root"))
     }
