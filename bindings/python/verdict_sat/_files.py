@@ -12,13 +12,11 @@ from . import _native
 from ._commands import NamedBytes, run
 from ._optimum import Optimum, integer
 
-Syntax = Literal["standard", "algebra", "limboole", "course", "cours", "code"]
-
 
 def read(
     path: str | PathLike[str],
     *,
-    syntax: Syntax = "standard",
+    syntax: Literal["standard", "algebra", "limboole", "course", "cours", "code"] = "standard",
     caret: Literal["and", "xor"] | None = None,
     data: Mapping[str, object] | PathLike[str] | None = None,
     force: bool = False,

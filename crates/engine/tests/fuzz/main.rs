@@ -178,6 +178,11 @@ fn incremental_calls_agree_with_brute_force() {
     assert!(!reached.as_flattened().contains(&0) || seeds(4000).count() < 4000, "{reached:?}");
 }
 
+#[test]
+fn under_a_proof_no_clause_of_a_propagator_is_forgotten() {
+    Trace::parse(include_str!("forgettable.trace")).run().unwrap();
+}
+
 fn run_or_shrink_trace(seed: u64) -> Coverage {
     let trace = Trace::random(&mut Rng::with_seed(seed));
     trace.run().unwrap_or_else(|fault| {

@@ -89,7 +89,12 @@ pub(super) fn attach(
 pub(super) fn store(database: &mut Database, literals: &mut [Lit], is_forgettable: bool) -> Clause {
     literals.sort_by_key(|&literal| Reverse(false_from(database, literal)));
     let levels = literals.chunk_by(|&left, &right| false_from(database, left) == false_from(database, right));
-    let origin = if is_forgettable { Origin::Learned { glue: levels.count() - 1 } } else { Origin::Original };
+    // Under a proof every clause joins the input, which the engine's models must go on satisfying.
+    let origin = if is_forgettable && database.proof.is_none() {
+        Origin::Learned { glue: levels.count() - 1 }
+    } else {
+        Origin::Original
+    };
     database.add(literals, origin).expect("two literals make a clause")
 }
 
