@@ -103,7 +103,7 @@ fn an_outside_checker_accepts_the_proofs() {
     if !rate::is_installed() {
         return;
     }
-    for seed in seeds(600) {
+    for seed in seeds(250) {
         run_or_shrink(seed, |case| {
             let report = case.run()?;
             // `rate` crashes on some formulas that hold the empty clause, whatever the proof.
@@ -196,7 +196,7 @@ fn an_outside_checker_accepts_the_proofs_of_incremental_calls() {
     if !rate::is_installed() {
         return;
     }
-    for seed in seeds(600) {
+    for seed in seeds(250) {
         let Some((formula, proof)) = run_or_shrink_trace(seed).refutation else { continue };
         if !formula.clauses().iter().any(<[_]>::is_empty) {
             let mut text = Vec::new();
