@@ -88,7 +88,7 @@ options! {
     /// By how many percent recent glue must exceed the usual for focused mode to restart.
     restart_margin = 10 in 0..=100;
     /// Conflicts in the shortest gap between restarts of stable mode.
-    luby_unit = 256 in 1..=1 << 20;
+    luby_unit = 1024 in 1..=1 << 20;
     /// Whether a restart keeps the decisions that it would make again.
     reuse_trail = 1 in 0..=1;
     /// What each conflict takes off the scores of stable mode, per mille.
@@ -103,8 +103,8 @@ options! {
     bump_reasons = 1 in 0..=1;
     /// Conflicts between bursts of random decisions, at first.
     random_burst_interval = 500 in 1..=MANY;
-    /// Conflicts in a burst of random decisions, at first. They cost a refutation more than they gain a model.
-    random_burst_length = 0 in 0..=MANY;
+    /// Conflicts in a burst of random decisions, at first.
+    random_burst_length = 10 in 0..=MANY;
     /// Conflicts between reductions of the learned clauses, at first.
     reduce_interval = 1000 in 1..=MANY;
     /// Conflicts between rephasings, at first.
@@ -130,7 +130,7 @@ options! {
     /// Failed-literal probing's share of the ticks, per mille.
     probe_effort = 20 in 0..=10_000;
     /// Vivification's share of the ticks, per mille.
-    vivify_effort = 60 in 0..=10_000;
+    vivify_effort = 100 in 0..=10_000;
     /// Sweeping's share of the ticks, per mille.
     sweep_effort = 20 in 0..=10_000;
     /// Whether to merge gates that have equal inputs.

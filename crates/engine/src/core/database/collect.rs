@@ -16,14 +16,12 @@ impl Database {
         for literal in self.literals() {
             self.watches.retain_front(literal, |watch: Watch| watch.clause < tail);
         }
-        let mut moved = Vec::new();
         self.arena.compact_tail(|literals, old, new| {
             if let Some(var) = self.trail.implied_by(old, literals) {
                 self.trail.assignments[var].set_reason(Reason::Long(new));
             }
-            moved.push(new);
+            self.watches.watch(literals, new);
         });
-        self.watch_shortest_first(moved);
         if self.watches.is_fragmented() {
             self.watches.lay_out(|_| 2);
         }
@@ -117,19 +115,10 @@ impl Database {
             self.arena.literals(clause)[..2].iter().for_each(|&literal| words[literal] += 2);
         }
         self.watches.lay_out(|literal| words[literal] as usize);
-        for clause in self.arena.original_clauses() {
+        for clause in self.arena.clauses() {
             self.watches.watch(self.arena.literals(clause), clause);
         }
-        self.watch_shortest_first(self.arena.learned_clauses().collect());
         self.connection = Connection::Watched;
-    }
-
-    /// Original clauses come before all learned ones.
-    fn watch_shortest_first(&mut self, mut clauses: Vec<ClauseRef>) {
-        let arena = &self.arena;
-        clauses
-            .sort_by_cached_key(|&clause| if arena[clause].is_learned() { arena[clause].len() } else { 0 });
-        clauses.into_iter().for_each(|clause| self.watches.watch(arena.literals(clause), clause));
     }
 
     /// One sweep that deletes satisfied clauses and those with an eliminated variable, and strips

@@ -3,10 +3,8 @@
 //! A long clause is watched by its first two literals. Once the trail is propagated, a watched
 //! literal is false only if the clause is satisfied. A literal that a clause implies is one of the two.
 //!
-//! The order of a list decides which clause becomes a reason, and so what is learned. Lists are rebuilt with the shortest
-//! learned clauses first, and a clause that implies a literal moves halfway to the front. Testing the blockers of a whole
-//! list without branches, before opening its clauses, gains under 5% in that order. From the back it gains 11%, but
-//! search then needs 16% more ticks.
+//! Testing the blockers of a whole list without branches, before opening its clauses, gains under 5%. From the back of the
+//! list it gains 11%, but the order decides which clause becomes a reason, and search then needs 16% more ticks.
 //!
 //! Backtracking costs the watches nothing, and prefetching the next clause gains no time.
 //! See Moskewicz and others, "Chaff", 2001, and for the saved search
@@ -256,8 +254,6 @@ impl<'a> Run<'a> {
                 } else if other_value == Value::Unset {
                     let level = self.implication_level(falsified_level, header, literals);
                     self.assign(other, level, Reason::Long(watch.clause));
-                    let first = self.pool.add((*self.block(falsified)).start as usize).cast::<Watch>();
-                    first.add((kept.offset_from_unsigned(first) - 1) / 2).swap(kept.sub(1));
                 } else {
                     conflict = Some(Clause::Long(watch.clause));
                     let unvisited = end.offset_from_unsigned(next);

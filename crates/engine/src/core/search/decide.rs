@@ -85,8 +85,7 @@ impl Search {
     fn phase(&self, var: Var) -> bool {
         self.phases.forced(var).unwrap_or_else(|| match self.modes.current {
             Mode::Focused => self.modes.forced_phase().unwrap_or_else(|| self.phases.saved(var)),
-            Mode::Stable if self.modes.follows_target() => self.phases.target_or_saved(var),
-            Mode::Stable => self.phases.saved(var),
+            Mode::Stable => self.phases.target_or_saved(var),
         })
     }
 

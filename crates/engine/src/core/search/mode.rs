@@ -142,11 +142,6 @@ impl Modes {
         }
     }
 
-    /// Whether stable mode decides towards its target. Every other round goes by the saved phases, which suit a refutation.
-    pub fn follows_target(&self) -> bool {
-        self.switches % 4 != 3
-    }
-
     #[inline]
     pub fn is_switch_due(&self, conflicts: u64, search_ticks: Ticks) -> bool {
         match self.round_end {

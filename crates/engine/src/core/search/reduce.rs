@@ -15,7 +15,7 @@ use crate::support::effort::slow_log;
 
 /// The percentage of the candidates that goes, in the first reduction and in the limit. Early ones keep more,
 /// while little is known about the clauses.
-const FIRST_PERCENT: f64 = 65.0;
+const FIRST_PERCENT: f64 = 50.0;
 const FINAL_PERCENT: f64 = 90.0;
 
 /// Runs the `round`-th reduction, at any level.
