@@ -95,7 +95,7 @@ fn symmetry_stays_off_in_plain_drat() {
 
 #[test]
 fn a_symmetry_that_unused_gates_hide_is_found_after_simplifying() {
-    let (mut clauses, mut random) = (ramsey(18, 4, 4), fastrand::Rng::with_seed(1));
+    let (mut clauses, mut random) = (ramsey(14, 3, 5), fastrand::Rng::with_seed(1));
     let highest = clauses.iter().flatten().map(|literal| literal.abs()).max().unwrap();
     for fresh in highest + 1..highest + 2000 {
         let [left, right] = [(); 2].map(|()| random.i32(1..=highest));
@@ -103,7 +103,7 @@ fn a_symmetry_that_unused_gates_hide_is_found_after_simplifying() {
     }
     let outcome = decide(&shuffled(&clauses, 0));
     assert!(
-        matches!(outcome.answer, Answer::Unsatisfiable) && outcome.statistics.eliminated > 0,
+        matches!(outcome.answer, Answer::Unsatisfiable) && outcome.statistics.symmetries > 0,
         "{:?}",
         outcome.statistics
     );
