@@ -101,7 +101,10 @@ fn a_symmetry_that_unused_gates_hide_is_found_after_simplifying() {
         let [left, right] = [(); 2].map(|()| random.i32(1..=highest));
         clauses.extend([vec![-fresh, left], vec![-fresh, right], vec![fresh, -left, -right]]);
     }
-    let outcome = decide(&shuffled(&clauses, 0));
+    // Circuit sweeping would merge some of the gates, and search would start afresh without having simplified.
+    let mut request = request();
+    request.options.set("circuit_reward", 0).unwrap();
+    let outcome = verdict_engine::solve(&shuffled(&clauses, 0), request).unwrap();
     assert!(
         matches!(outcome.answer, Answer::Unsatisfiable) && outcome.statistics.symmetries > 0,
         "{:?}",
